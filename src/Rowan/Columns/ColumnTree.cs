@@ -1,0 +1,63 @@
+using Rowan.Text;
+
+namespace Rowan.Columns;
+
+/// <summary>The union of all records' paths. Threads lock it while they use it.</summary>
+internal sealed class ColumnTree
+{
+    public PathNode Root { get; } = new(null, "");
+
+    /// <summary>How many paths there are.</summary>
+    public int Size { get; private set; }
+
+    /// <summary>How many columns there are, not counting paths that were skipped.</summary>
+    public int ColumnCount { get; private set; }
+
+    public PathNode GetOrAdd(PathNode parent, string key, bool isSkipped = false)
+    {
+        if (parent.Find(key) is { } known) return known;
+        if (parent.IsColumn && !parent.HasValue) ColumnCount--;
+        if (!isSkipped) ColumnCount++;
+        var child = new PathNode(parent, key) { IsSkipped = isSkipped, Ordinal = Size++ };
+        parent.Add(child);
+        return child;
+    }
+
+    public PathNode GetOrAdd(IEnumerable<string> keys) => keys.Aggregate(Root, (parent, key) => GetOrAdd(parent, key));
+
+    public void MarkValue(PathNode node)
+    {
+        if (!node.IsColumn) ColumnCount++;
+        node.HasValue = true;
+    }
+
+    /// <summary>Every path in header order: each before its children, and these in first-seen order.</summary>
+    public IEnumerable<PathNode> Paths()
+    {
+        var pending = new Stack<PathNode>([Root]);
+        while (pending.TryPop(out PathNode? node))
+        {
+            if (node != Root) yield return node;
+            for (int index = node.Children.Count - 1; index >= 0; index--) pending.Push(node.Children[index]);
+        }
+    }
+
+    /// <summary>The error for too many columns, which points at the object or array with the most keys.</summary>
+    public InputFault TooManyColumns(int offset, CsvOptions options)
+    {
+        PathNode widest = Paths().Prepend(Root).MaxBy(node => node.Children.Count)!;
+        bool isArray = widest.Children[^1].IsIndex;
+        string? path = widest == Root ? null : widest.Name.Escaped;
+        string members = string.Join('.', new[] { options.Records, path, "*" }.OfType<string>());
+        string remedy = (isArray, path) switch
+        {
+            (true, not null) => $"Keep it in one cell with --arrays {Wording.Argument(path + "=json")}, or raise",
+            (true, null) => "Raise",
+            _ => $"If its keys are ids, take its members as records with --records {Wording.Argument(members)}. Otherwise raise",
+        };
+        return new InputFault(
+            offset,
+            $"the table would have more than {Wording.Count(options.MaxColumns, "column")}, most of them from {(path is null ? "the record itself" : $"the {(isArray ? "array" : "object")} at {Wording.Quote(path)}")}. {remedy} --max-columns.",
+            path);
+    }
+}

@@ -1,0 +1,50 @@
+using Rowan.Text;
+
+namespace Rowan.Columns;
+
+/// <summary>Spells a list of keys as a header.</summary>
+internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool Lossless = false)
+{
+    /// <summary>The style in which options name columns.</summary>
+    public static HeaderStyle Dotted { get; } = new(".");
+
+    public static HeaderStyle Of(ConversionOptions options) => new(options.PathSeparator, options.Brackets, options.Lossless);
+
+    /// <param name="keys">The path.</param>
+    /// <param name="escape">Puts a backslash before whatever in a key could be taken for a step between keys.</param>
+    public string Spell(IReadOnlyList<string> keys, bool escape)
+    {
+        IEnumerable<string> steps = Lossless ? keys.Select(key => DottedPath.EscapeEach(key, Separator))
+            : !escape ? keys
+            : Brackets ? keys.Select(key => DottedPath.EscapeEach(key, "[]"))
+            : keys.Select(key => DottedPath.Escape(key, Separator));
+        string name = Brackets ? string.Concat(steps.Select((step, index) => index == 0 ? step : $"[{step}]")) : string.Join(Separator, steps);
+
+        // The backslash stands in for the formula guard, and keeps a first cell from reading as a byte-order mark or a sep= line.
+        bool startsBadly = name is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\uFEFF', ..] || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        return Lossless && startsBadly && keys[0].Length > 0 ? @"\" + name : name;
+    }
+
+    /// <summary>The names of all paths: plain, but escaped in those that would otherwise share one.</summary>
+    public string[] SpellAll(IReadOnlyList<IReadOnlyList<string>> paths)
+    {
+        string[] names = [.. paths.Select(keys => Spell(keys, escape: false))];
+
+        // An escaped name can in turn meet a key that holds a backslash.
+        for (bool changed = paths.Count > 1; changed;)
+        {
+            changed = false;
+            var seen = new HashSet<string>();
+            HashSet<string> shared = [.. names.Where(name => !seen.Add(name))];
+            for (int index = 0; index < names.Length && shared.Count > 0; index++)
+            {
+                if (!shared.Contains(names[index])) continue;
+                string escaped = Spell(paths[index], escape: true);
+                changed |= escaped != names[index];
+                names[index] = escaped;
+            }
+        }
+
+        return names;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace Rowan;
+
+/// <summary>
+/// The options that both directions share. Each property is the command's option of the same name:
+/// <see cref="MaxDepth"/> is <c>--max-depth</c>. Options name columns by their dotted name; a name covers
+/// all that lies beneath it, and <c>*</c> matches any text.
+/// </summary>
+public abstract record ConversionOptions
+{
+    internal const int DefaultChunkSize = 512 * 1024;
+
+    private protected ConversionOptions()
+    {
+    }
+
+    /// <summary>The input's encoding. By default UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The columns to keep, in order; a lone <c>*</c> stands for all the rest. Empty keeps all.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The columns to leave out.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>New names by old name.</summary>
+    public IReadOnlyDictionary<string, string> Rename { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>What stands between nested keys in the header. The default is a dot.</summary>
+    public string PathSeparator { get; init; } = ".";
+
+    /// <summary>Nested keys are spelled <c>user[name]</c> in the header.</summary>
+    public bool Brackets { get; init; }
+
+    /// <summary>Removes white space around keys and text.</summary>
+    public bool Trim { get; init; }
+
+    /// <summary>What stands between the elements of an array in one cell. The default is a semicolon.</summary>
+    public string Join { get; init; } = ";";
+
+    /// <summary>The character around a quoted cell.</summary>
+    public char Quote { get; init; } = '"';
+
+    /// <summary>Writes or reads the form of CSV that returns any list of objects unchanged.</summary>
+    public bool Lossless { get; init; }
+
+    /// <summary>How many levels the JSON may nest.</summary>
+    public int MaxDepth { get; init; } = 1000;
+
+    /// <summary>How many columns the table may have.</summary>
+    public int MaxColumns { get; init; } = 100_000;
+
+    /// <summary>How many bytes one record may have. The default is 1 GiB.</summary>
+    public long MaxRecordSize { get; init; } = 1L << 30;
+
+    /// <summary>How many threads convert. The default is one for each core, or one alone where a hook is set.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Told of each read from the input, on the thread that made it.</summary>
+    public IProgress<ConversionProgress>? Progress { get; init; }
+
+    /// <summary>The bytes that one thread takes at a time: few enough to stay in a core's cache with their output.</summary>
+    internal int ChunkSize { get; init; } = DefaultChunkSize;
+
+    /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
+    internal virtual bool HasHooks => false;
+
+    /// <summary>Throws an <see cref="ArgumentException"/> that names the first option that makes no sense.</summary>
+    internal virtual void Validate()
+    {
+        Require(Columns is not null && Exclude is not null && Rename is not null, "--columns, --exclude and --rename cannot be null.");
+        Require(!string.IsNullOrEmpty(PathSeparator), "--path-separator cannot be empty.");
+        Require(!Brackets || PathSeparator == ".", "--brackets and --path-separator cannot be used together.");
+        Require(Join is not null, "--join cannot be null.");
+        Require(Quote is not ('\r' or '\n') && !char.IsSurrogate(Quote), "--quote must be one character, and not a line end.");
+        Require(MaxDepth is >= 1 and <= 1_000_000, "--max-depth must be from 1 to 1,000,000.");
+        Require(MaxColumns >= 1, "--max-columns must be at least 1.");
+        Require(MaxRecordSize is >= 1 and <= 2_000_000_000, "--max-record-size must be from 1 to 2,000,000,000 bytes.");
+        Require(Threads is null or (>= 1 and <= 1024), "--threads must be from 1 to 1,024.");
+        Require(!Lossless || !(Brackets || Trim), "--lossless cannot be used with --brackets or --trim, which would not come back exactly.");
+        Require(!Lossless || !PathSeparator.Contains('\\'), "--lossless escapes with a backslash, so --path-separator cannot hold one.");
+    }
+
+    private protected static void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
+    {
+        if (!holds) throw new ArgumentException(otherwise);
+    }
+}

@@ -1,0 +1,167 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
+using Rowan.Flattening;
+using Rowan.Json;
+
+namespace Rowan;
+
+/// <summary>How JSON becomes a table. Change a preset with <c>with</c>: <c>CsvOptions.Excel with { Parents = Parents.Once }</c>.</summary>
+public sealed partial record CsvOptions : ConversionOptions
+{
+    /// <summary>The defaults.</summary>
+    public static CsvOptions Default { get; } = new();
+
+    /// <summary>What Excel opens best: a byte-order mark, CRLF and <see cref="Formulas.Strict"/>.</summary>
+    public static CsvOptions Excel { get; } = new() { Bom = true, Eol = "\r\n", Formulas = Formulas.Strict };
+
+    /// <summary>Refuses comments, trailing commas, <c>NaN</c> and <c>Infinity</c>, which otherwise pass with a note.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Where broken NDJSON lines are moved to. Without it the first one is an error.</summary>
+    public Stream? SkipBad { get; init; }
+
+    /// <summary>The dotted path of the records in each top-level value. A last step of <c>*</c> takes an object's members, named in a column <c>_key</c>.</summary>
+    public string? Records { get; init; }
+
+    /// <summary>Whose type wrappers to remove first.</summary>
+    public Unwrap Unwrap { get; init; }
+
+    /// <summary>The layout of every array that <see cref="ArraysByPath"/> does not name.</summary>
+    public ArrayMode Arrays { get; init; }
+
+    /// <summary>The layout of single arrays, by dotted name.</summary>
+    public IReadOnlyDictionary<string, ArrayMode> ArraysByPath { get; init; } = ReadOnlyDictionary<string, ArrayMode>.Empty;
+
+    /// <summary>Where an object's own cells go when its arrays take several rows.</summary>
+    public Parents Parents { get; init; }
+
+    /// <summary>How two arrays of one object share rows.</summary>
+    public Siblings Siblings { get; init; }
+
+    /// <summary>How many levels of keys become columns. What lies deeper is written as JSON text.</summary>
+    public int? Depth { get; init; }
+
+    /// <summary>A name to put every column under.</summary>
+    public string? Prefix { get; init; }
+
+    /// <summary>Sorts the columns by header.</summary>
+    public bool SortColumns { get; init; }
+
+    /// <summary>Leaves out the header row.</summary>
+    public bool NoHeader { get; init; }
+
+    /// <summary>Fails at the first record whose keys differ from those before it.</summary>
+    public bool SameKeys { get; init; }
+
+    /// <summary>Writes a <c>name,value</c> line for each filled cell, and no header.</summary>
+    public bool Vertical { get; init; }
+
+    /// <summary>What stands between cells. The default is a comma.</summary>
+    public string Delimiter { get; init; } = ",";
+
+    /// <summary>Quotes every cell.</summary>
+    public bool QuoteAll { get; init; }
+
+    /// <summary>What ends a row. The default is LF.</summary>
+    public string Eol { get; init; } = "\n";
+
+    /// <summary>Starts the output with a byte-order mark.</summary>
+    public bool Bom { get; init; }
+
+    /// <summary>The text for <c>null</c>. The default is none.</summary>
+    public string Null { get; init; } = "";
+
+    /// <summary>The text of a cell with no value. The default is none.</summary>
+    public string Missing { get; init; } = "";
+
+    /// <summary>The text for <c>true</c>.</summary>
+    public string True { get; init; } = "true";
+
+    /// <summary>The text for <c>false</c>.</summary>
+    public string False { get; init; } = "false";
+
+    /// <summary>Writes numbers with a comma for the point.</summary>
+    public bool DecimalComma { get; init; }
+
+    /// <summary>Treats a string that is exactly a JSON number as one.</summary>
+    public bool CoerceNumbers { get; init; }
+
+    /// <summary>Writes numbers with this culture's decimal separator, and ISO 8601 strings as its dates.</summary>
+    public CultureInfo? Culture { get; init; }
+
+    /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
+    public string? DateFormat { get; init; }
+
+    /// <summary>The zone that a date pattern shows. The default is each value's own offset.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>Which text is kept from running as a formula in a spreadsheet.</summary>
+    public Formulas Formulas { get; init; }
+
+    /// <summary>The columns, known beforehand: the input is read once, and rows come out as records arrive.</summary>
+    public Schema? Schema { get; init; }
+
+    /// <summary>Leaves out, with a note, a value that has no column in <see cref="Schema"/> or in the header appended under. Otherwise it is an error.</summary>
+    public bool IgnoreExtra { get; init; }
+
+    /// <summary>Reads one byte range of an NDJSON input. With <see cref="Schema"/>, only the first part has the header, so the outputs can be joined.</summary>
+    public Part? Part { get; init; }
+
+    /// <summary>How many rows one record may give under <see cref="Siblings.Cross"/>.</summary>
+    public long MaxRowsPerRecord { get; init; } = 10_000_000;
+
+    /// <summary>Gives the text of each cell, or null for the default. The result is still quoted and guarded.</summary>
+    public Func<CellContext, string?>? FormatCell { get; init; }
+
+    /// <summary>Changes each header, after <see cref="ConversionOptions.Rename"/>.</summary>
+    public Func<string, string>? MapHeader { get; init; }
+
+    /// <summary>Sorts the columns by header, in place of the order of <see cref="SortColumns"/>.</summary>
+    public IComparer<string>? HeaderComparer { get; init; }
+
+    /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
+    internal string? SkipBadName { get; init; }
+
+    /// <summary>The header of the table that rows are appended to, which fixes the columns.</summary>
+    internal IReadOnlyList<string>? ExistingHeader { get; init; }
+
+    /// <summary>Makes, for each thread, a step that rewrites every record before it is flattened.</summary>
+    internal Func<IJsonRewriter>? RewriteRecords { get; init; }
+
+    internal override bool HasHooks => FormatCell is not null;
+
+    internal Liberties Liberties =>
+        Strict ? Liberties.None : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true, "--arrays must be auto, join, rows, columns or json.");
+        Require(Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap), "--parents, --siblings, --formulas or --unwrap is not one of its choices.");
+        Require(Null is not null && Missing is not null && True is not null && False is not null, "--null, --missing, --true and --false cannot be null.");
+        Require(!string.IsNullOrEmpty(Delimiter), "--delimiter cannot be empty.");
+        Require(!string.IsNullOrEmpty(Eol), "--eol cannot be empty.");
+        Require(!Delimiter.Contains(Quote) && !Eol.Contains(Quote), "--delimiter and --eol cannot hold the --quote character.");
+        Require(!Delimiter.Contains(Eol) && !Eol.Contains(Delimiter) && Delimiter.AsSpan().IndexOfAny('\r', '\n') < 0, "--delimiter cannot hold a line end, or be part of --eol.");
+        Require(Records is not "", "--records cannot be empty.");
+        Require(Depth is null or >= 1, "--depth must be at least 1.");
+        Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
+        Require(SkipBad?.CanWrite != false, "The stream for --skip-bad cannot be written.");
+        Require(Part is not { } part || (part.Number >= 1 && part.Number <= part.Count), "--part must be K/N, with K from 1 to N.");
+        Require(TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso), "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC.");
+        if (DateFormat is not null) DatePattern.Validate(DateFormat);
+        if (Lossless) ValidateLossless();
+    }
+
+    private void ValidateLossless()
+    {
+        (bool IsSet, string Name)[] lossy =
+        [
+            (Arrays is not (ArrayMode.Auto or ArrayMode.Json) || ArraysByPath.Values.Any(mode => mode is not (ArrayMode.Auto or ArrayMode.Json)), "--arrays"),
+            (Null != "", "--null"), (Missing != "", "--missing"), (True != "true", "--true"), (False != "false", "--false"),
+            (DecimalComma, "--decimal-comma"), (CoerceNumbers, "--coerce-numbers"), (Culture is not null, "--culture"),
+            (DateFormat is not null, "--date-format"), (Vertical, "--vertical"),
+        ];
+        foreach (var (isSet, name) in lossy) Require(!isSet, $"--lossless cannot be used with {name}, which would not come back exactly.");
+    }
+}

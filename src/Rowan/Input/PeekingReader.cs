@@ -1,0 +1,50 @@
+using Rowan.Text;
+
+namespace Rowan.Input;
+
+/// <summary>Lets a stage look at bytes, or hand them back, before they are read.</summary>
+internal sealed class PeekingReader(IByteReader inner) : IByteReader
+{
+    private readonly ByteBuffer held = new();
+    private int heldAt;
+
+    public ReadOnlySpan<byte> Peeked => held.Span[heldAt..];
+
+    /// <summary>Reads until <see cref="Peeked"/> has <paramref name="count"/> bytes or the input ends.</summary>
+    public async ValueTask PeekAsync(int count)
+    {
+        for (int read = 1; read > 0 && Peeked.Length < count; held.Length += read)
+            read = await inner.ReadAsync(held.GetMemory(count)[..(count - Peeked.Length)]).ConfigureAwait(false);
+    }
+
+    public void Skip(int count) => heldAt += count;
+
+    /// <summary>Hands back the end of the last read.</summary>
+    public void Unread(ReadOnlySpan<byte> bytes)
+    {
+        if (Peeked.IsEmpty)
+        {
+            held.Set(bytes);
+            heldAt = 0;
+        }
+        else
+        {
+            heldAt -= bytes.Length;
+        }
+    }
+
+    public ValueTask<int> ReadAsync(Memory<byte> buffer)
+    {
+        int count = Math.Min(Peeked.Length, buffer.Length);
+        if (count == 0) return inner.ReadAsync(buffer);
+        Peeked[..count].CopyTo(buffer.Span);
+        heldAt += count;
+        return new ValueTask<int>(count);
+    }
+
+    public void Dispose()
+    {
+        held.Dispose();
+        inner.Dispose();
+    }
+}

@@ -1,0 +1,139 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using Rowan.Running;
+
+namespace Rowan.Input;
+
+/// <summary>
+/// One input that can be read from its start again: by seeking, or else from a spool. Every pass must see the same bytes,
+/// so a file's size and time, or another stream's length and checksum, are compared.
+/// </summary>
+internal sealed class ReplayableInput : IDisposable
+{
+    private readonly Run run;
+    private readonly Spool? spool;
+    private readonly Action<int> onRead;
+    private readonly long origin;
+    private Stream? stream;
+    private bool pipeEnded;
+    private (long Length, DateTime Written)? fileState;
+    private (long Length, uint Checksum)? streamState;
+
+    public ReplayableInput(Run run, Source source, Spool? spool, Action<int> onRead)
+    {
+        this.run = run;
+        this.spool = spool;
+        this.onRead = onRead;
+        Source = source;
+        stream = source.Stream;
+        if (stream is { CanSeek: true }) (origin, Length) = (stream.Position, stream.Length - stream.Position);
+        else if (source.Path is not null && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file) Length = file.Length;
+    }
+
+    public Source Source { get; }
+
+    /// <summary>The size in raw bytes, where it is known.</summary>
+    public long? Length { get; private set; }
+
+    /// <summary>A read may have to wait for whoever writes the input. Known once it has been opened.</summary>
+    public bool IsPipe => stream is { CanSeek: false };
+
+    /// <summary>The input as UTF-8, from its start.</summary>
+    public IByteReader OpenText() => new DecodingReader(run, Source, OpenRaw());
+
+    /// <summary>The bytes as they are stored. A pipe can start only within what has been read of it.</summary>
+    public IByteReader OpenRaw(long start = 0)
+    {
+        stream ??= OpenFile(Source.Path!);
+        if (!stream.CanSeek) return new PipeReader(this, start);
+        if (stream is FileStream file) CheckUnchanged(ref fileState, StateOf(file));
+        Length = stream.Length - origin;
+        stream.Position = origin + start;
+        return new SeekingReader(this, isWhole: start == 0);
+    }
+
+    public void Dispose()
+    {
+        spool?.Dispose();
+        CloseFile();
+    }
+
+    private static (long, DateTime) StateOf(FileStream file) => (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
+
+    private static FileStream OpenFile(string path) => Directory.Exists(path)
+        ? throw new IOException($"{path} is a folder, not a file.")
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private void CloseFile()
+    {
+        if (Source.Path is null) return;
+        stream?.Dispose();
+        stream = null;
+    }
+
+    private void CheckUnchanged<T>(ref T? before, T now)
+        where T : struct
+    {
+        if (!(before ??= now).Equals(now) && spool is not null) throw Faults.InputChanged(Source.Name);
+    }
+
+    private sealed class SeekingReader(ReplayableInput input, bool isWhole) : IByteReader
+    {
+        private long length;
+        private uint checksum;
+
+        public async ValueTask<int> ReadAsync(Memory<byte> buffer)
+        {
+            int count = await input.run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
+            input.onRead(count);
+            if (input.stream is FileStream file)
+            {
+                if (count == 0) input.CheckUnchanged(ref input.fileState, StateOf(file));
+            }
+            else if (isWhole && !input.Source.IsUtf8)
+            {
+                Add(buffer.Span[..count]);
+                if (count == 0) input.CheckUnchanged(ref input.streamState, (length, checksum));
+            }
+
+            return count;
+        }
+
+        public void Dispose() => input.CloseFile();
+
+        private void Add(ReadOnlySpan<byte> bytes)
+        {
+            length += bytes.Length;
+            uint sum = checksum;
+            for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..]) sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+            foreach (byte value in bytes) sum = BitOperations.Crc32C(sum, value);
+            checksum = sum;
+        }
+    }
+
+    private sealed class PipeReader(ReplayableInput input, long position) : IByteReader
+    {
+        public async ValueTask<int> ReadAsync(Memory<byte> buffer)
+        {
+            int count = 0;
+            if (position < input.spool?.Length)
+            {
+                count = await input.spool.ReadAsync(position, buffer).ConfigureAwait(false);
+            }
+            else if (!input.pipeEnded)
+            {
+                count = await input.run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
+                if (count == 0) (input.pipeEnded, input.Length) = (true, position);
+                else if (input.spool is not null) await input.spool.AppendAsync(buffer[..count]).ConfigureAwait(false);
+            }
+
+            position += count;
+            input.onRead(count);
+            return count;
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+}

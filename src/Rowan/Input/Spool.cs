@@ -1,0 +1,70 @@
+using Microsoft.Win32.SafeHandles;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Input;
+
+/// <summary>Keeps what came through a pipe for the next pass: a little in memory, and the rest in a private temporary file.</summary>
+internal sealed class Spool(Run run, int memoryLimit) : IDisposable
+{
+    private readonly ByteBuffer head = new();
+    private FileStream? file;
+    private SafeFileHandle? handle;
+
+    public long Length { get; private set; }
+
+    public async ValueTask AppendAsync(ReadOnlyMemory<byte> bytes)
+    {
+        if (handle is null && Length + bytes.Length <= memoryLimit)
+        {
+            head.Append(bytes.Span);
+        }
+        else
+        {
+            try
+            {
+                handle ??= (file = CreateFile()).SafeFileHandle;
+                if (run.IsAsync) await RandomAccess.WriteAsync(handle, bytes, Length - head.Length, run.Cancellation).ConfigureAwait(false);
+                else RandomAccess.Write(handle, bytes.Span, Length - head.Length);
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            {
+                throw new IOException($"cannot keep the input in {Path.GetTempPath()} for a second pass: {exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.", exception);
+            }
+        }
+
+        Length += bytes.Length;
+    }
+
+    public ValueTask<int> ReadAsync(long position, Memory<byte> buffer)
+    {
+        if (position >= head.Length)
+        {
+            return run.IsAsync
+                ? RandomAccess.ReadAsync(handle!, buffer, position - head.Length, run.Cancellation)
+                : new ValueTask<int>(RandomAccess.Read(handle!, buffer.Span, position - head.Length));
+        }
+
+        int count = Math.Min(buffer.Length, head.Length - (int)position);
+        head.Span.Slice((int)position, count).CopyTo(buffer.Span);
+        return new ValueTask<int>(count);
+    }
+
+    public void Dispose()
+    {
+        head.Dispose();
+        file?.Dispose();
+    }
+
+    // On Unix the name goes at once, so not even a kill leaves the file behind. Windows deletes it with its last handle.
+    private static FileStream CreateFile()
+    {
+        string path = Path.Combine(Path.GetTempPath(), $"rowan-{Guid.NewGuid():N}.spool");
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.None, BufferSize = 0 };
+        if (OperatingSystem.IsWindows()) options.Options = FileOptions.DeleteOnClose;
+        else options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var file = new FileStream(path, options);
+        if (!OperatingSystem.IsWindows()) File.Delete(path);
+        return file;
+    }
+}

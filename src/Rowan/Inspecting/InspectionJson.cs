@@ -1,0 +1,71 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Rowan.Text;
+
+namespace Rowan.Inspecting;
+
+/// <summary>An <see cref="Inspection"/> as JSON, for scripts and for the page.</summary>
+internal static class InspectionJson
+{
+    public static string Write(Inspection inspection)
+    {
+        using var buffer = new ByteBuffer();
+
+        // "Relaxed" leaves letters of all scripts readable, and still escapes every control character.
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("records", inspection.Records);
+            json.WriteNumber("rows", inspection.Rows);
+            WriteObjects(json, "columns", inspection.Columns, column =>
+            {
+                json.WriteString("name", column.Name);
+                json.WriteString("header", column.Header);
+                WriteStrings(json, "types", column.Types);
+                json.WriteBoolean("mixed", column.IsMixed);
+                json.WriteNumber("filled", column.Filled);
+                json.WriteString("example", column.Example);
+            });
+            WriteObjects(json, "arrays", inspection.Arrays, array =>
+            {
+                json.WriteString("path", array.Path);
+                WriteStrings(json, "modes", array.Modes.Select(mode => mode.ToString().ToLowerInvariant()));
+                json.WriteNumber("longest", array.Longest);
+            });
+            WriteStrings(json, "recordsPaths", inspection.RecordsPaths);
+            WriteObjects(json, "preview", inspection.Preview, row =>
+            {
+                json.WriteNumber("record", row.Record);
+                WriteStrings(json, "cells", row.Cells);
+            });
+            WriteObjects(json, "notes", inspection.Notes, note =>
+            {
+                json.WriteString("option", note.Option);
+                json.WriteString("message", note.Message);
+            });
+            json.WriteEndObject();
+        }
+
+        return buffer.ToString();
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (string item in items) json.WriteStringValue(item);
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,305 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Rowan.Text;
+
+namespace Rowan.Json;
+
+/// <summary>What the scanner needed where it failed.</summary>
+internal enum Expected
+{
+    Value,
+    Key,
+    Colon,
+    CommaOrEndOfObject,
+    CommaOrEndOfArray,
+    Digit,
+    EndOfNumber,
+    EndOfString,
+    Escape,
+    SpaceAfterValue,
+    NoTrailingComma,
+    FiniteNumber,
+    LessDepth,
+}
+
+/// <summary>What JSON does not allow but the scanner let pass.</summary>
+[Flags]
+internal enum Liberties
+{
+    None = 0,
+    Comments = 1,
+    TrailingCommas = 2,
+    NonFiniteNumbers = 4,
+}
+
+/// <summary>
+/// Validates JSON in a terminated <see cref="ByteBuffer"/>. Each method takes an offset and returns the offset after what
+/// it read. No token may hold a zero byte, so the terminator ends every loop and the end needs no test of its own.
+/// The Try methods return a negative number where the others throw, since some callers expect to fail often.
+/// Comments have been blanked before (see <see cref="BoundaryFinder"/>), and UTF-8 is checked apart.
+/// </summary>
+internal sealed class JsonScanner(int maxDepth, Liberties allowed)
+{
+    private byte[] closers = new byte[32];
+    private Expected expected;
+
+    public byte[] Bytes { get; private set; } = [];
+
+    public int End { get; private set; }
+
+    public int MaxDepth => maxDepth;
+
+    /// <summary>The liberties met so far.</summary>
+    public Liberties Taken { get; set; }
+
+    /// <summary>How many elements or members the last container skipped had.</summary>
+    public int SkippedItems { get; private set; }
+
+    /// <summary>What lay inside the last container skipped: <c>{</c> if any object, else <c>[</c> if any array, else zero.</summary>
+    public char SkippedInner { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipSpace(byte[] bytes, int at) => bytes[at] > ' ' ? at : SkipSpaceRun(bytes, at);
+
+    /// <summary>The first quote, backslash or control character at or after <paramref name="at"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipPlainText(byte[] bytes, int at)
+    {
+        for (; ; at += ByteVectors.Width)
+        {
+            Vector128<byte> block = ByteVectors.Load(bytes, at);
+            uint stops = (block.Is('"') | block.Is('\\') | (block & Vector128.Create((byte)0xE0)).Is('\0')).Bits();
+            if (stops != 0) return at + BitOperations.TrailingZeroCount(stops);
+        }
+    }
+
+    public void Reset(ByteBuffer text)
+    {
+        text.Terminate();
+        (Bytes, End) = (text.Bytes, text.Length);
+    }
+
+    /// <summary>Whether the whole text is one value, with nothing but white space around it.</summary>
+    public bool IsOneValue() => TrySkipValue(SkipSpace(Bytes, 0), 0) is >= 0 and int end && SkipSpace(Bytes, end) == End;
+
+    /// <summary>Skips a value that lies within <paramref name="depth"/> containers.</summary>
+    public int SkipValue(int at, int depth) => Checked(TrySkipValue(at, depth));
+
+    /// <summary>Skips a string from its opening quote.</summary>
+    public int SkipString(int at) => Checked(TrySkipString(at));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipNumber(int at) => Checked(TrySkipNumber(at));
+
+    /// <summary>Skips a key, up to its closing quote.</summary>
+    public int SkipKey(int at) => Bytes[at] == '"' ? SkipString(at) : throw Fault(at, Expected.Key);
+
+    /// <summary>From the end of a key to the start of its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipColon(int at) => Checked(TrySkipColon(at));
+
+    /// <summary>From an opening bracket that makes <paramref name="depth"/> levels to the first item, or to the closing bracket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Open(int at, int depth) => depth <= maxDepth ? SkipSpace(Bytes, at + 1) : throw Fault(at, Expected.LessDepth);
+
+    /// <summary>From the end of an item to the next one, or to <paramref name="closer"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextItem(int at, char closer) => Checked(TryNextItem(at, (byte)closer));
+
+    /// <summary>Accepts a comma before the closing bracket at <paramref name="at"/>, if that is allowed.</summary>
+    public void AcceptTrailingComma(int at) => Checked(TryTake(Liberties.TrailingCommas, at, at));
+
+    /// <summary>Two top-level numbers or words must not run together: <c>12-13</c> is not two values.</summary>
+    public int EndTopLevelValue(int end) => Checked(TryEndTopLevelValue(end));
+
+    public int TryEndTopLevelValue(int end) =>
+        end < 0 || end == End || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"' || Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"'
+            ? end : Fail(end, Expected.SpaceAfterValue);
+
+    public InputFault Fault(int at, Expected what) => new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth));
+
+    /// <summary>The fault behind a Try method's negative result.</summary>
+    public InputFault Fault(int result) => Fault(~result, expected);
+
+    public int TrySkipValue(int at, int depth)
+    {
+        byte[] bytes = Bytes;
+        int open = 0, items = 0, inner = 0;
+        while (true)
+        {
+            byte first = bytes[at];
+            bool closes = false;
+            if ((first | 0x20) == '{')
+            {
+                if (depth + open >= maxDepth) return Fail(at, Expected.LessDepth);
+                if (open == closers.Length) Array.Resize(ref closers, open * 2);
+                if (open > 0) inner |= first;
+                closers[open++] = (byte)(first + 2);
+                at = SkipSpace(bytes, at + 1);
+                closes = bytes[at] == first + 2;
+            }
+            else
+            {
+                at = first == '"' ? TrySkipString(at) : TrySkipNumberOrWord(at);
+                if (at < 0 || open == 0) return at;
+                at = TryNextItem(at, closers[open - 1]);
+                closes = at >= 0 && bytes[at] == closers[open - 1];
+            }
+
+            for (; closes; closes = at >= 0 && bytes[at] == closers[open - 1])
+            {
+                if (--open == 0)
+                {
+                    (SkippedItems, SkippedInner) = (items, (char)inner);
+                    return at + 1;
+                }
+
+                at = TryNextItem(at + 1, closers[open - 1]);
+            }
+
+            if (at < 0) return at;
+            if (open == 1) items++;
+            if (closers[open - 1] == '}')
+            {
+                at = bytes[at] == '"' ? TrySkipString(at) : Fail(at, Expected.Key);
+                if (at < 0 || (at = TrySkipColon(at)) < 0) return at;
+            }
+        }
+    }
+
+    private static int SkipSpaceRun(byte[] bytes, int at)
+    {
+        if (bytes[at] is (byte)' ' or (byte)'\n' && bytes[at + 1] > ' ') return at + 1;
+        for (; ; at += ByteVectors.Width)
+        {
+            Vector128<byte> block = ByteVectors.Load(bytes, at);
+            uint others = (block.Is(' ') | block.Is('\n') | block.Is('\r') | block.Is('\t')).Bits() ^ 0xFFFF;
+            if (others != 0) return at + BitOperations.TrailingZeroCount(others);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SkipDigits(byte[] bytes, int at)
+    {
+        for (; ; at += ByteVectors.Width)
+        {
+            // The addition moves the ten digits to the bottom of the signed range, so one comparison finds all others.
+            Vector128<sbyte> shifted = (ByteVectors.Load(bytes, at) + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
+            uint others = Vector128.GreaterThan(shifted, Vector128.Create((sbyte)(sbyte.MinValue + 9))).AsByte().Bits();
+            if (others != 0) return at + BitOperations.TrailingZeroCount(others);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Checked(int result) => result >= 0 ? result : throw Fault(result);
+
+    private int Fail(int at, Expected what)
+    {
+        expected = what;
+        return ~at;
+    }
+
+    private int TryTake(Liberties liberty, int at, int end)
+    {
+        if ((allowed & liberty) == 0) return Fail(at, liberty == Liberties.TrailingCommas ? Expected.NoTrailingComma : Expected.FiniteNumber);
+        Taken |= liberty;
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TrySkipColon(int at)
+    {
+        byte[] bytes = Bytes;
+        if (bytes[at] != ':' && bytes[at = SkipSpaceRun(bytes, at)] != ':') return Fail(at, Expected.Colon);
+        return SkipSpace(bytes, at + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TryNextItem(int at, byte closer)
+    {
+        byte[] bytes = Bytes;
+        if (bytes[at] != ',')
+        {
+            at = SkipSpace(bytes, at);
+            if (bytes[at] == closer) return at;
+            if (bytes[at] != ',') return Fail(at, closer == '}' ? Expected.CommaOrEndOfObject : Expected.CommaOrEndOfArray);
+        }
+
+        at = SkipSpace(bytes, at + 1);
+        return bytes[at] == closer ? TryTake(Liberties.TrailingCommas, at, at) : at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TrySkipString(int at)
+    {
+        at = SkipPlainText(Bytes, at + 1);
+        return Bytes[at] == '"' ? at + 1 : TrySkipEscapedText(at);
+    }
+
+    private int TrySkipEscapedText(int at)
+    {
+        byte[] bytes = Bytes;
+        while (bytes[at] == '\\')
+        {
+            if (bytes[at + 1] == 'u')
+            {
+                if (JsonStrings.ReadCodeUnit(bytes.AsSpan(at + 2, 4)) < 0) return Fail(at, Expected.Escape);
+                at += 6;
+            }
+            else
+            {
+                if (JsonStrings.Unescape(bytes[at + 1]) == 0) return Fail(at, Expected.Escape);
+                at += 2;
+            }
+
+            if (bytes[at] != '\\') at = SkipPlainText(bytes, at);
+        }
+
+        return bytes[at] == '"' ? at + 1 : Fail(at, Expected.EndOfString);
+    }
+
+    private int TrySkipNumberOrWord(int at)
+    {
+        ReadOnlySpan<byte> rest = Bytes.AsSpan(at);
+        return rest[0] switch
+        {
+            (byte)'t' when rest.StartsWith("true"u8) => at + 4,
+            (byte)'f' when rest.StartsWith("false"u8) => at + 5,
+            (byte)'n' when rest.StartsWith("null"u8) => at + 4,
+            _ => TrySkipNumber(at),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TrySkipNumber(int start)
+    {
+        byte[] bytes = Bytes;
+        int digits = bytes[start] == '-' ? start + 1 : start;
+        int at = SkipDigits(bytes, digits);
+        if (at == digits) return TrySkipNonFinite(start, digits);
+        if (bytes[digits] == '0' && at > digits + 1) return Fail(digits, Expected.EndOfNumber);
+        if (bytes[at] == '.')
+        {
+            digits = at + 1;
+            at = SkipDigits(bytes, digits);
+            if (at == digits) return Fail(at, Expected.Digit);
+        }
+
+        return (bytes[at] | 0x20) == 'e' ? TrySkipExponent(at + 1) : at;
+    }
+
+    private int TrySkipExponent(int digits)
+    {
+        if (Bytes[digits] is (byte)'+' or (byte)'-') digits++;
+        int end = SkipDigits(Bytes, digits);
+        return end > digits ? end : Fail(end, Expected.Digit);
+    }
+
+    private int TrySkipNonFinite(int start, int afterSign)
+    {
+        if (Bytes.AsSpan(afterSign).StartsWith("Infinity"u8)) return TryTake(Liberties.NonFiniteNumbers, start, afterSign + 8);
+        if (Bytes.AsSpan(start).StartsWith("NaN"u8)) return TryTake(Liberties.NonFiniteNumbers, start, start + 3);
+        return Fail(afterSign, afterSign > start ? Expected.Digit : Expected.Value);
+    }
+}

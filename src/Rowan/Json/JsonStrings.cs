@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Rowan.Text;
+
+namespace Rowan.Json;
+
+/// <summary>Converts between plain text and what stands inside a JSON string's quotes.</summary>
+internal static class JsonStrings
+{
+    private static readonly System.Buffers.SearchValues<byte> NeedEscapes =
+        System.Buffers.SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(control => (byte)control), (byte)'"', (byte)'\\']);
+
+    /// <summary>The byte that a backslash and <paramref name="letter"/> stand for, or zero.</summary>
+    public static byte Unescape(byte letter) => letter switch
+    {
+        (byte)'"' or (byte)'\\' or (byte)'/' => letter,
+        (byte)'n' => (byte)'\n',
+        (byte)'r' => (byte)'\r',
+        (byte)'t' => (byte)'\t',
+        (byte)'b' => (byte)'\b',
+        (byte)'f' => (byte)'\f',
+        _ => 0,
+    };
+
+    /// <summary>The value of four hexadecimal digits, or a negative number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadCodeUnit(ReadOnlySpan<byte> digits) =>
+        (HexValue(digits[0]) << 12) | (HexValue(digits[1]) << 8) | (HexValue(digits[2]) << 4) | HexValue(digits[3]);
+
+    /// <summary>Appends the text of validated string content. Returns false if half a surrogate pair had to become U+FFFD.</summary>
+    public static bool AppendUnescaped(ReadOnlySpan<byte> content, ByteBuffer output)
+    {
+        Span<byte> target = output.GetSpan(content.Length);
+        bool isExact = true;
+        int written = 0;
+        while (!content.IsEmpty)
+        {
+            if (content[0] != '\\')
+            {
+                int plain = content.IndexOf((byte)'\\') is >= 0 and int next ? next : content.Length;
+                content[..plain].CopyTo(target[written..]);
+                written += plain;
+                content = content[plain..];
+            }
+            else if (content[1] != 'u')
+            {
+                target[written++] = Unescape(content[1]);
+                content = content[2..];
+            }
+            else
+            {
+                int unit = ReadCodeUnit(content[2..]);
+                content = content[6..];
+                if (!Rune.TryCreate(unit, out Rune character))
+                {
+                    bool isPair = content.StartsWith("\\u"u8) && Rune.TryCreate((char)unit, (char)ReadCodeUnit(content[2..]), out character);
+                    if (isPair) content = content[6..];
+                    else (character, isExact) = (Rune.ReplacementChar, false);
+                }
+
+                written += character.EncodeToUtf8(target[written..]);
+            }
+        }
+
+        output.Advance(written);
+        return isExact;
+    }
+
+    /// <summary>The text of validated string content: itself, or a copy in <paramref name="scratch"/> if it has escapes.</summary>
+    public static ReadOnlySpan<byte> Unescaped(ReadOnlySpan<byte> content, ByteBuffer scratch)
+    {
+        if (!content.Contains((byte)'\\')) return content;
+        scratch.Clear();
+        AppendUnescaped(content, scratch);
+        return scratch.Span;
+    }
+
+    /// <summary>Appends <paramref name="text"/> as a JSON string, escaping only what JSON demands.</summary>
+    public static void AppendQuoted(ReadOnlySpan<byte> text, ByteBuffer output)
+    {
+        output.Append((byte)'"');
+        for (int at; (at = text.IndexOfAny(NeedEscapes)) >= 0; text = text[(at + 1)..])
+        {
+            output.Append(text[..at]);
+            output.Append((byte)'\\');
+            int known = "\"\\\n\r\t\b\f"u8.IndexOf(text[at]);
+            if (known >= 0) output.Append("\"\\nrtbf"u8[known]);
+            else output.Append([(byte)'u', (byte)'0', (byte)'0', "01"u8[text[at] >> 4], "0123456789abcdef"u8[text[at] & 15]]);
+        }
+
+        output.Append(text);
+        output.Append((byte)'"');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int HexValue(byte digit) => HexValues[digit];
+
+    // A table, since digits and letters alternate beyond any branch predictor.
+    private static readonly sbyte[] HexValues =
+        [.. Enumerable.Range(0, 256).Select(value => (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value)))];
+}

@@ -1,0 +1,68 @@
+using Rowan.Text;
+
+namespace Rowan.Json;
+
+/// <summary>Questions about, and copies of, JSON that has been validated.</summary>
+internal static class JsonText
+{
+    /// <summary>Appends the value from <paramref name="at"/> to <paramref name="end"/> of a padded buffer without white space between tokens or trailing commas.</summary>
+    public static void AppendCompact(byte[] bytes, int at, int end, ByteBuffer output)
+    {
+        int pending = at;
+        while (at < end)
+        {
+            byte next = bytes[at];
+            if (next == '"')
+            {
+                at = EndOfString(bytes, at);
+            }
+            else if (next <= ' ' || (next == ',' && (bytes[JsonScanner.SkipSpace(bytes, at + 1)] | 0x20) == '}'))
+            {
+                output.Append(bytes.AsSpan(pending, at - pending));
+                pending = at = JsonScanner.SkipSpace(bytes, at + 1);
+            }
+            else
+            {
+                at++;
+            }
+        }
+
+        output.Append(bytes.AsSpan(pending, end - pending));
+    }
+
+    /// <summary>
+    /// Whether the array at <paramref name="at"/> holds an object at any array depth, or null if it does not end before
+    /// <paramref name="end"/> says. It need not be valid: what is not is reported when it is read.
+    /// </summary>
+    public static bool? HoldsObject(byte[] bytes, int at, int end)
+    {
+        for (int depth = 0; at < end;)
+        {
+            switch (bytes[at])
+            {
+                case (byte)'{':
+                    return true;
+                case (byte)'"':
+                    at = EndOfString(bytes, at);
+                    continue;
+                case (byte)'[':
+                    depth++;
+                    break;
+                case (byte)']' when --depth == 0:
+                    return false;
+            }
+
+            at++;
+        }
+
+        return null;
+    }
+
+    /// <summary>The offset after the string at <paramref name="at"/>, or after the control character that breaks it off.</summary>
+    private static int EndOfString(byte[] bytes, int at)
+    {
+        at = JsonScanner.SkipPlainText(bytes, at + 1);
+        while (bytes[at] == '\\' && bytes[at + 1] != 0) at = JsonScanner.SkipPlainText(bytes, at + 2);
+        return at + 1;
+    }
+}

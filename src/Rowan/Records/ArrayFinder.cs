@@ -1,0 +1,94 @@
+using Rowan.Json;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Records;
+
+/// <summary>Lists the arrays in the start of a text, which may break off anywhere, as paths that <c>--records</c> would take.</summary>
+internal sealed class ArrayFinder
+{
+    /// <summary>How much of an input is worth looking at.</summary>
+    public const int SampleSize = 4 << 20;
+
+    private const int DeepestKey = 12;
+    private const int MostPaths = 1000;
+
+    private readonly JsonScanner scanner;
+    private readonly Dictionary<string, Found> arrays = [];
+    private readonly int stop;
+
+    private ArrayFinder(JsonScanner scanner, int stop) => (this.scanner, this.stop) = (scanner, stop);
+
+    /// <summary>The arrays in the start of an input.</summary>
+    public static List<Found> Find(ByteBuffer head, CsvOptions options)
+    {
+        var commentBlanker = new BoundaryFinder(blankComments: true);
+        commentBlanker.Scan(head, isComplete: true);
+        var scanner = new JsonScanner(options.MaxDepth, options.Liberties);
+        scanner.Reset(head);
+        return Find(scanner, 0);
+    }
+
+    /// <summary>The arrays in the values from <paramref name="at"/> on, the one with the most bytes first.</summary>
+    public static List<Found> Find(JsonScanner scanner, int at, bool firstValueOnly = false)
+    {
+        var finder = new ArrayFinder(scanner, (int)Math.Min(scanner.End, (long)at + SampleSize));
+        try
+        {
+            do at = finder.Visit(JsonScanner.SkipSpace(scanner.Bytes, at), null, 0, 0);
+            while (at < finder.stop && !firstValueOnly);
+        }
+        catch (InputFault)
+        {
+            // The sample ends here, and what was found so far stands.
+        }
+
+        return [.. finder.arrays.Values.OrderByDescending(array => array.Bytes)];
+    }
+
+    private int Visit(int at, string? path, int keys, int depth)
+    {
+        byte[] bytes = scanner.Bytes;
+        if ((bytes[at] | 0x20) != '{' || keys > DeepestKey) return scanner.SkipValue(at, depth);
+        Run.EnsureStack();
+
+        bool isObject = bytes[at] == '{';
+        char closer = isObject ? '}' : ']';
+        Found? found = null;
+        if (!isObject && path is not null && !arrays.TryGetValue(path, out found) && arrays.Count < MostPaths) arrays[path] = found = new Found(path);
+
+        int start = at, reached = stop;
+        try
+        {
+            for (at = scanner.Open(at, depth + 1); at < stop && bytes[at] != closer; at = at < stop ? scanner.NextItem(at, closer) : at)
+            {
+                if (isObject)
+                {
+                    var key = new JsonSlice(scanner, at, scanner.SkipKey(at));
+                    string step = DottedPath.Escape(key.GetString());
+                    at = Visit(scanner.SkipColon(key.End), path is null ? step : $"{path}.{step}", keys + 1, depth + 1);
+                }
+                else
+                {
+                    if (found is not null && bytes[at] == '{') found.HoldsObjects = true;
+                    at = Visit(at, path, keys, depth + 1);
+                }
+            }
+
+            return reached = Math.Min(at + 1, stop);
+        }
+        finally
+        {
+            found?.Bytes += reached - start;
+        }
+    }
+
+    internal sealed class Found(string path)
+    {
+        public string Path => path;
+
+        public long Bytes { get; set; }
+
+        public bool HoldsObjects { get; set; }
+    }
+}

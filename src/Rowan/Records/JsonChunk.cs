@@ -1,0 +1,38 @@
+using Rowan.Input;
+
+namespace Rowan.Records;
+
+/// <summary>What came last among a container's items.</summary>
+internal enum After
+{
+    Opening,
+    Item,
+    Comma,
+}
+
+/// <summary>An open container on the way to the records, or the top level.</summary>
+/// <param name="Closer">The bracket that ends it, or zero at the top level.</param>
+/// <param name="Step">The <see cref="RecordPath"/> step of its items.</param>
+/// <param name="After">What came last in it.</param>
+internal record struct Scope(char Closer, int Step, After After = After.Opening)
+{
+    public readonly bool IsTopLevel => Closer == 0;
+
+    public readonly bool IsObject => Closer == '}';
+
+    public static Scope Inside(byte opener, int step) => new((char)(opener + 2), step);
+}
+
+/// <summary>A run of whole items of one container, with all that is needed to read it apart from the rest.</summary>
+internal sealed class JsonChunk : Chunk
+{
+    public Scope Scope { get; set; }
+
+    /// <summary>How many containers lie around the items.</summary>
+    public int Depth { get; set; }
+
+    /// <summary>The name of the member that these records lie in, where records are named.</summary>
+    public byte[] RecordName { get; set; } = [];
+
+    public bool EndsInput { get; set; }
+}

@@ -1,0 +1,25 @@
+namespace Rowan;
+
+/// <summary>What a finished conversion did.</summary>
+public sealed class Report
+{
+    internal Report(long records, long rows, IReadOnlyList<string> columns, IReadOnlyList<Note> notes)
+    {
+        Records = records;
+        Rows = rows;
+        Columns = columns;
+        Notes = notes;
+    }
+
+    /// <summary>The number of JSON records read or written.</summary>
+    public long Records { get; }
+
+    /// <summary>The number of table rows written or read, without the header.</summary>
+    public long Rows { get; }
+
+    /// <summary>The table's header.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>Everything that was guessed or altered, each said once.</summary>
+    public IReadOnlyList<Note> Notes { get; }
+}

@@ -1,0 +1,27 @@
+namespace Rowan.Running;
+
+/// <summary>What an attempt to take the next chunk of input gave.</summary>
+internal enum Taken
+{
+    /// <summary>The input is used up.</summary>
+    Nothing,
+
+    /// <summary>A chunk, with more input at hand.</summary>
+    Chunk,
+
+    /// <summary>A chunk, after which the input ends or may keep us waiting. It is delivered before the next read, so that its rows or its error are not held up.</summary>
+    ChunkBeforePause,
+}
+
+/// <summary>One thread's share of a pass over the input. See <see cref="ChunkPipeline"/>.</summary>
+internal interface IChunkWorker : IDisposable
+{
+    /// <summary>Takes the next chunk. One worker at a time is in here.</summary>
+    ValueTask<Taken> TakeAsync();
+
+    /// <summary>Converts the chunk, beside other workers. Returns false to have its output delivered and be called again, which bounds that output.</summary>
+    bool Work();
+
+    /// <summary>Hands over what <see cref="Work"/> made. One worker at a time is in here, in input order.</summary>
+    ValueTask DeliverAsync();
+}

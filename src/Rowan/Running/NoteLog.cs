@@ -1,0 +1,45 @@
+namespace Rowan.Running;
+
+/// <summary>Something worth saying once, however often it happens.</summary>
+/// <param name="option">The option that changes it.</param>
+/// <param name="describe">Words it, from how often it happened and its first example.</param>
+internal sealed class NoteKind(string? option, Func<long, string, string> describe)
+{
+    public Note ToNote(long count, string example) => new(option, describe(count, example));
+}
+
+/// <summary>Tallies notes. Each worker keeps its own and hands it over in input order, so the first example is the file's first.</summary>
+internal sealed class NoteLog
+{
+    private readonly Dictionary<NoteKind, (long Count, string Example)> tallies = [];
+
+    /// <summary>Whether an example is already held, so that none need be worded.</summary>
+    public bool Has(NoteKind kind)
+    {
+        lock (tallies) return tallies.ContainsKey(kind);
+    }
+
+    public void Add(NoteKind kind, string example = "", long count = 1)
+    {
+        lock (tallies) tallies[kind] = tallies.TryGetValue(kind, out var tally) ? (tally.Count + count, tally.Example) : (count, example);
+    }
+
+    /// <summary>Adds a note that is complete as it stands.</summary>
+    public void Add(string? option, string message) => Add(new NoteKind(option, (_, _) => message));
+
+    public void MoveTo(NoteLog other)
+    {
+        foreach (var (kind, tally) in tallies) other.Add(kind, tally.Example, tally.Count);
+        Clear();
+    }
+
+    public void Clear()
+    {
+        lock (tallies) tallies.Clear();
+    }
+
+    /// <summary>The notes, sorted so that their order does not depend on how the work was shared out.</summary>
+    public IReadOnlyList<Note> ToList() => tallies.Count == 0 ? [] :
+        [.. tallies.Select(pair => pair.Key.ToNote(pair.Value.Count, pair.Value.Example)).Distinct()
+            .OrderBy(note => note.Option, StringComparer.Ordinal).ThenBy(note => note.Message, StringComparer.Ordinal)];
+}

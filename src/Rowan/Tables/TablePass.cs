@@ -1,0 +1,86 @@
+using Rowan.Columns;
+using Rowan.Records;
+using Rowan.Running;
+
+namespace Rowan.Tables;
+
+/// <summary>What a pass does, and so what it means when a record has a path that is not yet known.</summary>
+internal enum PassKind
+{
+    /// <summary>Only finds the paths.</summary>
+    Discover,
+
+    /// <summary>Finds the paths, but stops once no new one has come for a good while.</summary>
+    Sample,
+
+    /// <summary>Writes under sampled columns. A new path makes the output worthless, and the rest of the pass only discovers.</summary>
+    WriteOnGuess,
+
+    /// <summary>Writes under columns found in all of the input. A new path means that the input changed.</summary>
+    Write,
+
+    /// <summary>Writes under a schema. A new path is an extra value.</summary>
+    WriteUnderSchema,
+}
+
+/// <summary>One reading of the input, and what its threads share.</summary>
+internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, ColumnTree tree, PathRules rules, PassKind kind)
+{
+    // A sample ends after this many chunks without a new path, or as many as it took to find the last one if that is more.
+    private const int QuietChunks = 4;
+
+    private long bytes;
+    private long bytesAtLastGrowth;
+    private volatile bool isOutdated;
+    private volatile bool hasSettled;
+
+    public Run Run => run;
+
+    public CsvOptions Options => options;
+
+    public JsonInputs Inputs => inputs;
+
+    public ColumnTree Tree => tree;
+
+    public PathRules Rules => rules;
+
+    public PassKind Kind => kind;
+
+    public ColumnPlan? Plan { get; init; }
+
+    public ITableOutput? Output { get; init; }
+
+    public long Records { get; set; }
+
+    public long Rows { get; set; }
+
+    /// <summary>The <c>--records</c> path led somewhere.</summary>
+    public bool Matched { get; set; }
+
+    /// <summary>The guess was wrong.</summary>
+    public bool IsOutdated { get => isOutdated; set => isOutdated = value; }
+
+    /// <summary>A sample stopped before the end of the input.</summary>
+    public bool WasCutShort { get; private set; }
+
+    public async ValueTask<TablePass> RunAsync()
+    {
+        inputs.BeginPass();
+        await ChunkPipeline.RunAsync(run, options.SameKeys ? 1 : run.Threads, () => new TableWorker(this)).ConfigureAwait(false);
+        return this;
+    }
+
+    public ValueTask<Taken> TakeAsync(JsonChunk chunk)
+    {
+        WasCutShort = hasSettled;
+        return WasCutShort ? new ValueTask<Taken>(Taken.Nothing) : inputs.ReadAsync(chunk);
+    }
+
+    /// <summary>Told of each chunk, in order.</summary>
+    public void Count(int chunkLength, bool treeGrew)
+    {
+        bytes += chunkLength;
+        if (treeGrew) bytesAtLastGrowth = bytes;
+        if (kind == PassKind.Sample && tree.Size > 0 && bytes - bytesAtLastGrowth >= Math.Max((long)QuietChunks * options.ChunkSize, bytesAtLastGrowth)) hasSettled = true;
+    }
+}

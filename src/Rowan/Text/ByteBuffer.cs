@@ -1,0 +1,113 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Rowan.Text;
+
+/// <summary>A growing run of bytes in a pooled array, always followed by <see cref="Padding"/> spare bytes.</summary>
+internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
+{
+    /// <summary>The slack that lets vector code read and write whole blocks past the last byte.</summary>
+    public const int Padding = 64;
+
+    // The pool would keep a giant record's array alive long after the conversion.
+    private const int LargestPooled = 4 << 20;
+
+    private static readonly byte[] Unallocated = new byte[Padding];
+
+    public byte[] Bytes { get; private set; } = Unallocated;
+
+    public int Length { get; set; }
+
+    public Span<byte> Span => Bytes.AsSpan(0, Length);
+
+    public ReadOnlyMemory<byte> Memory => Bytes.AsMemory(0, Length);
+
+    public void Clear() => Length = 0;
+
+    /// <summary>Makes room for <paramref name="count"/> more bytes and the padding after them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(long count)
+    {
+        if (Length + count + Padding >= Bytes.Length) Grow(Length + count + Padding + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(byte value)
+    {
+        Reserve(1);
+        Bytes[Length++] = value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        Reserve(bytes.Length);
+        bytes.CopyTo(Bytes.AsSpan(Length));
+        Length += bytes.Length;
+    }
+
+    public void Append(ReadOnlySpan<char> text)
+    {
+        Reserve(Encoding.UTF8.GetByteCount(text));
+        Length += Encoding.UTF8.GetBytes(text, Bytes.AsSpan(Length));
+    }
+
+    /// <summary>Replaces the content, and returns it.</summary>
+    public Span<byte> Set(ReadOnlySpan<byte> bytes)
+    {
+        Clear();
+        Append(bytes);
+        return Span;
+    }
+
+    /// <summary>Puts a zero after the content, at which every scanning loop stops without a bounds check of its own.</summary>
+    public void Terminate()
+    {
+        Reserve(0);
+        Bytes[Length] = 0;
+    }
+
+    public void Swap(ByteBuffer other)
+    {
+        (Bytes, other.Bytes) = (other.Bytes, Bytes);
+        (Length, other.Length) = (other.Length, Length);
+    }
+
+    public void Advance(int count) => Length += count;
+
+    public Memory<byte> GetMemory(int sizeHint = 0)
+    {
+        Reserve(Math.Max(sizeHint, 1));
+        return Bytes.AsMemory(Length, Bytes.Length - Padding - Length);
+    }
+
+    public Span<byte> GetSpan(int sizeHint = 0) => GetMemory(sizeHint).Span;
+
+    public override string ToString() => Encoding.UTF8.GetString(Span);
+
+    public void Dispose()
+    {
+        Release(Bytes);
+        Bytes = Unallocated;
+        Length = 0;
+    }
+
+    private void Grow(long needed)
+    {
+        if (needed > Array.MaxLength) throw new RowanException("one record or row takes more than 2 GB, which is more than can be held at once.");
+
+        // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
+        long step = Bytes.Length < LargestPooled ? Bytes.Length * 2L : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
+        int size = (int)Math.Min(Math.Max(needed, Math.Max(step, 256)), Array.MaxLength);
+        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
+        Span.CopyTo(larger);
+        Release(Bytes);
+        Bytes = larger;
+    }
+
+    private static void Release(byte[] bytes)
+    {
+        if (bytes != Unallocated && bytes.Length <= LargestPooled) ArrayPool<byte>.Shared.Return(bytes);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Rowan.Text;
+
+/// <summary>
+/// The only unchecked memory access in the library: 16 bytes at a time, the width that x64, Arm and WebAssembly share.
+/// <see cref="Load(byte[], int)"/> and <see cref="Store"/> are in bounds because their arrays belong to a
+/// <see cref="ByteBuffer"/>, whose padding covers a block that starts at or before the end of its reserved bytes.
+/// Debug builds, which the tests and the fuzzers run, check every access.
+/// </summary>
+internal static class ByteVectors
+{
+    public const int Width = 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Load(byte[] padded, int at)
+    {
+        CheckBounds(padded.Length, at);
+        return Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector128<byte> block, byte[] padded, int at)
+    {
+        CheckBounds(padded.Length, at);
+        block.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
+    }
+
+    /// <summary>All ones in each lane that equals <paramref name="value"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Is(this Vector128<byte> block, char value) => Vector128.Equals(block, Vector128.Create((byte)value));
+
+    /// <summary>One bit for each lane of a comparison's result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(this Vector128<byte> lanes) => lanes.ExtractMostSignificantBits();
+
+    /// <summary>One bit for each lane of four neighbouring results.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) =>
+        (a.Bits() | (b.Bits() << 16)) | ((ulong)(c.Bits() | (d.Bits() << 16)) << 32);
+
+    /// <summary>Sets each bit that has an odd number of set bits at or below it: from quotes, the bytes inside them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong RunningParity(ulong bits)
+    {
+        bits ^= bits << 1;
+        bits ^= bits << 2;
+        bits ^= bits << 4;
+        bits ^= bits << 8;
+        bits ^= bits << 16;
+        return bits ^ (bits << 32);
+    }
+
+    /// <summary>Counts each LF, and each CR that no LF follows.</summary>
+    public static int CountLineEnds(ReadOnlySpan<byte> text)
+    {
+        int count = text.Count((byte)'\n');
+        int at = text.IndexOf((byte)'\r');
+        if (at < 0) return count;
+
+        // In bounds: the loop ends while a whole block and one more byte remain.
+        ref byte first = ref MemoryMarshal.GetReference(text);
+        for (; at + Width < text.Length; at += Width)
+            count += BitOperations.PopCount((Vector128.LoadUnsafe(ref first, (uint)at).Is('\r') & ~Vector128.LoadUnsafe(ref first, (uint)at + 1).Is('\n')).Bits());
+        for (; at < text.Length; at++)
+        {
+            if (text[at] == '\r' && !text[(at + 1)..].StartsWith("\n"u8)) count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>Counts the bytes of UTF-8 text that do not start a character.</summary>
+    public static int CountContinuationBytes(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        for (; text.Length >= Width; text = text[Width..])
+            count += BitOperations.PopCount((Vector128.Create(text) & Vector128.Create((byte)0xC0)).Is('\x80').Bits());
+        foreach (byte value in text)
+        {
+            if ((value & 0xC0) == 0x80) count++;
+        }
+
+        return count;
+    }
+
+    [System.Diagnostics.Conditional("DEBUG")]
+    private static void CheckBounds(int length, int at)
+    {
+        if (at < 0 || at > length - Width) throw new InvalidOperationException("A vector access left its buffer.");
+    }
+}

@@ -1,0 +1,13 @@
+namespace Rowan.Text;
+
+/// <summary>Bad input at an offset of some buffer. Whoever knows where that buffer lies turns it into a <see cref="RowanException"/>.</summary>
+internal sealed class InputFault(int offset, string reason, string? path = null) : Exception(reason)
+{
+    public int Offset { get; } = offset;
+
+    public string? Path { get; } = path;
+
+    /// <summary>The public error, given the text that <see cref="Offset"/> counts into and where it starts.</summary>
+    public RowanException Locate(ReadOnlySpan<byte> text, TextPosition start, string? inputName) =>
+        new(Message, inputName, start.After(text[..Math.Min(Offset, text.Length)]), Path);
+}
