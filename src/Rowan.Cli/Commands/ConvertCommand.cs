@@ -1,0 +1,40 @@
+using Rowan.Cli.Files;
+using Rowan.Cli.Parsing;
+using Rowan.Options;
+
+namespace Rowan.Cli.Commands;
+
+/// <summary><c>rowan IN OUT</c>, which picks the direction itself.</summary>
+internal sealed class ConvertCommand : CommandSpec
+{
+    private static readonly string[] CommonFlags = ["output", "records", "arrays", "parents", "columns", "exclude", "excel", "delimiter", "lossless", "quiet"];
+
+    private readonly ToCsvCommand toCsv = new();
+
+    public override string Name => "";
+
+    public override string Usage => "[IN [OUT]] [options]";
+
+    public override string Summary => "Rowan converts nested JSON to CSV and back. File endings, or else the first bytes, pick the direction.";
+
+    public override IEnumerable<Flag> Flags => toCsv.Flags;
+
+    public override IEnumerable<Flag> FlagsInHelp => toCsv.Flags.Where(flag => CommonFlags.Contains(flag.Name));
+
+    public override int MostFiles => 2;
+
+    public override IEnumerable<(string, string)> Examples =>
+    [
+        ("rowan orders.json orders.csv", "JSON to CSV; name orders.xlsx for a workbook"),
+        ("rowan orders.csv orders.json", "CSV to JSON"),
+        ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
+        ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),
+    ];
+
+    public override void Run(Arguments arguments)
+    {
+        if (arguments.Files.Count > 1 && arguments.Has(CommandFlag.Output)) throw new ArgumentException("there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT.");
+        string input = arguments.Inputs[0], output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
+        ToCsvCommand.Convert(arguments with { Files = [input] }, [InputFiles.Open(input)], output);
+    }
+}

@@ -1,0 +1,30 @@
+using Rowan.Cli.Files;
+using Rowan.Cli.Parsing;
+using Rowan.Columns;
+using Rowan.Options;
+
+namespace Rowan.Cli.Commands;
+
+/// <summary>The options of the commands that read JSON, with the two that name files.</summary>
+internal static class JsonReading
+{
+    public static CommandFlag SkipBad { get; } = new(FlagGroup.Reading, "skip-bad FILE", "Move broken NDJSON lines to FILE");
+
+    public static CommandFlag Schema { get; } = new(FlagGroup.Columns, "schema FILE", "Take the columns from rowan schema's file, and read only once");
+
+    /// <summary>Runs <paramref name="work"/> with the options given. The file of broken lines appears only if it succeeds.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="defaults">The options before any flag.</param>
+    /// <param name="output">The file that the work writes, which must be none of the others.</param>
+    /// <param name="work">The call into the library.</param>
+    public static T With<T>(Arguments arguments, CsvOptions defaults, string output, Func<CsvOptions, T> work)
+    {
+        CsvOptions options = arguments.Apply(CsvFlags.All, defaults);
+        options.Validate();
+        FileIdentity.CheckDistinct([.. arguments.Inputs, arguments[Schema]], [output, arguments[SkipBad]]);
+        if (arguments[Schema] is { } schema) options = options with { Schema = ReadSchema(schema) };
+        return arguments[SkipBad] is { } rejects ? OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects })) : work(options);
+    }
+
+    public static Schema ReadSchema(string path) => SchemaFile.Read(InputFiles.ReadText(path), path == "-" ? null : path);
+}

@@ -1,0 +1,89 @@
+using Rowan.Text;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace Rowan.Cli.Terminal;
+
+/// <summary>Draws an <see cref="Inspection"/> as tables that fit the terminal.</summary>
+internal static class InspectionView
+{
+    private const int WidthOffTerminal = 120;
+    private const int WidestCell = 24;
+
+    // A bar between two columns and a space on each side of it.
+    private const int Gutter = 3;
+
+    public static string Render(Inspection inspection)
+    {
+        bool isTerminal = !Console.IsOutputRedirected;
+        var text = new StringWriter { NewLine = "\n" };
+        IAnsiConsole console = Messages.ConsoleOn(text, Messages.UsesColour(isTerminal));
+        int width = isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
+            : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns : WidthOffTerminal;
+        console.Profile.Width = Math.Max(width, 20);
+        console.Profile.Capabilities.Unicode = true;
+
+        console.WriteLine(Messages.Counts(inspection.Records, inspection.Rows, inspection.Columns.Count));
+        if (inspection.Columns.Count > 0)
+        {
+            Write(console, ["Column", "Types", "Filled", "Example"], inspection.Columns.Select(column => new[]
+            {
+                column.Header,
+                string.Join(", ", column.Types) + (column.IsMixed ? " (mixed)" : ""),
+                Percentage(column.Filled, inspection.Rows),
+                Clipped(column.Example ?? "", WidestCell),
+            }));
+        }
+
+        if (inspection.Arrays.Count > 0)
+        {
+            Write(console, ["Array", "Mode", "Longest"], inspection.Arrays.Select(array =>
+                new[] { array.Path, string.Join(", ", array.Modes).ToLowerInvariant(), Wording.Number(array.Longest) }));
+        }
+
+        if (inspection.RecordsPaths.Count > 0) console.WriteLine("Worth trying:");
+        foreach (string path in inspection.RecordsPaths) console.WriteLine(Messages.Harmless($"  --records {Wording.Argument(path)}"));
+        if (inspection.Preview.Count > 0 && inspection.Columns.Count > 0) WritePreview(console, inspection);
+        return text.ToString();
+    }
+
+    private static void WritePreview(IAnsiConsole console, Inspection inspection)
+    {
+        int widest = Math.Min(WidestCell, console.Profile.Width - Gutter - 1);
+        string[] headers = [.. inspection.Columns.Select(column => Clipped(column.Header, widest))];
+        string[][] rows = [.. inspection.Preview.Select(row => row.Cells.Select(cell => Clipped(cell, widest)).ToArray())];
+        int shown = 0;
+        for (int used = 1; shown < headers.Length; shown++)
+        {
+            used += Gutter + rows.Select(row => row[shown]).Append(headers[shown]).Max(cell => Math.Max(CellWidth(cell), 1));
+            if (used > console.Profile.Width) break;
+        }
+
+        console.WriteLine(shown < headers.Length ? $"First rows, in the first {shown} of {Wording.Count(headers.Length, "column")}:" : "First rows:");
+        Write(console, headers[..shown], rows.Select(row => row[..shown]));
+    }
+
+    // Text, never Markup: brackets in the data are not styles.
+    private static void Write(IAnsiConsole console, string[] headers, IEnumerable<string[]> rows)
+    {
+        Table table = new Table().RoundedBorder().BorderColor(Color.Grey);
+        foreach (string header in headers) table.AddColumn(new TableColumn(new Spectre.Console.Text(Messages.Harmless(header), new Style(decoration: Decoration.Bold))));
+        foreach (string[] row in rows) table.AddRow(row.Select(cell => (IRenderable)new Spectre.Console.Text(Messages.Harmless(cell))));
+        console.Write(table);
+    }
+
+    // Rounding must not call a column full, or empty, that is not.
+    private static string Percentage(long part, long whole) =>
+        part == 0 ? "0%" : part == whole ? "100%" : 100 * part / whole is > 0 and long percent ? $"{percent}%" : "<1%";
+
+    private static int CellWidth(string text) => new Segment(text).CellCount();
+
+    private static string Clipped(string text, int width)
+    {
+        text = Messages.Harmless(text);
+        if (CellWidth(text) <= width) return text;
+        int length = Math.Min(text.Length, width);
+        while (length > 0 && (CellWidth(text[..length]) >= width || char.IsHighSurrogate(text[length - 1]))) length--;
+        return text[..length] + "…";
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text;
+using Rowan.Text;
+using Spectre.Console;
+
+namespace Rowan.Cli.Terminal;
+
+/// <summary>What the command says on standard error.</summary>
+internal static class Messages
+{
+    public static bool AreSeenOnTerminal => !Console.IsErrorRedirected;
+
+    /// <summary>A console for drawing on <paramref name="writer"/>, with no colour under NO_COLOR and no escapes at all off a terminal.</summary>
+    public static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal) => AnsiConsole.Create(new AnsiConsoleSettings
+    {
+        Out = new AnsiConsoleOutput(writer),
+        Ansi = isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? AnsiSupport.Yes : AnsiSupport.No,
+        ColorSystem = UsesColour(isTerminal) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+        Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+    });
+
+    public static bool UsesColour(bool isTerminal) =>
+        isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static void Error(string message) => Say("rowan:", Color.Red, message);
+
+    public static void Notes(IEnumerable<Note> notes)
+    {
+        foreach (Note note in notes) Say("note:", Color.Yellow, note.Message);
+    }
+
+    /// <summary>The notes and, for someone watching, one line of counts.</summary>
+    public static void Summary(Report report)
+    {
+        Notes(report.Notes);
+        if (AreSeenOnTerminal) Say("done:", Color.Green, Counts(report.Records, report.Rows, report.Columns.Count));
+    }
+
+    public static string Counts(long records, long rows, int columns) => $"{Wording.Count(records, "record")}, {Wording.Count(rows, "row")}, {Wording.Count(columns, "column")}";
+
+    /// <summary>Spells out the characters with which data could move the cursor, send escapes or reorder a line.</summary>
+    public static string Harmless(string text)
+    {
+        var safe = new StringBuilder(text.Length);
+        foreach (char character in text)
+        {
+            if (character is '\n' or '\r' or '\t') safe.Append(character == '\n' ? @"\n" : character == '\r' ? @"\r" : @"\t");
+            else if (char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')) safe.Append(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
+            else safe.Append(character);
+        }
+
+        return safe.ToString();
+    }
+
+    private static void Say(string label, Color colour, string message)
+    {
+        try
+        {
+            if (UsesColour(AreSeenOnTerminal)) ConsoleOn(Console.Error, isTerminal: true).Write(label, new Style(colour));
+            else message = $"{label} {message}";
+            using Stream error = Console.OpenStandardError();
+            error.Write(Encoding.UTF8.GetBytes((UsesColour(AreSeenOnTerminal) ? " " : "") + Harmless(message) + "\n"));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is closed or full, and there is nowhere else to say so.
+        }
+    }
+}
