@@ -4,6 +4,9 @@ using Rowan.Running;
 
 namespace Rowan.Input;
 
+/// <summary>Marks a stream of our own whose bytes cannot change, and so need no checksum.</summary>
+internal interface IUnchangingStream;
+
 /// <summary>
 /// One input that can be read from its start again: by seeking, or else from a spool. Every pass must see the same bytes,
 /// so a file's size and time, or another stream's length and checksum, are compared.
@@ -90,7 +93,7 @@ internal sealed class ReplayableInput : IDisposable
             {
                 if (count == 0) input.CheckUnchanged(ref input.fileState, StateOf(file));
             }
-            else if (isWhole && !input.Source.IsUtf8)
+            else if (isWhole && !input.Source.IsUtf8 && input.stream is not IUnchangingStream)
             {
                 Add(buffer.Span[..count]);
                 if (count == 0) input.CheckUnchanged(ref input.streamState, (length, checksum));

@@ -1,5 +1,8 @@
 namespace Rowan.Running;
 
+/// <summary>Marks a seekable stream of our own whose length can be set at no cost.</summary>
+internal interface IRewindableStream;
+
 /// <summary>
 /// The caller's output stream. Where it can be cut back, a conversion may write on a guess made from the start of the
 /// input, and begin again if the rest proves the guess wrong. That saves a whole pass nearly every time.
@@ -18,7 +21,7 @@ internal sealed class RewindableOutput
         this.stream = stream;
 
         // Other kinds of stream may do blocking I/O in SetLength, or may have acted on the bytes already.
-        if (stream is not (FileStream or MemoryStream) || !stream.CanSeek || stream.Position != stream.Length) return;
+        if (stream is not (FileStream or MemoryStream or IRewindableStream) || !stream.CanSeek || stream.Position != stream.Length) return;
         start = stream.Position;
         CanRewind = true;
     }
