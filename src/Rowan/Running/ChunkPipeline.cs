@@ -1,131 +1,196 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Rowan.Running;
 
 /// <summary>
-/// Runs one pass on all cores. Each worker reads a chunk, converts it and writes the result itself, so the bytes stay in
-/// one core's cache and memory is a few buffers for each thread. Workers deliver in the order they read, and a failure
-/// waits for its turn too, so neither the output nor the error depends on the number of threads.
+/// Runs one pass on all cores. A thread reads a chunk, converts it and, if its turn has come, delivers it, so the bytes
+/// stay in one core's cache. A chunk that finishes early is left in line for whoever delivers the one before it, since
+/// putting a thread to sleep and waking it can cost as much as a chunk. Chunks are delivered in the order they were read,
+/// and a failure waits in line too, so neither the output nor the error depends on the number of threads.
 /// </summary>
 internal sealed class ChunkPipeline : IDisposable
 {
+    // Longer than another thread's read or write of one chunk usually takes.
+    private static readonly TimeSpan LongestSpin = TimeSpan.FromMicroseconds(500);
+
     private readonly Run run;
     private readonly Func<IChunkWorker> createWorker;
-    private readonly SemaphoreSlim reading = new(1);
-    private readonly Queue<SemaphoreSlim> turns = new();
+    private readonly int threads;
+    private readonly Queue<Job> line = new();
+    private readonly Stack<Job> idle = new();
+    private readonly List<Job> jobs = [];
     private readonly List<Func<ValueTask>> helpers = [];
-    private volatile ExceptionDispatchInfo? failure;
-    private volatile bool stopped;
-    private int workersLeftToStart;
+    private readonly SemaphoreSlim wakeUp = new(0);
+    private ExceptionDispatchInfo? failure;
+    private bool isReading;
+    private bool waitsForEmptyLine;
+    private bool stopped;
+    private int sleepers;
+    private volatile int changes;
 
-    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker)
+    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker) => (this.run, this.threads, this.createWorker) = (run, threads, createWorker);
+
+    private enum Step
     {
-        this.run = run;
-        this.createWorker = createWorker;
-        workersLeftToStart = threads - 1;
+        Read,
+        Deliver,
+        Wait,
+        Leave,
     }
 
     public static async ValueTask RunAsync(Run run, int threads, Func<IChunkWorker> createWorker)
     {
-        if (threads == 1)
-        {
-            using IChunkWorker worker = createWorker();
-            while (await worker.TakeAsync().ConfigureAwait(false) != Taken.Nothing)
-            {
-                for (bool done = false; !done;)
-                {
-                    run.Cancellation.ThrowIfCancellationRequested();
-                    done = worker.Work();
-                    await worker.DeliverAsync().ConfigureAwait(false);
-                }
-            }
-
-            return;
-        }
-
         using var pipeline = new ChunkPipeline(run, threads, createWorker);
         await pipeline.WorkAsync().ConfigureAwait(false);
         foreach (Func<ValueTask> join in pipeline.helpers) await join().ConfigureAwait(false);
         pipeline.failure?.Throw();
     }
 
-    public void Dispose() => reading.Dispose();
+    public void Dispose()
+    {
+        foreach (Job job in jobs) job.Worker?.Dispose();
+        wakeUp.Dispose();
+    }
 
     private async ValueTask WorkAsync()
     {
-        IChunkWorker? worker = null;
-        using var turn = new SemaphoreSlim(0);
-        for (bool more = true; more;)
+        for (Step step; (step = NextStep(out Job job, out int seen)) != Step.Leave;)
         {
-            await run.WaitAsync(reading).ConfigureAwait(false);
-            if (stopped)
-            {
-                reading.Release();
-                break;
-            }
-
-            JoinQueue(turn);
-            bool isReading = true, hasTurn = false;
-            try
-            {
-                worker ??= createWorker();
-                Taken taken = await worker.TakeAsync().ConfigureAwait(false);
-                more = taken != Taken.Nothing;
-                if (!more) stopped = true;
-                if (taken == Taken.Chunk)
-                {
-                    StartHelper();
-                    isReading = false;
-                    reading.Release();
-                }
-
-                for (bool done = !more; !done && failure is null;)
-                {
-                    run.Cancellation.ThrowIfCancellationRequested();
-                    done = worker.Work();
-                    if (!hasTurn) await run.WaitAsync(turn).ConfigureAwait(false);
-                    hasTurn = true;
-                    if (failure is null) await worker.DeliverAsync().ConfigureAwait(false);
-                }
-            }
-            catch (Exception exception)
-            {
-                stopped = true;
-                if (!hasTurn) await run.WaitAsync(turn).ConfigureAwait(false);
-                hasTurn = true;
-                failure ??= ExceptionDispatchInfo.Capture(exception);
-            }
-
-            if (!hasTurn) await run.WaitAsync(turn).ConfigureAwait(false);
-            PassTurn();
-            if (isReading) reading.Release();
-        }
-
-        worker?.Dispose();
-    }
-
-    // One more thread for each chunk read, so a small input starts none. Only the worker that is reading gets here.
-    private void StartHelper()
-    {
-        if (workersLeftToStart-- > 0) helpers.Add(run.Start(WorkAsync));
-        else workersLeftToStart = 0;
-    }
-
-    private void JoinQueue(SemaphoreSlim turn)
-    {
-        lock (turns)
-        {
-            turns.Enqueue(turn);
-            if (turns.Count == 1) turn.Release();
+            if (step == Step.Wait) await WaitForChangeAsync(seen).ConfigureAwait(false);
+            else if (step == Step.Read ? await ReadAsync(job).ConfigureAwait(false) : await DeliverAsync(job).ConfigureAwait(false)) Convert(job);
         }
     }
 
-    private void PassTurn()
+    private Step NextStep(out Job job, out int seen)
     {
-        lock (turns)
+        lock (line)
         {
-            turns.Dequeue();
-            if (turns.TryPeek(out SemaphoreSlim? next)) next.Release();
+            seen = changes;
+            if (line.TryPeek(out job!) && job.IsReady)
+            {
+                job.IsReady = false;
+                return Step.Deliver;
+            }
+
+            if (stopped) return line.Count == 0 ? Step.Leave : Step.Wait;
+            if (isReading || line.Count >= (waitsForEmptyLine ? 1 : 2 * threads)) return Step.Wait;
+
+            // The job last used still has its buffers in the cache.
+            if (!idle.TryPop(out job!)) jobs.Add(job = new Job());
+            line.Enqueue(job);
+            isReading = true;
+            return Step.Read;
         }
+    }
+
+    /// <summary>Returns whether the job has a chunk to convert.</summary>
+    private async ValueTask<bool> ReadAsync(Job job)
+    {
+        Taken taken = Taken.Nothing;
+        try
+        {
+            job.Worker ??= createWorker();
+            taken = await job.Worker.TakeAsync().ConfigureAwait(false);
+
+            // One more thread for each chunk read, so a small input starts none.
+            if (taken == Taken.Chunk && helpers.Count < threads - 1) helpers.Add(run.Start(WorkAsync));
+        }
+        catch (Exception exception)
+        {
+            (job.Failure, taken) = (ExceptionDispatchInfo.Capture(exception), Taken.Nothing);
+        }
+
+        lock (line)
+        {
+            job.IsReady = job.IsEmpty = taken == Taken.Nothing;
+            (isReading, waitsForEmptyLine, stopped) = (false, taken == Taken.ChunkBeforePause, stopped || job.IsEmpty);
+            Announce();
+        }
+
+        return taken != Taken.Nothing;
+    }
+
+    private void Convert(Job job)
+    {
+        try
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            job.IsDone = job.Worker!.Work();
+        }
+        catch (Exception exception)
+        {
+            job.Failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        // This thread looks for the next step itself, so nobody need be told.
+        lock (line) (job.IsReady, stopped) = (true, stopped || job.Failure is not null);
+    }
+
+    /// <summary>Returns whether the job, which then stays at the head of the line, has more of its chunk to convert.</summary>
+    private async ValueTask<bool> DeliverAsync(Job job)
+    {
+        try
+        {
+            failure ??= job.Failure;
+            if (failure is null && !job.IsEmpty)
+            {
+                await job.Worker!.DeliverAsync().ConfigureAwait(false);
+                if (!job.IsDone) return true;
+            }
+        }
+        catch (Exception exception)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        lock (line)
+        {
+            idle.Push(line.Dequeue());
+            stopped |= failure is not null;
+            Announce();
+        }
+
+        return false;
+    }
+
+    private void Announce()
+    {
+        changes++;
+        if (sleepers > 0) wakeUp.Release(sleepers);
+        sleepers = 0;
+    }
+
+    private ValueTask WaitForChangeAsync(int seen)
+    {
+        // A pool thread has other work to go to, and with more threads than cores a spinner would hold up the one it waits for.
+        if (!run.IsAsync && threads <= Environment.ProcessorCount)
+        {
+            for (long start = Stopwatch.GetTimestamp(); changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;) Thread.SpinWait(20);
+        }
+
+        lock (line)
+        {
+            if (changes != seen) return default;
+            sleepers++;
+        }
+
+        return run.WaitAsync(wakeUp);
+    }
+
+    private sealed class Job
+    {
+        public IChunkWorker? Worker { get; set; }
+
+        public ExceptionDispatchInfo? Failure { get; set; }
+
+        /// <summary>It waits to be delivered.</summary>
+        public bool IsReady { get; set; }
+
+        /// <summary>It got no chunk.</summary>
+        public bool IsEmpty { get; set; }
+
+        /// <summary>All of its chunk is converted.</summary>
+        public bool IsDone { get; set; }
     }
 }

@@ -13,7 +13,7 @@ internal enum Taken
     ChunkBeforePause,
 }
 
-/// <summary>One thread's share of a pass over the input. See <see cref="ChunkPipeline"/>.</summary>
+/// <summary>Takes chunk after chunk through a pass, on one thread at a time. See <see cref="ChunkPipeline"/>.</summary>
 internal interface IChunkWorker : IDisposable
 {
     /// <summary>Takes the next chunk. One worker at a time is in here.</summary>

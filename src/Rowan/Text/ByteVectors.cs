@@ -57,17 +57,24 @@ internal static class ByteVectors
     /// <summary>Counts each LF, and each CR that no LF follows.</summary>
     public static int CountLineEnds(ReadOnlySpan<byte> text)
     {
-        int count = text.Count((byte)'\n');
-        int at = text.IndexOf((byte)'\r');
-        if (at < 0) return count;
-
-        // In bounds: the loop ends while a whole block and one more byte remain.
+        // A lane counts up to 255, so the lanes are added up after that many blocks. In bounds: a block and one more byte remain.
         ref byte first = ref MemoryMarshal.GetReference(text);
-        for (; at + Width < text.Length; at += Width)
-            count += BitOperations.PopCount((Vector128.LoadUnsafe(ref first, (uint)at).Is('\r') & ~Vector128.LoadUnsafe(ref first, (uint)at + 1).Is('\n')).Bits());
+        int count = 0, at = 0;
+        while (at + Width < text.Length)
+        {
+            Vector128<byte> counts = Vector128<byte>.Zero;
+            for (int stop = Math.Min(text.Length - Width - at, byte.MaxValue * Width) + at; at < stop; at += Width)
+            {
+                Vector128<byte> block = Vector128.LoadUnsafe(ref first, (uint)at);
+                counts -= block.Is('\n') | Vector128.AndNot(block.Is('\r'), Vector128.LoadUnsafe(ref first, (uint)at + 1).Is('\n'));
+            }
+
+            count += Vector128.Sum(Vector128.WidenLower(counts) + Vector128.WidenUpper(counts));
+        }
+
         for (; at < text.Length; at++)
         {
-            if (text[at] == '\r' && !text[(at + 1)..].StartsWith("\n"u8)) count++;
+            if (text[at] == '\n' || (text[at] == '\r' && !text[(at + 1)..].StartsWith("\n"u8))) count++;
         }
 
         return count;
