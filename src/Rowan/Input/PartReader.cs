@@ -38,7 +38,8 @@ internal sealed class PartReader : IByteReader
 
         async ValueTask<long> LineStartAsync(int rangesBefore)
         {
-            long at = (long)((Int128)input.Length!.Value * rangesBefore / part.Count);
+            // Rounded up, so that the first part, which has the header, always has the first line.
+            long at = (long)((((Int128)input.Length!.Value * rangesBefore) + part.Count - 1) / part.Count);
             if (at == 0) return 0;
             using IByteReader reader = input.OpenRaw(--at);
             for (int count; (count = await reader.ReadAsync(buffer).ConfigureAwait(false)) > 0; at += count)

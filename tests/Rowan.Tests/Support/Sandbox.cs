@@ -89,7 +89,7 @@ internal sealed class Sandbox : IDisposable
 
     public void Dispose() => Directory.Delete(root, recursive: true);
 
-    private Process Launch(string[] words)
+    public Process Launch(string[] words)
     {
         var start = new ProcessStartInfo(words[0], words[1..])
         {
