@@ -58,7 +58,7 @@ internal sealed class RecordReader : IDisposable
             notes.Add(RepeatedKey, string.Join('.', repeated.Keys()));
             Cache.RollBack(known);
             objectsBefore = walker.Objects;
-            WalkRewritten(new RepeatedKeyRemover(), value);
+            WalkRewritten(new RepeatedKeyRemover(walker.Repeats), value);
         }
 
         sameKeys?.Check(objectsBefore, start);

@@ -31,9 +31,13 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     /// <summary>The first key that the last record had twice in one object. Its cells are then of no use.</summary>
     public KeyNode? RepeatedKey { get; private set; }
 
+    /// <summary>The offsets of the values that came under a key which their object already had.</summary>
+    public HashSet<int> Repeats { get; } = [];
+
     public int Walk(JsonScanner text, int at, int depth)
     {
         if (scanner != text) scanner = text;
+        if (RepeatedKey is not null) Repeats.Clear();
         RepeatedKey = null;
         record.Begin(text);
         if (text.Bytes[at] == '{') return WalkMembers(cache.Root, at, depth + 1);
@@ -76,12 +80,21 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
                 at = end;
             }
 
-            if (node.LastObject == number && !node.IsSkipped) RepeatedKey ??= node;
+            at = text.SkipColon(at);
+            if (node.LastObject == number) NoteRepeat(node, at);
             node.LastObject = number;
-            at = text.NextItem(WalkValue(node, bytes, text.SkipColon(at), level), '}');
+            at = text.NextItem(WalkValue(node, bytes, at, level), '}');
         }
 
         return at + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteRepeat(KeyNode node, int valueAt)
+    {
+        if (node.IsSkipped) return;
+        RepeatedKey ??= node;
+        Repeats.Add(valueAt);
     }
 
     /// <summary>Looks up a key that was not the one guessed, and makes it the next guess.</summary>

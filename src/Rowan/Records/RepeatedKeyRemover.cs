@@ -3,8 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Leaves each key of an object once: in its first place, with its last value.</summary>
-internal sealed class RepeatedKeyRemover : ObjectRewriter
+/// <summary>Leaves a repeated key once: in its first place, with its last value. Objects that become JSON text can keep both, and do.</summary>
+/// <param name="repeats">The offsets of the values that replace an earlier one.</param>
+internal sealed class RepeatedKeyRemover(IReadOnlySet<int> repeats) : ObjectRewriter
 {
     protected override bool TryReplace(JsonSlice value, ByteBuffer output)
     {
@@ -13,8 +14,9 @@ internal sealed class RepeatedKeyRemover : ObjectRewriter
         foreach (var member in value)
         {
             string name = member.Key.GetString();
-            if (places.TryAdd(name, members.Count)) members.Add(member);
-            else members[places[name]] = member;
+            places.TryAdd(name, members.Count);
+            if (repeats.Contains(member.Value.Start)) members[places[name]] = member;
+            else members.Add(member);
         }
 
         output.Append((byte)'{');
