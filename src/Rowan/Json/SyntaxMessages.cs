@@ -18,7 +18,8 @@ internal static class SyntaxMessages
         Expected.NoTrailingComma => $"found a comma before {Found(rest)}, which --strict refuses.",
         Expected.FiniteNumber => $"found {Found(rest)}, which is not JSON, so --strict and --lossless refuse it.",
         Expected.EndOfNumber => $"found the number {Found(rest)} with a leading zero. Put it in quotes to keep the zero.",
-        Expected.Escape when rest.Length > 1 => $"found a backslash before {Found(rest[1..], 1)} that starts no valid escape. A plain backslash is written twice.",
+        Expected.Escape when rest.Length > 1 => $"found a backslash before {Found(rest[1..], 1)} that starts no valid escape. A plain backslash is written twice."
+            + (rest[1] < 0x80 ? "" : " If it is half of a character in an encoding such as Shift-JIS, name that with --encoding."),
         Expected.Escape or Expected.EndOfString when rest.Length <= 1 && !rest.StartsWith("\n"u8) => "the input ends inside a string. It may have been cut short.",
         Expected.EndOfString when rest[0] is (byte)'\n' or (byte)'\r' => "the line ends inside a string. Close the string, or write the line break as \\n.",
         Expected.EndOfString => $"found {Found(rest)} inside a string, where it must be escaped.",
@@ -41,6 +42,8 @@ internal static class SyntaxMessages
         [] => " It may have been cut short.",
         [(byte)'\'', ..] or [0xE2, 0x80, 0x9C or 0x9D, ..] => " JSON strings take straight double quotes.",
         [(byte)'/', (byte)'/' or (byte)'*', ..] => " A comment must be closed, and --strict refuses all of them.",
+        _ when rest.StartsWith("```"u8) => " Remove the Markdown fence around the JSON.",
+        [(byte)'<', ..] => " This looks like HTML or XML, such as a server's error page.",
         _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) || rest.StartsWith("None"u8) => " JSON spells these true, false and null.",
         _ when rest.StartsWith("ObjectId("u8) || rest.StartsWith("ISODate("u8) => " This is MongoDB shell syntax: export with mongoexport, and add --unwrap mongo.",
         _ => "",

@@ -13,6 +13,8 @@ public sealed class ReadingTests
     [InlineData("{\"a\":\"C:\\dir\"}", 1, 9, "written twice")]
     [InlineData("{\"a\":True}", 1, 6, "true, false and null")]
     [InlineData("{\"a\":1},{\"a\":2}", 1, 8, "found \",\"")]
+    [InlineData("```json\n[]\n```", 1, 1, "Markdown")]
+    [InlineData("[\"\\ƒ\"]", 1, 3, "--encoding")]
     [InlineData("12-13", 1, 3, "end of the value")]
     [InlineData("[1,,2]", 1, 4, "found \",\"")]
     [InlineData("[1}", 1, 3, "\",\" or \"]\"")]
