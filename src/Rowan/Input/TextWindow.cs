@@ -3,7 +3,7 @@ using Rowan.Text;
 namespace Rowan.Input;
 
 /// <summary>The text of one input that has been read but not yet handed out. Whoever knows the format says where to cut.</summary>
-internal sealed class TextWindow(IByteReader reader, string? inputName, int chunkSize) : IDisposable
+internal sealed class TextWindow(IByteReader reader, string? inputName, int chunkSize, long largestRecord = int.MaxValue) : IDisposable
 {
     // A small first read keeps a small input from costing a large buffer.
     private const int FirstRead = 4000;
@@ -14,7 +14,7 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
     private int readSize = Math.Min(chunkSize, FirstRead);
 
     /// <summary>The waiting text, followed by a zero.</summary>
-    public ByteBuffer Text { get; } = new();
+    public ByteBuffer Text { get; } = new() { ExpectedMost = largestRecord + (4L * chunkSize) };
 
     /// <summary>Where <see cref="Text"/> starts in the input.</summary>
     public TextPosition Start { get; private set; } = TextPosition.Start;

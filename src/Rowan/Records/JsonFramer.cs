@@ -13,7 +13,7 @@ namespace Rowan.Records;
 /// </summary>
 internal sealed class JsonFramer : IDisposable
 {
-    // How much is read to learn whether a first array of scalars stands alone, before taking it that it does.
+    // How much is held before an item is checked for faults, or a first array of scalars is taken to stand alone.
     private const int LookaheadChunks = 8;
 
     // A cut can leave this much of a word or an escape unfinished, which is no error yet.
@@ -50,11 +50,16 @@ internal sealed class JsonFramer : IDisposable
         mayBeLoneArray = options.Records is null && !hasSeveralValues;
     }
 
+    /// <summary>Finds the first fault in an unfinished item, in place of a check of its syntax alone.</summary>
+    public Func<JsonChunk, InputFault?>? FindFault { get; init; }
+
     public bool SawComment => finder.SawComment;
 
     public bool StartedWithArray { get; private set; }
 
     private ByteBuffer Text => window.Text;
+
+    private long Lookahead => (long)LookaheadChunks * options.ChunkSize;
 
     /// <exception cref="SeveralValuesSignal">The input must be read again, now known to hold several values.</exception>
     public async ValueTask<Taken> ReadAsync(JsonChunk chunk)
@@ -72,7 +77,7 @@ internal sealed class JsonFramer : IDisposable
             if (finder.Boundary == 0 && !window.AtEnd && (Text.Length >= nextCheck || window.IsPaused && Text.Length < options.ChunkSize))
             {
                 while (finder.Boundary == 0 && TryStepIn()) finder.Scan(Text, window.AtEnd);
-                if (finder.Boundary == 0 && Text.Length >= nextCheck) CheckUnfinishedItem(chunk);
+                if (finder.Boundary == 0 && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize))) CheckUnfinishedItem(chunk);
                 nextCheck = Math.Max(options.ChunkSize, Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize));
             }
 
@@ -107,7 +112,7 @@ internal sealed class JsonFramer : IDisposable
     {
         scanner.Reset(Text);
         byte[] bytes = Text.Bytes;
-        bool mustDecide = window.AtEnd || Text.Length >= (long)LookaheadChunks * options.ChunkSize;
+        bool mustDecide = window.AtEnd || Text.Length >= Lookahead;
         int at = JsonScanner.SkipSpace(bytes, 0);
         if (!window.AtEnd && (at == Text.Length || (bytes[at] == '/' && !mustDecide)))
         {
@@ -182,7 +187,7 @@ internal sealed class JsonFramer : IDisposable
         using var cursor = new RecordCursor(scanner, path);
         Describe(chunk);
         chunk.Text.Swap(Text);
-        InputFault? fault = cursor.FindFault(chunk);
+        InputFault? fault = FindFault is null ? cursor.FindFault(chunk) : FindFault(chunk);
         chunk.Text.Swap(Text);
 
         bool isOpenComment = fault is not null && !options.Strict && Text.Span[fault.Offset..] is [(byte)'/', (byte)'/' or (byte)'*', ..];

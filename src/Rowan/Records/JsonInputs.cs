@@ -49,6 +49,9 @@ internal sealed class JsonInputs : IDisposable
     /// <summary>Some input starts with an array of records.</summary>
     public bool HadTopLevelArray { get; private set; }
 
+    /// <summary>Finds the first fault in the start of a record that is too long to wait for.</summary>
+    public Func<JsonChunk, InputFault?>? FindFault { get; init; }
+
     public void KeepHead() => Head ??= new ByteBuffer();
 
     public void BeginPass()
@@ -119,8 +122,8 @@ internal sealed class JsonInputs : IDisposable
 
         if (options.SkipBad is not null) text = new BadLineFilter(run, options, text, badLines[index], badLineNote);
         if (Head is not null && index == 0) text = new HeadKeeper(text, Head);
-        var window = new TextWindow(text, input.Source.Name, options.ChunkSize);
-        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe);
+        var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);
+        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe) { FindFault = FindFault };
     }
 
     private void CloseInput()

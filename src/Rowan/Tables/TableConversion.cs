@@ -24,7 +24,7 @@ internal sealed class TableConversion : IDisposable
         options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
-        Inputs = new JsonInputs(run, options, sources, readOnce: writesOnce && options.Schema is not null);
+        Inputs = new JsonInputs(run, options, sources, readOnce: writesOnce && options.Schema is not null) { FindFault = UnfinishedRecordCheck.For(options) };
         if (options.Records is not null) Inputs.KeepHead();
     }
 

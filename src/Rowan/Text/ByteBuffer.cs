@@ -19,6 +19,9 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     public int Length { get; set; }
 
+    /// <summary>The most that it is expected to hold, so that growing does not reach far beyond.</summary>
+    public long ExpectedMost { get; init; } = long.MaxValue;
+
     public Span<byte> Span => Bytes.AsSpan(0, Length);
 
     public ReadOnlyMemory<byte> Memory => Bytes.AsMemory(0, Length);
@@ -99,7 +102,7 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
         // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
         long step = Bytes.Length < LargestPooled ? Bytes.Length * 2L : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
-        int size = (int)Math.Min(Math.Max(needed, Math.Max(step, 256)), Array.MaxLength);
+        int size = (int)Math.Min(Math.Max(needed, Math.Max(needed < ExpectedMost ? Math.Min(step, ExpectedMost) : step, 256)), Array.MaxLength);
         byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
         Span.CopyTo(larger);
         Release(Bytes);

@@ -55,6 +55,14 @@ public sealed class RecordsTests
     }
 
     [Fact]
+    public void A_huge_record_with_too_many_columns_is_refused_from_its_start()
+    {
+        byte[] start = System.Text.Encoding.UTF8.GetBytes("{\"u\":{" + string.Concat(Enumerable.Range(0, 2000).Select(number => $"\"k{number}\":1,")));
+        var input = new TrickleStream(start, 100) { Failure = new IOException("read too far") };
+        Assert.Contains("--records 'u.*'", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(input, Stream.Null, new CsvOptions { MaxColumns = 10, ChunkSize = 100 })).Message);
+    }
+
+    [Fact]
     public void Columns_that_are_left_out_do_not_count_toward_the_limit()
     {
         string json = string.Concat(Enumerable.Range(0, 12_000).Select(number => $"{{\"id\":1,\"k{number}\":2,\"map\":{{\"k{number}\":3}}}}\n"));

@@ -1,0 +1,40 @@
+using Rowan.Columns;
+using Rowan.Flattening;
+using Rowan.Records;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Tables;
+
+/// <summary>Walks the start of a huge record, so that one with too many columns is refused before all of it is in memory.</summary>
+internal static class UnfinishedRecordCheck
+{
+    /// <summary>Null where records are rewritten, whose start says nothing of their columns.</summary>
+    public static Func<JsonChunk, InputFault?>? For(CsvOptions options) =>
+        options.Unwrap != Unwrap.None || options.RewriteRecords is not null ? null : chunk => FindFault(chunk, options with { SameKeys = false });
+
+    private static InputFault? FindFault(JsonChunk chunk, CsvOptions options)
+    {
+        using var reader = new RecordReader(options, new RecordPath(options.Records), new ColumnTree(), new PathRules(options), new NoteLog());
+        InputFault? found = null;
+        try
+        {
+            try
+            {
+                reader.Source.Cursor.Start(chunk);
+                while (reader.MoveNext()) reader.Cache.HandOver();
+            }
+            catch (InputFault fault)
+            {
+                found = fault;
+            }
+
+            reader.Cache.HandOver();
+            return found;
+        }
+        catch (InputFault tooManyColumns)
+        {
+            return tooManyColumns;
+        }
+    }
+}
