@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
@@ -9,10 +10,10 @@ namespace Rowan.Csv;
 internal sealed class CsvWriter : IDisposable
 {
     private const int MissingRunLength = 256;
+    private const int LongestStaged = 64 * 1024;
 
     private readonly byte[] delimiter, quote, eol;
     private readonly bool quotesAll;
-    private readonly bool isPlainDialect;
     private readonly Vector128<byte> delimiters, quotes;
     private readonly ByteBuffer missingRun = new();
     private int missingLength;
@@ -22,11 +23,17 @@ internal sealed class CsvWriter : IDisposable
     {
         (delimiter, quote, eol) = (Encoding.UTF8.GetBytes(options.Delimiter), Encoding.UTF8.GetBytes([options.Quote]), Encoding.UTF8.GetBytes(options.Eol));
         quotesAll = options.QuoteAll;
-        isPlainDialect = delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
+        IsPlainDialect = delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
         (delimiters, quotes) = (Vector128.Create(delimiter[0]), Vector128.Create(quote[0]));
     }
 
     public ByteBuffer Output { get; } = new();
+
+    /// <summary>One byte each of delimiter and quote, an ordinary line end, and quotes only where needed.</summary>
+    private bool IsPlainDialect { get; }
+
+    /// <summary>The delimiter in every lane, for <see cref="TryCopyCell"/>, or null in a dialect that it cannot write.</summary>
+    public Vector128<byte>? Delimiters => IsPlainDialect && quote[0] == '"' ? delimiters : null;
 
     /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it before the first cell.</summary>
     public void SetMissing(ReadOnlySpan<byte> text)
@@ -40,38 +47,42 @@ internal sealed class CsvWriter : IDisposable
 
     public void Clear() => Output.Length = rowStart = 0;
 
-    /// <summary>Appends a cell that lies in a padded buffer, looking for what needs quotes while it copies.</summary>
+    /// <summary>
+    /// Copies a cell that has no double quote or line end in it, and its delimiter. Returns the new length of the output,
+    /// or -1 if it lacks room. The caller keeps <see cref="Output"/>'s array and length in registers from cell to cell.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AppendCell(byte[] padded, int start, int length)
+    public static int TryCopyCell(byte[] padded, int start, int length, byte[] output, int at, Vector128<byte> delimiters)
     {
-        ByteBuffer output = Output;
-        if (isPlainDialect)
+        const int Step = 2 * ByteVectors.Width;
+        if ((long)at + length + ByteBuffer.Padding > output.Length) return -1;
+        for (int done = 0; ; done += Step)
         {
-            output.Reserve(length);
-            byte[] target = output.Bytes;
-            int at = output.Length;
-            for (int done = 0; ; done += ByteVectors.Width)
-            {
-                Vector128<byte> block = ByteVectors.Load(padded, start + done);
-                ByteVectors.Store(block, target, at + done);
-                uint special = (Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('\n') | block.Is('\r')).Bits();
-                int clean = System.Numerics.BitOperations.TrailingZeroCount(special | (1u << ByteVectors.Width));
-                if (done + clean >= length)
-                {
-                    target[at + length] = delimiters.ToScalar();
-                    output.Length = at + length + 1;
-                    return;
-                }
+            Vector128<byte> low = ByteVectors.Load(padded, start + done), high = ByteVectors.Load(padded, start + done + ByteVectors.Width);
+            ByteVectors.Store(low, output, at + done);
+            ByteVectors.Store(high, output, at + done + ByteVectors.Width);
+            uint found = Vector128.Equals(low, delimiters).Bits() | (Vector128.Equals(high, delimiters).Bits() << ByteVectors.Width);
+            if (done + BitOperations.TrailingZeroCount(found | (1UL << Step)) >= length) break;
+            if (found == 0) continue;
 
-                if (special != 0) break;
-            }
+            output[at++] = (byte)'"';
+            for (done = 0; done < length; done += ByteVectors.Width) ByteVectors.Store(ByteVectors.Load(padded, start + done), output, at + done);
+            output[at++ + length] = (byte)'"';
+            break;
         }
 
-        AppendCell(padded.AsSpan(start, length));
+        output[at + length] = delimiters.ToScalar();
+        return at + length + 1;
     }
 
     public void AppendCell(ReadOnlySpan<byte> text)
     {
+        if (IsPlainDialect && text.Length <= LongestStaged)
+        {
+            AppendStaged(text);
+            return;
+        }
+
         if (NeedsQuotes(text)) AppendQuoted(text);
         else Output.Append(text);
         AppendDelimiter();
@@ -119,9 +130,54 @@ internal sealed class CsvWriter : IDisposable
         return text.IndexOf(mark) >= 0;
     }
 
-    private bool NeedsQuotes(ReadOnlySpan<byte> text) => isPlainDialect
+    private bool NeedsQuotes(ReadOnlySpan<byte> text) => IsPlainDialect
         ? text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0
         : quotesAll || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0 || text.IndexOf(quote) >= 0 || Meets(text, delimiter) || Meets(text, eol);
+
+    /// <summary>Works on a padded copy that lies further on in the output, so that whole blocks can be read and no call is made for each quote.</summary>
+    private void AppendStaged(ReadOnlySpan<byte> text)
+    {
+        int at = Output.Length, start = at + (2 * text.Length) + ByteBuffer.Padding, end = start + text.Length;
+        Output.Reserve(end - at);
+        byte[] bytes = Output.Bytes;
+        text.CopyTo(bytes.AsSpan(start));
+
+        bool needsQuotes = false;
+        for (int from = start; from < end && !needsQuotes; from += ByteVectors.Width)
+        {
+            Vector128<byte> block = ByteVectors.Load(bytes, from);
+            ByteVectors.Store(block, bytes, at + from - start);
+            uint special = (Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('\n') | block.Is('\r')).Bits();
+            needsQuotes = special != 0 && from + BitOperations.TrailingZeroCount(special) < end;
+        }
+
+        at = needsQuotes ? CopyQuoted(bytes, start, end, at) : at + text.Length;
+        bytes[at] = delimiters.ToScalar();
+        Output.Length = at + 1;
+    }
+
+    private int CopyQuoted(byte[] bytes, int from, int end, int at)
+    {
+        byte mark = bytes[at++] = quotes.ToScalar();
+        while (from < end)
+        {
+            Vector128<byte> block = ByteVectors.Load(bytes, from);
+            ByteVectors.Store(block, bytes, at);
+            int plain = BitOperations.TrailingZeroCount(Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)), room = Math.Min(end - from, ByteVectors.Width);
+            if (plain >= room)
+            {
+                (from, at) = (from + room, at + room);
+            }
+            else
+            {
+                bytes[at + plain + 1] = mark;
+                (from, at) = (from + plain + 1, at + plain + 2);
+            }
+        }
+
+        bytes[at] = mark;
+        return at + 1;
+    }
 
     private void AppendDelimiter()
     {

@@ -37,10 +37,12 @@ internal sealed class CellText : IDisposable
     private readonly NoteLog notes;
     private readonly byte[] nullText, trueText, falseText, missingText, join;
     private readonly byte[]? decimalSeparator;
+
+    // The join text where it is one byte that no number holds, and numbers are written as they are. Otherwise zero.
+    private readonly byte numberJoin;
     private readonly DateRewriter? dates;
     private readonly JsonProbe probe = new();
     private readonly ByteBuffer unescaped = new(), formatted = new(), whole = new();
-    private readonly int verbatimKinds;
 
     public CellText(CsvOptions options, ColumnPlan plan, NoteLog notes)
     {
@@ -49,15 +51,19 @@ internal sealed class CellText : IDisposable
         (trueText, falseText) = (Encoding.UTF8.GetBytes(options.True), Encoding.UTF8.GetBytes(options.False));
         string separator = options.DecimalComma ? "," : options.Culture?.NumberFormat.NumberDecimalSeparator ?? ".";
         if (separator != ".") decimalSeparator = Encoding.UTF8.GetBytes(separator);
+        if (decimalSeparator is null && join is [var only and ((byte)';' or (byte)',' or (byte)'|' or (byte)' ')]) numberJoin = only;
         if (options.DateFormat is not null || options.Culture is not null) dates = new DateRewriter(options, notes);
 
         static int Bit(CellKind kind, bool isVerbatim) => isVerbatim ? 1 << (int)kind : 0;
-        verbatimKinds = options.FormatCell is not null ? 0
+        VerbatimKinds = options.FormatCell is not null ? 0
             : Bit(CellKind.Text, !options.Trim && !options.CoerceNumbers && !options.Lossless && dates is null)
             | Bit(CellKind.Number, decimalSeparator is null)
             | Bit(CellKind.Boolean, options is { True: "true", False: "false" })
             | Bit(CellKind.Null, options is { Null: "", Lossless: false });
     }
+
+    /// <summary>A bit for each <see cref="CellKind"/> that <see cref="IsVerbatim"/>.</summary>
+    public int VerbatimKinds { get; }
 
     /// <summary>Every cell with no value has the same text, so <see cref="OfMissing"/> need be asked only once.</summary>
     public bool MissingIsConstant => options.FormatCell is null;
@@ -72,10 +78,16 @@ internal sealed class CellText : IDisposable
     };
 
     /// <summary>Whether the text of such a cell is just its bytes in the input. Options that are not in use cost only this test.</summary>
-    public bool IsVerbatim(CellKind kind) => (verbatimKinds & (1 << (int)kind)) != 0;
+    public bool IsVerbatim(CellKind kind) => (VerbatimKinds & (1 << (int)kind)) != 0;
 
     public ReadOnlySpan<byte> Of(FlatRecord record, in Cell cell, out TextKind kind)
     {
+        if (cell.Kind == CellKind.Text && IsVerbatim(CellKind.Text))
+        {
+            kind = TextKind.Text;
+            return BytesOf(record, cell);
+        }
+
         ReadOnlySpan<byte> text = Default(record, cell, out kind);
         if (options.FormatCell is null) return text;
 
@@ -162,6 +174,7 @@ internal sealed class CellText : IDisposable
         bool holdsJoin = false;
         kind = TextKind.Text;
         whole.Clear();
+        if (numberJoin != 0 && JsonText.TryJoinNumbers(bytes, cell.Start, cell.Start + cell.Length, numberJoin, whole)) return whole.Span;
         for (int at = JsonScanner.SkipSpace(bytes, cell.Start + 1), end; bytes[at] != ']'; at = scanner.NextItem(end, ']'))
         {
             if (count++ > 0) whole.Append(join);

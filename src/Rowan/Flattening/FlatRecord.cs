@@ -51,7 +51,6 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     // The cells of the blocks still open, outermost first. A block that closes moves its cells to the other list.
     private Cell[] open = new Cell[32];
     private Cell[] closed = [];
-    private int openCount;
     private int closedCount;
     private int elementCount;
     private int arrayCount;
@@ -63,10 +62,15 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     /// <summary>The record's name where records are named, as escaped string content.</summary>
     public ByteBuffer Name => name;
 
+    /// <summary>Where <see cref="Add"/> puts cells, for a loop that cannot afford the call.</summary>
+    public Cell[] OpenCells => open;
+
+    public int OpenCount { get; set; }
+
     /// <summary>The record's own block.</summary>
     public ref readonly Block Root => ref current;
 
-    public ReadOnlySpan<Cell> RootCells => open.AsSpan(0, openCount);
+    public ReadOnlySpan<Cell> RootCells => open.AsSpan(0, OpenCount);
 
     public Block[] Elements { get; private set; } = [];
 
@@ -79,15 +83,15 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     public void Begin(JsonScanner scanner)
     {
         if (Scanner != scanner) Scanner = scanner;
-        (openCount, closedCount, elementCount, arrayCount) = (0, 0, 0, 0);
+        (OpenCount, closedCount, elementCount, arrayCount) = (0, 0, 0, 0);
         current = new Block { FirstArray = -1, Height = 1 };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, CellKind kind, int start, int length)
     {
-        if (openCount == open.Length) Array.Resize(ref open, openCount * 2);
-        open[openCount++] = new Cell(column, kind, start, length);
+        if (OpenCount == open.Length) Array.Resize(ref open, OpenCount * 2);
+        open[OpenCount++] = new Cell(column, kind, start, length);
     }
 
     /// <summary>Starts an array of the current block, and returns that block for <see cref="CloseArray"/>.</summary>
@@ -98,14 +102,14 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
         return current;
     }
 
-    public void OpenElement() => current = new Block { CellStart = openCount, FirstArray = -1, Next = -1, Height = 1 };
+    public void OpenElement() => current = new Block { CellStart = OpenCount, FirstArray = -1, Next = -1, Height = 1 };
 
     public void CloseElement(int array)
     {
-        ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, openCount - current.CellStart);
+        ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, OpenCount - current.CellStart);
         while (closedCount + cells.Length > closed.Length) closed = Grown(closed);
         cells.CopyTo(closed.AsSpan(closedCount));
-        (openCount, current.CellStart, current.CellCount) = (current.CellStart, closedCount, cells.Length);
+        (OpenCount, current.CellStart, current.CellCount) = (current.CellStart, closedCount, cells.Length);
         closedCount += cells.Length;
 
         if (elementCount == Elements.Length) Elements = Grown(Elements);

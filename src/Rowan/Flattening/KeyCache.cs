@@ -126,6 +126,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             Column = shared?.Column ?? -1,
             HasOutput = shared?.HasOutput ?? false,
             HasValue = isSkipped,
+            NullIsValue = options.Lossless,
             IsSkipped = isSkipped,
             IsIndex = isIndex,
             IsDeepest = parent.Level + 1 >= options.Depth,
@@ -157,7 +158,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         nodes.RemoveAt(nodes.LastIndexOf(node));
         node.Parent!.ChildCount--;
         Count(node, -1);
-        node.Forget();
+        node.LastObject = KeyNode.Forgotten;
     }
 
     private void Count(KeyNode node, int change)

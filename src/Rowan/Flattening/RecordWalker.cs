@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using Rowan.Json;
@@ -14,10 +13,6 @@ namespace Rowan.Flattening;
 /// </summary>
 internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions options, NoteLog notes) : IDisposable
 {
-    private const uint TrueWord = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24);
-    private const uint FalseEnd = 'a' | ('l' << 8) | ('s' << 16) | ('e' << 24);
-    private const uint NullWord = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24);
-
     private static readonly NoteKind NotAnObject = new("--lossless", (_, _) =>
         "some records are not objects. --lossless writes them under \"value\" or their indexes, and they come back as objects.");
 
@@ -52,9 +47,6 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     public void Dispose() => scratch.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Word(byte[] bytes, int at) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at, sizeof(uint)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Open(int at, int level)
     {
         if ((level & 15) == 0) Run.EnsureStack();
@@ -63,45 +55,39 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
 
     private int WalkMembers(KeyNode parent, int at, int level)
     {
-        JsonScanner text = scanner;
-        byte[] bytes = text.Bytes;
+        byte[] bytes = scanner.Bytes;
         long number = ++Objects;
-        KeyNode previous = parent, node = parent.First;
-        for (at = Open(at, level); bytes[at] != '}'; (previous, node) = (node, node.Next))
+        Open(at++, level);
+        for (KeyNode node = parent.Opening; bytes[at = GuessedRun.Walk(bytes, at, ref node, number, record)] != '}'; at = WalkValue(node, bytes, at, level))
         {
-            if (node.IsAt(bytes, at))
+            if (node.Next.IsAt(bytes, at) && node.Next.Node.LastObject < number)
             {
-                at += node.SpellingLength;
+                at += node.Next.Length;
+                node = node.Next.Node;
             }
             else
             {
-                int end = text.SkipKey(at);
-                node = FindKey(parent, previous, at, end);
-                at = end;
+                (KeyNode? found, at) = FindMember(parent, node, at, number);
+                if (found is null) break;
+                node = found;
             }
 
-            at = text.SkipColon(at);
-            if (node.LastObject == number) NoteRepeat(node, at);
             node.LastObject = number;
-            at = text.NextItem(WalkValue(node, bytes, at, level), '}');
         }
 
         return at + 1;
     }
 
+    /// <summary>Reads from one value to the next where the guess failed, and makes that the guess. Gives no node at the closing brace.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void NoteRepeat(KeyNode node, int valueAt)
+    private (KeyNode? Node, int At) FindMember(KeyNode parent, KeyNode previous, int from, long objectNumber)
     {
-        if (node.IsSkipped) return;
-        RepeatedKey ??= node;
-        Repeats.Add(valueAt);
-    }
+        byte[] bytes = scanner.Bytes;
+        int at = previous == parent.Opening ? JsonScanner.SkipSpace(bytes, from) : scanner.NextItem(from, '}');
+        if (bytes[at] == '}') return (null, at);
 
-    /// <summary>Looks up a key that was not the one guessed, and makes it the next guess.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private KeyNode FindKey(KeyNode parent, KeyNode previous, int at, int end)
-    {
-        ReadOnlySpan<byte> key = scanner.Bytes.AsSpan(at + 1, end - at - 2);
+        int end = scanner.SkipKey(at);
+        ReadOnlySpan<byte> key = bytes.AsSpan(at + 1, end - at - 2);
         if (key.Contains((byte)'\\'))
         {
             scratch.Clear();
@@ -110,47 +96,29 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         }
 
         KeyNode node = cache.Child(parent, key);
-        if (node.SpellingLength == 0 && node != parent.AnySkipped) node.Remember(scanner.Bytes, at, end - at);
-        Link(parent, previous, node);
-        return node;
+        at = scanner.SkipColon(end);
+        previous.Next.Remember(bytes, from, at, node);
+        if (node.LastObject == objectNumber && !node.IsSkipped)
+        {
+            RepeatedKey ??= node;
+            Repeats.Add(at);
+        }
+
+        return (node, at);
     }
 
-    private static void Link(KeyNode parent, KeyNode previous, KeyNode node)
-    {
-        if (previous == parent) parent.First = node;
-        else previous.Next = node;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WalkValue(KeyNode node, byte[] bytes, int at, int depth)
     {
-        int first = bytes[at], end;
-        if (first == '"')
-        {
-            end = JsonScanner.SkipPlainText(bytes, at + 1);
-            CellKind kind = CellKind.Text;
-            if (bytes[end] != '"') (kind, end) = (CellKind.EscapedText, scanner.SkipString(at) - 1);
-            AddValue(node, kind, at + 1, end);
-            return end + 1;
-        }
-
-        if (first <= '9')
-        {
-            AddValue(node, CellKind.Number, at, end = scanner.SkipNumber(at));
-            return end;
-        }
-
-        if (Word(bytes, at) == NullWord)
-        {
-            if (lossless) AddValue(node, CellKind.Null, at, at);
-            else if (node.Column >= 0) record.Add(node.Column, CellKind.Null, at, 0);
-            return at + 4;
-        }
-
+        // A guess can end in the middle of white space.
+        at = JsonScanner.SkipSpace(bytes, at);
+        byte first = bytes[at];
         if ((first | 0x20) == '{') return WalkContainer(node, at, depth);
-        end = Word(bytes, at) == TrueWord ? at + 4 : first == 'f' && Word(bytes, at + 1) == FalseEnd ? at + 5 : 0;
-        if (end > 0) AddValue(node, CellKind.Boolean, at, end);
-        else AddValue(node, CellKind.Number, at, end = scanner.SkipValue(at, depth));
+
+        int end = scanner.SkipValue(at, depth);
+        if (first == '"') AddValue(node, JsonScanner.SkipPlainText(bytes, at + 1) == end - 1 ? CellKind.Text : CellKind.EscapedText, at + 1, end - 1);
+        else if (first != 'n') AddValue(node, first is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, at, end);
+        else if (node.NullIsValue) AddValue(node, CellKind.Null, at, at);
+        else if (node.Column >= 0) record.Add(node.Column, CellKind.Null, at, 0);
         return end;
     }
 
@@ -224,11 +192,10 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         Span<byte> digits = stackalloc byte[10];
         long number = ++Objects;
         int length = 0;
-        KeyNode previous = parent, node = parent.First;
-        for (at = Open(at, level); bytes[at] != ']'; (previous, node) = (node, node.Next))
+        for (at = Open(at, level); bytes[at] != ']'; length++)
         {
-            Utf8Formatter.TryFormat(length++, digits, out int count);
-            if (!digits[..count].SequenceEqual(node.Key)) Link(parent, previous, node = cache.Child(parent, digits[..count], isIndex: true));
+            Utf8Formatter.TryFormat(length, digits, out int count);
+            KeyNode node = cache.Child(parent, digits[..count], isIndex: true);
             node.LastObject = number;
             at = scanner.NextItem(WalkValue(node, bytes, at, level), ']');
         }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -74,6 +75,33 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         }
     }
 
+    /// <summary>The end of a valid number that is short and has no exponent, or a negative number for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipPlainNumber(byte[] bytes, int at)
+    {
+        // One mask serves both runs of digits, since each load would delay all that follows.
+        if (bytes[at] == '-') at++;
+        uint others = NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
+        int length = BitOperations.TrailingZeroCount(others);
+        if (length == 0 || (bytes[at] == '0' & length > 1)) return -1;
+        if (bytes[at + length] == '.')
+        {
+            if ((others >> length & 2) != 0) return -1;
+            length = BitOperations.TrailingZeroCount(others & (others - 1));
+        }
+
+        return length >= 30 || (bytes[at + length] | 0x20) == 'e' ? -1 : at + length;
+    }
+
+    /// <summary>The end of <c>true</c>, <c>false</c> or <c>null</c>, or a negative number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipWord(byte[] bytes, int at)
+    {
+        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24), Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24), Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
+        uint word = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at, sizeof(uint)));
+        return word is Null or True ? at + 4 : word == Fals && bytes[at + 4] == 'e' ? at + 5 : -1;
+    }
+
     public void Reset(ByteBuffer text)
     {
         text.Terminate();
@@ -88,9 +116,6 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     /// <summary>Skips a string from its opening quote.</summary>
     public int SkipString(int at) => Checked(TrySkipString(at));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SkipNumber(int at) => Checked(TrySkipNumber(at));
 
     /// <summary>Skips a key, up to its closing quote.</summary>
     public int SkipKey(int at) => Bytes[at] == '"' ? SkipString(at) : throw Fault(at, Expected.Key);
@@ -141,7 +166,7 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
             }
             else
             {
-                at = first == '"' ? TrySkipString(at) : TrySkipNumberOrWord(at);
+                at = first == '"' ? TrySkipString(at) : first > '9' && SkipWord(bytes, at) is >= 0 and int end ? end : TrySkipNumber(at);
                 if (at < 0 || open == 0) return at;
                 at = TryNextItem(at, closers[open - 1]);
                 closes = at >= 0 && bytes[at] == closers[open - 1];
@@ -180,15 +205,17 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint NonDigits(byte[] bytes, int at)
+    {
+        // The addition moves the ten digits to the bottom of the signed range, so one comparison finds all others.
+        Vector128<sbyte> shifted = (ByteVectors.Load(bytes, at) + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
+        return Vector128.GreaterThan(shifted, Vector128.Create((sbyte)(sbyte.MinValue + 9))).AsByte().Bits();
+    }
+
     private static int SkipDigits(byte[] bytes, int at)
     {
-        for (; ; at += ByteVectors.Width)
-        {
-            // The addition moves the ten digits to the bottom of the signed range, so one comparison finds all others.
-            Vector128<sbyte> shifted = (ByteVectors.Load(bytes, at) + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
-            uint others = Vector128.GreaterThan(shifted, Vector128.Create((sbyte)(sbyte.MinValue + 9))).AsByte().Bits();
-            if (others != 0) return at + BitOperations.TrailingZeroCount(others);
-        }
+        while (char.IsAsciiDigit((char)bytes[at])) at++;
+        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -259,34 +286,17 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         return bytes[at] == '"' ? at + 1 : Fail(at, Expected.EndOfString);
     }
 
-    private int TrySkipNumberOrWord(int at)
-    {
-        ReadOnlySpan<byte> rest = Bytes.AsSpan(at);
-        return rest[0] switch
-        {
-            (byte)'t' when rest.StartsWith("true"u8) => at + 4,
-            (byte)'f' when rest.StartsWith("false"u8) => at + 5,
-            (byte)'n' when rest.StartsWith("null"u8) => at + 4,
-            _ => TrySkipNumber(at),
-        };
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TrySkipNumber(int start)
-    {
-        byte[] bytes = Bytes;
-        int digits = bytes[start] == '-' ? start + 1 : start;
-        int at = SkipDigits(bytes, digits);
-        if (at == digits) return TrySkipNonFinite(start, digits);
-        if (bytes[digits] == '0' && at > digits + 1) return Fail(digits, Expected.EndOfNumber);
-        if (bytes[at] == '.')
-        {
-            digits = at + 1;
-            at = SkipDigits(bytes, digits);
-            if (at == digits) return Fail(at, Expected.Digit);
-        }
+    private int TrySkipNumber(int start) => SkipPlainNumber(Bytes, start) is >= 0 and int end ? end : TrySkipOtherNumber(start);
 
-        return (bytes[at] | 0x20) == 'e' ? TrySkipExponent(at + 1) : at;
+    /// <summary>A long number, one with an exponent, <c>NaN</c> or <c>Infinity</c>, or else where and why it is none.</summary>
+    private int TrySkipOtherNumber(int start)
+    {
+        int digits = Bytes[start] == '-' ? start + 1 : start, at = SkipDigits(Bytes, digits);
+        if (at == digits) return TrySkipNonFinite(start, digits);
+        if (Bytes[digits] == '0' && at > digits + 1) return Fail(digits, Expected.EndOfNumber);
+        if (Bytes[at] == '.' && (at = SkipDigits(Bytes, digits = at + 1)) == digits) return Fail(at, Expected.Digit);
+        return (Bytes[at] | 0x20) == 'e' ? TrySkipExponent(at + 1) : at;
     }
 
     private int TrySkipExponent(int digits)

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Rowan.Text;
 
 namespace Rowan.Json;
@@ -28,6 +29,31 @@ internal static class JsonText
         }
 
         output.Append(bytes.AsSpan(pending, end - pending));
+    }
+
+    /// <summary>
+    /// Appends an array of several plain numbers with <paramref name="join"/> in place of its commas, a block at a time.
+    /// Returns false, having added nothing, for any other array.
+    /// </summary>
+    public static bool TryJoinNumbers(byte[] bytes, int at, int end, byte join, ByteBuffer output)
+    {
+        int length = end - ++at - 1;
+        output.Reserve(length);
+        uint sawComma = 0;
+        for (int done = 0; done < length; done += ByteVectors.Width)
+        {
+            Vector128<byte> block = ByteVectors.Load(bytes, at + done), commas = block.Is(',');
+            uint inside = (1u << Math.Min(length - done, ByteVectors.Width)) - 1;
+
+            // From the comma to the nine lie the minus, the point, a slash that only a string could hold, and the digits.
+            if ((Vector128.GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ','))).Bits() & inside) != 0) return false;
+            ByteVectors.Store(Vector128.ConditionalSelect(commas, Vector128.Create(join), block), output.Bytes, output.Length + done);
+            sawComma |= commas.Bits() & inside;
+        }
+
+        if (sawComma == 0 || bytes[end - 2] == ',') return false;
+        output.Advance(length);
+        return true;
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Rowan.Csv;
 using Rowan.Flattening;
@@ -18,11 +19,15 @@ internal sealed class CsvRowWriter : IDisposable
     private readonly Formulas formulas;
     private readonly ByteBuffer scratch = new();
     private readonly bool missingIsConstant;
+    private readonly int copiedKinds;
+    private readonly Vector128<byte> delimiters;
 
     public CsvRowWriter(CsvOptions options, CellText cellText, NoteLog notes)
     {
         (this.cellText, this.notes, formulas) = (cellText, notes, options.Formulas);
         Csv = new CsvWriter(options);
+        copiedKinds = Csv.Delimiters is null ? 0 : cellText.VerbatimKinds;
+        delimiters = Csv.Delimiters ?? default;
         missingIsConstant = cellText.MissingIsConstant;
         if (missingIsConstant) Csv.SetMissing(cellText.OfMissing(0, out _));
     }
@@ -34,13 +39,24 @@ internal sealed class CsvRowWriter : IDisposable
     /// <summary>Appends the columns from <paramref name="first"/> up to <paramref name="end"/>, given those of them that have a value, in order.</summary>
     public void AppendCells(FlatRecord record, ReadOnlySpan<Cell> cells, int first, int end)
     {
-        byte[] bytes = record.Scanner.Bytes;
-        foreach (ref readonly Cell cell in cells)
+        while (!cells.IsEmpty)
         {
-            if (cell.Column != first) AppendMissing(first, cell.Column);
-            first = cell.Column + 1;
-            if (cellText.IsVerbatim(cell.Kind) && !(FormulaGuard.MayStartWith(bytes[cell.Start]) & cell.Kind == CellKind.Text)) Csv.AppendCell(bytes, cell.Start, cell.Length);
-            else AppendFormatted(record, cell);
+            int copied = CopyPlainCells(record.Scanner.Bytes, cells, first);
+            first += copied;
+            cells = cells[copied..];
+            if (cells.IsEmpty) break;
+
+            if (cells[0].Column != first)
+            {
+                AppendMissing(first, cells[0].Column);
+                first = cells[0].Column;
+            }
+            else
+            {
+                AppendText(cellText.Of(record, cells[0], out TextKind kind), kind);
+                first++;
+                cells = cells[1..];
+            }
         }
 
         if (first != end) AppendMissing(first, end);
@@ -65,10 +81,26 @@ internal sealed class CsvRowWriter : IDisposable
         scratch.Dispose();
     }
 
+    /// <summary>Copies cells for as long as they are adjacent and need no change, and returns how many. It makes no call, so all stays in registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AppendFormatted(FlatRecord record, in Cell cell) => AppendText(cellText.Of(record, cell, out TextKind kind), kind);
+    private int CopyPlainCells(byte[] bytes, ReadOnlySpan<Cell> cells, int column)
+    {
+        Vector128<byte> marks = delimiters;
+        byte[] output = Csv.Output.Bytes;
+        int at = Csv.Output.Length, count = 0, kinds = copiedKinds;
+        for (; count < cells.Length; count++)
+        {
+            ref readonly Cell cell = ref cells[count];
+            if (cell.Column != column + count || (kinds & (1 << (int)cell.Kind)) == 0 || (FormulaGuard.MayStartWith(bytes[cell.Start]) & cell.Kind == CellKind.Text)) break;
+            int end = CsvWriter.TryCopyCell(bytes, cell.Start, cell.Length, output, at, marks);
+            if (end < 0) break;
+            at = end;
+        }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+        Csv.Output.Length = at;
+        return count;
+    }
+
     private void AppendMissing(int first, int end)
     {
         if (missingIsConstant) Csv.AppendMissing(end - first);

@@ -57,24 +57,30 @@ internal static class ByteVectors
     /// <summary>Counts each LF, and each CR that no LF follows.</summary>
     public static int CountLineEnds(ReadOnlySpan<byte> text)
     {
-        // A lane counts up to 255, so the lanes are added up after that many blocks. In bounds: a block and one more byte remain.
-        ref byte first = ref MemoryMarshal.GetReference(text);
-        int count = 0, at = 0;
-        while (at + Width < text.Length)
+        // A lane counts up to 255, and a step adds up to 4 to it. In bounds: a step and one more byte remain.
+        const int Step = 4 * Width, LongestRun = 63 * Step;
+        int count = 0;
+        while (text.Length > Step)
         {
-            Vector128<byte> counts = Vector128<byte>.Zero;
-            for (int stop = Math.Min(text.Length - Width - at, byte.MaxValue * Width) + at; at < stop; at += Width)
+            ref byte first = ref MemoryMarshal.GetReference(text);
+            nuint length = (nuint)(Math.Min(text.Length - 1, LongestRun) & -Step);
+            Vector128<byte> counts = Vector128<byte>.Zero, returns = Vector128<byte>.Zero;
+            for (nuint at = 0; at < length; at += Step)
             {
-                Vector128<byte> block = Vector128.LoadUnsafe(ref first, (uint)at);
-                counts -= block.Is('\n') | Vector128.AndNot(block.Is('\r'), Vector128.LoadUnsafe(ref first, (uint)at + 1).Is('\n'));
+                Vector128<byte> a = Vector128.LoadUnsafe(ref first, at), b = Vector128.LoadUnsafe(ref first, at + 16), c = Vector128.LoadUnsafe(ref first, at + 32), d = Vector128.LoadUnsafe(ref first, at + 48);
+                counts -= a.Is('\n') + b.Is('\n') + (c.Is('\n') + d.Is('\n'));
+                returns |= a.Is('\r') | b.Is('\r') | (c.Is('\r') | d.Is('\r'));
             }
 
+            for (nuint at = returns.Bits() == 0 ? length : 0; at < length; at += Width)
+                counts -= Vector128.AndNot(Vector128.LoadUnsafe(ref first, at).Is('\r'), Vector128.LoadUnsafe(ref first, at + 1).Is('\n'));
             count += Vector128.Sum(Vector128.WidenLower(counts) + Vector128.WidenUpper(counts));
+            text = text[(int)length..];
         }
 
-        for (; at < text.Length; at++)
+        for (; !text.IsEmpty; text = text[1..])
         {
-            if (text[at] == '\n' || (text[at] == '\r' && !text[(at + 1)..].StartsWith("\n"u8))) count++;
+            if (text is [(byte)'\n', ..] or [(byte)'\r'] or [(byte)'\r', not (byte)'\n', ..]) count++;
         }
 
         return count;

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Rowan.Text;
+
+namespace Rowan.Flattening;
+
+/// <summary>
+/// What came after a key's value, or after an opening brace, last time. Records in a file are nearly always alike, so
+/// one vector comparison with the text that led to the next value (<c>,"name":</c> and any white space) both validates
+/// that text and finds its path.
+/// </summary>
+internal struct KeyGuess
+{
+    private const int InlineLength = 2 * ByteVectors.Width;
+
+    private Vector128<byte> head;
+    private Vector128<byte> tail;
+    private uint inlineBits;
+    private byte[]? overflow;
+
+    public KeyNode Node { get; private set; }
+
+    public int Length { get; private set; }
+
+    /// <summary>A guess that is always wrong, since it is too long and has nothing more to compare. It spares the hot loop a test for null.</summary>
+    public static KeyGuess None => new() { Length = int.MaxValue };
+
+    /// <summary>Whether the same text stands at <paramref name="at"/> of a padded buffer.</summary>
+    public readonly bool IsAt(byte[] bytes, int at) =>
+        StartsAt(bytes, at) && (Length <= InlineLength || (overflow is not null && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength))));
+
+    /// <summary>The same, but false for a text that is too long to compare without a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool IsShortAndAt(byte[] bytes, int at) => Length <= InlineLength && StartsAt(bytes, at);
+
+    public void Remember(byte[] bytes, int at, int end, KeyNode node)
+    {
+        (head, tail, Length, Node) = (ByteVectors.Load(bytes, at), ByteVectors.Load(bytes, at + ByteVectors.Width), end - at, node);
+        inlineBits = Length >= InlineLength ? uint.MaxValue : (1u << Length) - 1;
+        if (Length <= InlineLength) return;
+        if (overflow is null || overflow.Length < Length - InlineLength) overflow = new byte[Length - InlineLength];
+        bytes.AsSpan((at + InlineLength)..end).CopyTo(overflow);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool StartsAt(byte[] bytes, int at)
+    {
+        uint same = Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits() | (Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits() << ByteVectors.Width);
+        return (~same & inlineBits) == 0;
+    }
+}
