@@ -63,6 +63,11 @@ public abstract record ConversionOptions
     /// <summary>The bytes that one thread takes at a time: few enough to stay in a core's cache with their output.</summary>
     internal int ChunkSize { get; init; } = DefaultChunkSize;
 
+    /// <summary>Whether keys are trimmed, where that differs from <see cref="Trim"/>.</summary>
+    internal bool? TrimHeader { private get; init; }
+
+    internal bool TrimsHeader => TrimHeader ?? Trim;
+
     /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
     internal virtual bool HasHooks => false;
 

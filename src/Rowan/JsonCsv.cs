@@ -38,12 +38,27 @@ public static partial class JsonCsv
     public static Task<Report> ToCsvAsync(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
         Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
-    private static string ToCsvText(Source input, out Report report, CsvOptions? options)
+    /// <summary>Adds rows to the CSV in <paramref name="table"/>, under its own header, delimiter and line end. A failure leaves it as it was.</summary>
+    /// <param name="inputs">The JSON.</param>
+    /// <param name="table">A stream that can read, write and seek. If it is empty it gets a header too.</param>
+    /// <param name="options">The options that the table was written with.</param>
+    /// <param name="cancellationToken">Stops the conversion.</param>
+    public static Report Append(IEnumerable<Source> inputs, Stream table, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
+        Run.Blocking(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+
+    /// <inheritdoc cref="Append"/>
+    public static Task<Report> AppendAsync(IEnumerable<Source> inputs, Stream table, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
+        Run.Async(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+
+    /// <summary>What a conversion writes, as a string.</summary>
+    internal static string ToText(Func<Stream, Report> convert, out Report report)
     {
         var output = new MemoryStream();
-        report = ToCsv(input, output, options);
+        report = convert(output);
         return TextOf(output);
     }
+
+    private static string ToCsvText(Source input, out Report report, CsvOptions? options) => ToText(output => ToCsv(input, output, options), out report);
 
     internal static string TextOf(MemoryStream output) => Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)output.Length);
 }

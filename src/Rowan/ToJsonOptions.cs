@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Text.Json.Nodes;
 
 namespace Rowan;
 
@@ -40,6 +41,47 @@ public sealed record ToJsonOptions : ConversionOptions
 
     /// <summary>Writes one record on each line, with no array around them.</summary>
     public bool Ndjson { get; init; }
+
+    /// <summary>Gives the value of each cell that is written. Return <see cref="ValueContext.Default"/> to leave it as it is.</summary>
+    public Func<ValueContext, JsonNode?>? ParseValue { get; init; }
+
+    /// <summary>The delimiter that wins when the rows fit another just as well, and that needs no note.</summary>
+    internal string LikelyDelimiter { get; init; } = ",";
+
+    /// <summary>Title lines, empty rows and spaces after delimiters are looked for and dropped.</summary>
+    internal bool Guesses { get; init; } = true;
+
+    /// <summary>Each cell is JSON if it parses as such, whatever the rest of its column holds.</summary>
+    internal bool TypesEachCell { get; init; }
+
+    /// <summary>Cells with no header are left out with a note.</summary>
+    internal bool DropsUnnamed { get; init; }
+
+    /// <summary>A cell's text that stands for no key at all.</summary>
+    internal byte[]? AbsentText { get; init; }
+
+    /// <summary>What ends a row, in place of CR, LF and CRLF.</summary>
+    internal string? LineEnd { get; init; }
+
+    /// <summary>Whether the column at these keys must stay text.</summary>
+    internal Func<IReadOnlyList<string>, bool>? WantsText { get; init; }
+
+    internal override bool HasHooks => ParseValue is not null;
+
+    internal override void Validate()
+    {
+        base.Validate();
+        Require(Header is not null && Split is not null && Group is not null, "--header, --split and --group cannot be null.");
+        Require(Enum.IsDefined(Types) && Enum.IsDefined(Empty) && TypesByPath?.Values.All(Enum.IsDefined) == true, "--types, --type or --empty is not one of its choices.");
+        Require(Delimiter is null || (Delimiter != "" && Delimiter.AsSpan().IndexOfAny('\r', '\n', Quote) < 0), "--delimiter cannot be empty, or hold a line end or the --quote character.");
+        Require(Quote != ' ' && Quote != '\0', "--quote cannot be a space.");
+        Require(Skip is null or >= 0, "--skip cannot be negative.");
+        Require(Split.Count == 0 || Join != "", "--split needs a --join text.");
+        Require(!(Pretty && Ndjson), "--pretty cannot be used with --ndjson, which has each record on one line.");
+        Require(
+            !Lossless || (Split.Count + Group.Count + TypesByPath.Count == 0 && Types == ColumnType.Auto && Empty == EmptyCells.Null),
+            "--lossless cannot be used with --split, --group, --type, --types or --empty, since each cell says what it is.");
+    }
 }
 
 /// <summary>The JSON type of a column's cells.</summary>

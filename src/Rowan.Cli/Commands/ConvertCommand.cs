@@ -10,6 +10,7 @@ internal sealed class ConvertCommand : CommandSpec
     private static readonly string[] CommonFlags = ["output", "records", "arrays", "parents", "columns", "exclude", "excel", "delimiter", "lossless", "quiet"];
 
     private readonly ToCsvCommand toCsv = new();
+    private readonly ToJsonCommand toJson = new();
 
     public override string Name => "";
 
@@ -17,7 +18,7 @@ internal sealed class ConvertCommand : CommandSpec
 
     public override string Summary => "Rowan converts nested JSON to CSV and back. File endings, or else the first bytes, pick the direction.";
 
-    public override IEnumerable<Flag> Flags => toCsv.Flags;
+    public override IEnumerable<Flag> Flags => toCsv.Flags.Concat(toJson.Flags);
 
     public override IEnumerable<Flag> FlagsInHelp => toCsv.Flags.Where(flag => CommonFlags.Contains(flag.Name));
 
@@ -35,6 +36,20 @@ internal sealed class ConvertCommand : CommandSpec
     {
         if (arguments.Files.Count > 1 && arguments.Has(CommandFlag.Output)) throw new ArgumentException("there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT.");
         string input = arguments.Inputs[0], output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
-        ToCsvCommand.Convert(arguments with { Files = [input] }, [InputFiles.Open(input)], output);
+        bool? readsJson = Direction.NamesJson(input), writesJson = Direction.NamesJson(output);
+
+        // Such as rowan *.json, which must not write over its second file.
+        if (readsJson is not null && readsJson == writesJson)
+            throw new ArgumentException($"{input} and {output} are both {(readsJson.Value ? "JSON. To make one table of several inputs, use rowan to-csv IN... -o OUT" : "tables. Convert to JSON first, and then back")}.");
+
+        readsJson ??= !writesJson ?? (ForeignFlag(arguments, toJson) is not null ? true : ForeignFlag(arguments, toCsv) is not null ? false : null);
+        var (source, isJson) = readsJson is { } known ? (InputFiles.Open(input), known) : InputFiles.OpenAndSniff(input);
+        if (ForeignFlag(arguments, isJson ? toCsv : toJson) is { } foreign) throw new ArgumentException($"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}.");
+
+        arguments = arguments with { Files = [input] };
+        if (isJson) ToCsvCommand.Convert(arguments, [source], output);
+        else ToJsonCommand.Convert(arguments, source, output);
     }
+
+    private static string? ForeignFlag(Arguments arguments, CommandSpec command) => arguments.Given.FirstOrDefault(given => command.Flags.All(flag => flag.Name != given.Name)).Name;
 }

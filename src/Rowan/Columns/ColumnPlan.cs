@@ -55,7 +55,7 @@ internal sealed class ColumnPlan
     /// <summary>The selected columns, renamed but with no header yet.</summary>
     private List<OutputColumn> Select(List<PathNode> paths)
     {
-        IReadOnlyList<string>[] keys = [.. paths.Select(node => options.Trim ? [.. node.Keys().Select(key => key.Trim())] : node.Keys())];
+        IReadOnlyList<string>[] keys = [.. paths.Select(node => options.TrimsHeader ? [.. node.Keys().Select(key => key.Trim())] : node.Keys())];
         DottedName[] names = [.. HeaderStyle.Dotted.SpellAll(keys).Select((name, index) => new DottedName(name, PathNode.NameOf(keys[index]).Escaped))];
         var renamer = new ColumnRenamer(options);
         var columns = new List<OutputColumn>();

@@ -5,9 +5,7 @@ namespace Rowan.Columns;
 /// <summary>Applies <c>--rename</c>, in both directions. Renaming a path renames the start of every column beneath it.</summary>
 internal sealed class ColumnRenamer(ConversionOptions options)
 {
-    private readonly (NamePattern Old, string New)[] rules =
-        [.. options.Rename.Select(rule => (Old: new NamePattern(rule.Key), rule.Value)).OrderBy(rule => rule.Old.Literal is null).ThenByDescending(rule => rule.Old.Text.Length)];
-
+    private readonly (NamePattern Old, string New)[] rules = NamePattern.ByPrecedence(options.Rename);
     private readonly HashSet<NamePattern> used = [];
 
     /// <summary>The new name and how many of <paramref name="keys"/> it replaces, by the rule that reaches deepest, or null.</summary>

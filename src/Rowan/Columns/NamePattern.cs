@@ -37,6 +37,10 @@ internal sealed class NamePattern
     /// <summary>The one name that it matches, or null if it has a wildcard.</summary>
     public string? Literal => literals.Length == 1 ? literals[0] : null;
 
+    /// <summary>Rules in the order to try them: a plain name beats a pattern, and a longer one a shorter.</summary>
+    public static (NamePattern Path, T Value)[] ByPrecedence<T>(IReadOnlyDictionary<string, T> rules) => rules.Count == 0 ? [] :
+        [.. rules.Select(rule => (Path: new NamePattern(rule.Key), rule.Value)).OrderBy(rule => rule.Path.Literal is null).ThenByDescending(rule => rule.Path.Text.Length)];
+
     /// <summary>Whether it names exactly this path.</summary>
     public bool Matches(DottedName name) => Matches(name.Text) || (name.HasEscapes && Matches(name.Escaped));
 

@@ -5,16 +5,14 @@ namespace Rowan.Columns;
 /// <summary>What the options say about each path, asked once when it is first met.</summary>
 internal sealed class PathRules(CsvOptions options)
 {
-    // A plain name beats a pattern, and a longer pattern a shorter one.
-    private readonly (NamePattern Path, ArrayMode Mode)[] modes =
-        [.. options.ArraysByPath.Select(rule => (Path: new NamePattern(rule.Key), rule.Value)).OrderBy(rule => rule.Path.Literal is null).ThenByDescending(rule => rule.Path.Text.Length)];
+    private readonly (NamePattern Path, ArrayMode Mode)[] modes = NamePattern.ByPrecedence(options.ArraysByPath);
 
     public ColumnSelection Selection { get; } = new(options);
 
     /// <summary>Whether the answers depend on a path's name, which costs something to spell.</summary>
     public bool NeedsNames => modes.Length > 0 || !Selection.KeepsAll;
 
-    public DottedName NameOf(List<string> keys) => PathNode.NameOf(options.Trim ? [.. keys.Select(key => key.Trim())] : keys);
+    public DottedName NameOf(List<string> keys) => PathNode.NameOf(options.TrimsHeader ? [.. keys.Select(key => key.Trim())] : keys);
 
     public ArrayMode ModeAt(DottedName? name)
     {

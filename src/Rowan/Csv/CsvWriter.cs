@@ -66,7 +66,7 @@ internal sealed class CsvWriter : IDisposable
             if (found == 0) continue;
 
             output[at++] = (byte)'"';
-            for (done = 0; done < length; done += ByteVectors.Width) ByteVectors.Store(ByteVectors.Load(padded, start + done), output, at + done);
+            ByteVectors.Copy(padded, start, length, output, at);
             output[at++ + length] = (byte)'"';
             break;
         }

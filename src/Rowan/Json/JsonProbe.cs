@@ -6,9 +6,10 @@ namespace Rowan.Json;
 internal sealed class JsonProbe : IDisposable
 {
     private readonly JsonScanner scanner = new(int.MaxValue, Liberties.None);
+    private readonly ByteBuffer copy = new();
 
-    /// <summary>The text last asked about, padded for <see cref="JsonText"/>, if it could be JSON at all.</summary>
-    public ByteBuffer Copy { get; } = new();
+    /// <summary>The value that <see cref="IsValue"/> last said yes to.</summary>
+    public JsonSlice Value => new(scanner, 0, copy.Length);
 
     public static bool StartsLikeNumber(ReadOnlySpan<byte> text) => text is [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
 
@@ -16,12 +17,12 @@ internal sealed class JsonProbe : IDisposable
     public bool IsValue(ReadOnlySpan<byte> text)
     {
         if (text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..] && !StartsLikeNumber(text)) return false;
-        Copy.Set(text);
-        scanner.Reset(Copy);
+        copy.Set(text);
+        scanner.Reset(copy);
         return scanner.TrySkipValue(0, 0) == text.Length;
     }
 
     public bool IsNumber(ReadOnlySpan<byte> text) => StartsLikeNumber(text) && IsValue(text);
 
-    public void Dispose() => Copy.Dispose();
+    public void Dispose() => copy.Dispose();
 }

@@ -23,6 +23,13 @@ internal static class Direction
         _ => null,
     };
 
+    /// <summary>The options that the name of a table to be written implies.</summary>
+    public static CsvOptions ToCsvDefaults(string? output) => NamesTsv(output) ? new CsvOptions { Delimiter = "\t" } : CsvOptions.Default;
+
+    /// <summary>The options that the names of a table and of its JSON imply.</summary>
+    public static ToJsonOptions ToJsonDefaults(string? input, string? output) =>
+        new() { Ndjson = Ending(output) is ".ndjson" or ".jsonl", LikelyDelimiter = NamesTsv(input) ? "\t" : "," };
+
     /// <summary>Whether the first bytes of an input, compressed or in any encoding, are JSON rather than CSV.</summary>
     public static bool StartsAsJson(ReadOnlySpan<byte> head)
     {
@@ -56,4 +63,6 @@ internal static class Direction
 
         return true;
     }
+
+    private static bool NamesTsv(string? name) => Ending(name) is ".tsv" or ".tab";
 }

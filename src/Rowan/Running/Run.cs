@@ -13,7 +13,7 @@ internal sealed class Run
     private const int StackBytesPerLevel = 1024;
     private const int DepthThatAnyStackHolds = 1000;
 
-    private Run(ConversionOptions options, bool isAsync, CancellationToken cancellation)
+    public Run(ConversionOptions options, bool isAsync, CancellationToken cancellation)
     {
         options.Validate();
         Options = options;
@@ -34,6 +34,9 @@ internal sealed class Run
     public NoteLog Notes { get; } = new();
 
     private bool NeedsLargeStack => Options.MaxDepth > DepthThatAnyStackHolds && !OperatingSystem.IsBrowser();
+
+    /// <summary>The same kind of run under other options, with notes of its own.</summary>
+    public Run With(ConversionOptions options) => new(options, IsAsync, Cancellation);
 
     /// <summary>Runs <paramref name="work"/> with blocking I/O.</summary>
     public static T Blocking<T>(ConversionOptions options, Func<Run, ValueTask<T>> work, CancellationToken cancellation)

@@ -119,6 +119,7 @@ internal sealed class TableConversion : IDisposable
         {
             rules.NoteUnusedModes(Tree, run.Notes);
             if (options.Records is null && pass.Records == Inputs.Count) OfferRecordsPath();
+            if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray) run.Notes.Add(null, "the input holds no JSON value.");
             if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless) run.Notes.Add(null, $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table.");
         }
 

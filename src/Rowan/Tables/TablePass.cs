@@ -26,13 +26,8 @@ internal enum PassKind
 /// <summary>One reading of the input, and what its threads share.</summary>
 internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, ColumnTree tree, PathRules rules, PassKind kind)
 {
-    // A sample ends after this many chunks without a new path, or as many as it took to find the last one if that is more.
-    private const int QuietChunks = 4;
-
-    private long bytes;
-    private long bytesAtLastGrowth;
+    private readonly Sample? sample = kind == PassKind.Sample ? new Sample(options.ChunkSize) : null;
     private volatile bool isOutdated;
-    private volatile bool hasSettled;
 
     public Run Run => run;
 
@@ -72,15 +67,10 @@ internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, 
 
     public ValueTask<Taken> TakeAsync(JsonChunk chunk)
     {
-        WasCutShort = hasSettled;
+        WasCutShort = sample?.IsEnough == true;
         return WasCutShort ? new ValueTask<Taken>(Taken.Nothing) : inputs.ReadAsync(chunk);
     }
 
     /// <summary>Told of each chunk, in order.</summary>
-    public void Count(int chunkLength, bool treeGrew)
-    {
-        bytes += chunkLength;
-        if (treeGrew) bytesAtLastGrowth = bytes;
-        if (kind == PassKind.Sample && tree.Size > 0 && bytes - bytesAtLastGrowth >= Math.Max((long)QuietChunks * options.ChunkSize, bytesAtLastGrowth)) hasSettled = true;
-    }
+    public void Count(int chunkLength, bool treeGrew) => sample?.Count(chunkLength, treeGrew);
 }

@@ -29,6 +29,20 @@ internal static class ByteVectors
         block.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
     }
 
+    /// <summary>Copies between padded buffers, writing over up to 32 bytes past the copy. Returns its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Copy(byte[] source, int start, int length, byte[] target, int at)
+    {
+        int done = 0;
+        do
+        {
+            Store(Load(source, start + done), target, at + done);
+            Store(Load(source, start + done + Width), target, at + done + Width);
+        }
+        while ((done += 2 * Width) < length);
+        return at + length;
+    }
+
     /// <summary>All ones in each lane that equals <paramref name="value"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Is(this Vector128<byte> block, char value) => Vector128.Equals(block, Vector128.Create((byte)value));

@@ -1,0 +1,33 @@
+using Rowan.Cli.Files;
+using Rowan.Cli.Parsing;
+using Rowan.Options;
+
+namespace Rowan.Cli.Commands;
+
+/// <summary><c>rowan to-json</c>.</summary>
+internal sealed class ToJsonCommand : CommandSpec
+{
+    public override string Name => "to-json";
+
+    public override string Usage => "[IN] [-o OUT] [options]";
+
+    public override string Summary => "Convert CSV to JSON, with one type for each column.";
+
+    public override IEnumerable<Flag> Flags => [CommandFlag.Output, .. ToJsonFlags.All, CommandFlag.Quiet];
+
+    public override int MostFiles => 1;
+
+    public override IEnumerable<(string, string)> Examples =>
+    [
+        ("rowan to-json people.csv --type zip=text -o people.ndjson", "One record on each line, with one column kept as text"),
+        ("rowan to-json orders.csv --group lines --split tags --pretty", "Fold rows and joined cells back into arrays"),
+    ];
+
+    public override void Run(Arguments arguments) => Convert(arguments, InputFiles.Open(arguments.Inputs[0]), arguments[CommandFlag.Output] ?? "-");
+
+    public static void Convert(Arguments arguments, Source input, string output)
+    {
+        ToJsonOptions options = arguments.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(arguments.Inputs[0], output));
+        Conversion.ToFile(arguments, arguments.Inputs, output, (stream, progress) => JsonCsv.ToJson(input, stream, options with { Progress = progress }));
+    }
+}

@@ -1,0 +1,67 @@
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Json;
+
+/// <summary>Writes the brackets, commas and indentation of JSON. Depths count the containers around a value.</summary>
+internal sealed class JsonBuilder(ByteBuffer output, bool indents)
+{
+    private bool justOpened;
+
+    public ByteBuffer Output => output;
+
+    public void Open(char bracket)
+    {
+        output.Append((byte)bracket);
+        justOpened = true;
+    }
+
+    public void StartItem(int depth)
+    {
+        if (!justOpened) output.Append((byte)',');
+        justOpened = false;
+        StartLine(depth);
+    }
+
+    public void Close(char bracket, int depth)
+    {
+        if (!justOpened) StartLine(depth);
+        justOpened = false;
+        output.Append((byte)bracket);
+    }
+
+    /// <summary>Copies a value in this layout.</summary>
+    public void Copy(JsonSlice value, int depth, bool trimsStrings = false)
+    {
+        if (trimsStrings && value.IsString)
+        {
+            using var scratch = new ByteBuffer();
+            JsonStrings.AppendQuoted(Utf8Text.Trim(JsonStrings.Unescaped(value.Content, scratch)), output);
+        }
+        else if ((!indents && !trimsStrings) || (!value.IsObject && !value.IsArray))
+        {
+            JsonText.AppendCompact(value.Scanner.Bytes, value.Start, value.End, output);
+        }
+        else
+        {
+            Run.EnsureStack();
+            Open((char)value.Span[0]);
+            foreach (var (key, item) in value)
+            {
+                StartItem(depth + 1);
+                if (value.IsObject) output.Append([.. key.Span, .. indents ? ": "u8 : ":"u8]);
+                Copy(item, depth + 1, trimsStrings && value.IsArray);
+            }
+
+            Close((char)value.Span[^1], depth);
+        }
+    }
+
+    private void StartLine(int depth)
+    {
+        if (!indents) return;
+        output.Append((byte)'\n');
+        output.GetSpan(2 * depth)[..(2 * depth)].Fill((byte)' ');
+        output.Advance(2 * depth);
+    }
+}
