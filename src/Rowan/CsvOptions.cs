@@ -110,6 +110,9 @@ public sealed partial record CsvOptions : ConversionOptions
     /// <summary>How many rows one record may give under <see cref="Siblings.Cross"/>.</summary>
     public long MaxRowsPerRecord { get; init; } = 10_000_000;
 
+    /// <summary>Replace values before they are flattened. The first that fits a value takes it.</summary>
+    public IReadOnlyList<ValueHandler> Handlers { get; init; } = [];
+
     /// <summary>Gives the text of each cell, or null for the default. The result is still quoted and guarded.</summary>
     public Func<CellContext, string?>? FormatCell { get; init; }
 
@@ -122,13 +125,17 @@ public sealed partial record CsvOptions : ConversionOptions
     /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
     internal string? SkipBadName { get; init; }
 
+    /// <summary>Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.</summary>
+    internal bool KeepsDecimalPoint { get; init; }
+
     /// <summary>The header of the table that rows are appended to, which fixes the columns.</summary>
     internal IReadOnlyList<string>? ExistingHeader { get; init; }
 
-    /// <summary>Makes, for each thread, a step that rewrites every record before it is flattened.</summary>
-    internal Func<IJsonRewriter>? RewriteRecords { get; init; }
+    /// <summary>Makes, for each thread, the step that rewrites every record before it is flattened, if there is one.</summary>
+    internal Func<IJsonRewriter>? RewriteRecords =>
+        Handlers.Any(handler => handler.Type is null) ? () => new Objects.KindHandlers([.. Handlers.Where(handler => handler.Type is null)]) : null;
 
-    internal override bool HasHooks => FormatCell is not null;
+    internal override bool HasHooks => FormatCell is not null || Handlers.Count > 0;
 
     internal Liberties Liberties =>
         Strict ? Liberties.None : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
@@ -143,6 +150,7 @@ public sealed partial record CsvOptions : ConversionOptions
         Require(!string.IsNullOrEmpty(Eol), "--eol cannot be empty.");
         Require(!Delimiter.Contains(Quote) && !Eol.Contains(Quote), "--delimiter and --eol cannot hold the --quote character.");
         Require(!Delimiter.Contains(Eol) && !Eol.Contains(Delimiter) && Delimiter.AsSpan().IndexOfAny('\r', '\n') < 0, "--delimiter cannot hold a line end, or be part of --eol.");
+        Require(Handlers?.Contains(null) == false, "Handlers cannot be null, or hold a null.");
         Require(Records is not "", "--records cannot be empty.");
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");

@@ -1,7 +1,7 @@
 namespace Rowan;
 
 /// <summary>One input of a conversion, with the name that errors give it. A <see cref="Stream"/> converts to it.</summary>
-public sealed class Source
+public sealed partial class Source
 {
     private Source(string? name, string? path, Stream? stream)
     {
@@ -16,6 +16,9 @@ public sealed class Source
     internal string? Path { get; }
 
     internal Stream? Stream { get; }
+
+    /// <summary>Makes a stream that the conversion owns.</summary>
+    internal Func<Running.Run, Stream>? Open { get; private init; }
 
     /// <summary>The bytes are known to be plain UTF-8, so nothing about them is guessed.</summary>
     internal bool IsUtf8 { get; private init; }
@@ -39,7 +42,8 @@ public sealed class Source
 
     internal static Source FromUtf8(Stream stream) => new(null, null, stream) { IsUtf8 = true };
 
-    internal static Source FromText(string text)
+    /// <summary>Text that is already in memory.</summary>
+    public static Source FromText(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         return FromUtf8(new MemoryStream(Text.Utf8Text.Encode(text), writable: false));

@@ -8,7 +8,14 @@ namespace Rowan.Columns;
 /// <param name="Name">What options call it.</param>
 /// <param name="Keys">The keys that the header spells, after renaming.</param>
 /// <param name="Path">Where its values come from, or null if none do.</param>
-internal sealed record OutputColumn(string Header, string Name, IReadOnlyList<string> Keys, PathNode? Path);
+internal sealed record OutputColumn(string Header, string Name, IReadOnlyList<string> Keys, PathNode? Path)
+{
+    /// <summary>A column that no value goes in.</summary>
+    public static OutputColumn Empty(string header) => new(header, header, [header], null);
+}
+
+/// <summary>What <see cref="CsvOptions.ShapeColumns"/> is given: the columns with no headers yet.</summary>
+internal sealed record ColumnDraft(List<OutputColumn> Columns, ColumnTree Tree, bool IsLoneObject);
 
 /// <summary>The output's columns: the tree's, selected, named and ordered.</summary>
 internal sealed class ColumnPlan
@@ -22,16 +29,18 @@ internal sealed class ColumnPlan
     /// <param name="options">The conversion's options.</param>
     /// <param name="namesRecords">Adds a first column for each record's name.</param>
     /// <param name="listed">The columns as a schema lists them, in place of the tree's own.</param>
-    public ColumnPlan(ColumnTree tree, CsvOptions options, bool namesRecords, IEnumerable<PathNode>? listed = null)
+    /// <param name="isLoneObject">The input is one object.</param>
+    public ColumnPlan(ColumnTree tree, CsvOptions options, bool namesRecords, IEnumerable<PathNode>? listed, bool isLoneObject)
     {
-        this.options = options;
+        (this.options, IsLoneObject) = (options, isLoneObject);
+        if (options.ColumnsFollowValues) listed ??= tree.Paths().Where(node => node.HasValue).OrderBy(node => node.Rank);
         List<PathNode> paths = [.. listed ?? tree.Paths().Where(node => node.IsColumn)];
 
         // It stands outside the tree, so that a record's own key of that name is another column.
         PathNode? recordName = namesRecords ? new PathNode(tree.Root, RecordNameKey) : null;
         if (recordName is not null) paths.Insert(0, recordName);
 
-        List<OutputColumn> columns = Order(NameHeaders(Select(paths)));
+        List<OutputColumn> columns = options.ShapeColumns?.Invoke(new ColumnDraft(Select(paths), tree, isLoneObject)) ?? Order(NameHeaders(Select(paths)));
         if (options.ExistingHeader is { } header) columns = ExistingHeader.Fit(columns, header, options, Notes);
         Columns = columns;
 
@@ -42,8 +51,18 @@ internal sealed class ColumnPlan
             for (PathNode? node = columns[index].Path; node is { HasOutput: false }; node = node.Parent) node.HasOutput = true;
         }
 
+        if (options.ExpandsWithoutOutput is { } expands)
+        {
+            foreach (PathNode node in tree.Paths().Where(node => !node.HasOutput && expands(node))) node.HasOutput = true;
+        }
+
         RecordNameColumn = recordName?.Column ?? -1;
     }
+
+    /// <summary>Some of another plan's columns, as a table of their own.</summary>
+    public ColumnPlan(IReadOnlyList<OutputColumn> columns, CsvOptions options) => (Columns, this.options, RecordNameColumn) = (columns, options, -1);
+
+    public bool IsLoneObject { get; }
 
     public IReadOnlyList<OutputColumn> Columns { get; }
 

@@ -5,6 +5,8 @@ namespace Rowan.Columns;
 /// <summary>The union of all records' paths. Threads lock it while they use it.</summary>
 internal sealed class ColumnTree
 {
+    private int ranked;
+
     public PathNode Root { get; } = new(null, "");
 
     /// <summary>How many paths there are.</summary>
@@ -31,16 +33,12 @@ internal sealed class ColumnTree
         node.HasValue = true;
     }
 
-    /// <summary>Every path in header order: each before its children, and these in first-seen order.</summary>
-    public IEnumerable<PathNode> Paths()
+    public void Rank(PathNode node)
     {
-        var pending = new Stack<PathNode>([Root]);
-        while (pending.TryPop(out PathNode? node))
-        {
-            if (node != Root) yield return node;
-            for (int index = node.Children.Count - 1; index >= 0; index--) pending.Push(node.Children[index]);
-        }
+        if (node.Rank == 0) node.Rank = ++ranked;
     }
+
+    public IEnumerable<PathNode> Paths() => Root.Descendants();
 
     /// <summary>The error for too many columns, which points at the object or array with the most keys.</summary>
     public InputFault TooManyColumns(int offset, CsvOptions options)

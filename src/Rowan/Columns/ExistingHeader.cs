@@ -8,7 +8,7 @@ internal static class ExistingHeader
 {
     public static List<OutputColumn> Fit(List<OutputColumn> columns, IReadOnlyList<string> header, CsvOptions options, NoteLog notes)
     {
-        List<OutputColumn> fitted = [.. header.Select(name => new OutputColumn(name, name, [name], null))];
+        List<OutputColumn> fitted = [.. header.Select(OutputColumn.Empty)];
         var places = new Dictionary<string, int>();
         for (int place = 0; place < header.Count; place++) places.TryAdd(header[place], place);
 

@@ -30,6 +30,9 @@ internal sealed class PathNode(PathNode? parent, string key)
     /// <summary>How many paths were seen before it.</summary>
     public int Ordinal { get; init; }
 
+    /// <summary>Its place in the order of first values, from 1, where that is kept.</summary>
+    public int Rank { get; set; }
+
     /// <summary>The arrays met here.</summary>
     public ArrayFacts Arrays { get; set; }
 
@@ -56,6 +59,17 @@ internal sealed class PathNode(PathNode? parent, string key)
         for (PathNode node = this; node.Parent is not null; node = node.Parent) keys.Add(node.Key);
         keys.Reverse();
         return keys;
+    }
+
+    /// <summary>Every path beneath it in header order: each before its children, and these in first-seen order.</summary>
+    public IEnumerable<PathNode> Descendants()
+    {
+        var pending = new Stack<PathNode>([this]);
+        while (pending.TryPop(out PathNode? node))
+        {
+            if (node != this) yield return node;
+            for (int index = node.Children.Count - 1; index >= 0; index--) pending.Push(node.Children[index]);
+        }
     }
 
     public PathNode? Find(string childKey)

@@ -13,7 +13,7 @@ internal sealed class CsvWriter : IDisposable
     private const int LongestStaged = 64 * 1024;
 
     private readonly byte[] delimiter, quote, eol;
-    private readonly bool quotesAll;
+    private readonly bool quotesAll, isTerse;
     private readonly Vector128<byte> delimiters, quotes;
     private readonly ByteBuffer missingRun = new();
     private int missingLength;
@@ -22,7 +22,7 @@ internal sealed class CsvWriter : IDisposable
     public CsvWriter(CsvOptions options)
     {
         (delimiter, quote, eol) = (Encoding.UTF8.GetBytes(options.Delimiter), Encoding.UTF8.GetBytes([options.Quote]), Encoding.UTF8.GetBytes(options.Eol));
-        quotesAll = options.QuoteAll;
+        (quotesAll, isTerse) = (options.QuoteAll, options.IsTerse);
         IsPlainDialect = delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
         (delimiters, quotes) = (Vector128.Create(delimiter[0]), Vector128.Create(quote[0]));
     }
@@ -38,7 +38,8 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it before the first cell.</summary>
     public void SetMissing(ReadOnlySpan<byte> text)
     {
-        AppendCell(text);
+        if (isTerse && text.IsEmpty) AppendDelimiter();
+        else AppendCell(text);
         missingLength = Output.Length;
         do missingRun.Append(Output.Span);
         while (missingRun.Length + missingLength <= MissingRunLength);
@@ -107,7 +108,7 @@ internal sealed class CsvWriter : IDisposable
         Output.Length -= delimiter.Length;
 
         // A blank line would be skipped by most readers, and the row lost.
-        if (Output.Length == rowStart) AppendQuoted([]);
+        if (Output.Length == rowStart && !isTerse) AppendQuoted([]);
         if (eol.Length == 1) Output.Append(eol[0]);
         else Output.Append(eol);
         rowStart = Output.Length;

@@ -41,6 +41,9 @@ internal sealed class CellText : IDisposable
     // The join text where it is one byte that no number holds, and numbers are written as they are. Otherwise zero.
     private readonly byte numberJoin;
     private readonly DateRewriter? dates;
+    private readonly Gatherer? gatherer;
+    private readonly ParentTracker? parents;
+    private readonly byte[] orphanText;
     private readonly JsonProbe probe = new();
     private readonly ByteBuffer unescaped = new(), formatted = new(), whole = new();
 
@@ -50,8 +53,11 @@ internal sealed class CellText : IDisposable
         (nullText, missingText, join) = (Encoding.UTF8.GetBytes(options.Null), Encoding.UTF8.GetBytes(options.Missing), Encoding.UTF8.GetBytes(options.Join));
         (trueText, falseText) = (Encoding.UTF8.GetBytes(options.True), Encoding.UTF8.GetBytes(options.False));
         string separator = options.DecimalComma ? "," : options.Culture?.NumberFormat.NumberDecimalSeparator ?? ".";
-        if (separator != ".") decimalSeparator = Encoding.UTF8.GetBytes(separator);
+        if (separator != "." && !options.KeepsDecimalPoint) decimalSeparator = Encoding.UTF8.GetBytes(separator);
         if (decimalSeparator is null && join is [var only and ((byte)';' or (byte)',' or (byte)'|' or (byte)' ')]) numberJoin = only;
+        if (options.Gathering != Gathering.None) gatherer = new Gatherer(options.Gathering, plan);
+        if (options.MissingWithoutParent is not null) parents = new ParentTracker(plan);
+        orphanText = Encoding.UTF8.GetBytes(options.MissingWithoutParent ?? "");
         if (options.DateFormat is not null || options.Culture is not null) dates = new DateRewriter(options, notes);
 
         static int Bit(CellKind kind, bool isVerbatim) => isVerbatim ? 1 << (int)kind : 0;
@@ -66,14 +72,14 @@ internal sealed class CellText : IDisposable
     public int VerbatimKinds { get; }
 
     /// <summary>Every cell with no value has the same text, so <see cref="OfMissing"/> need be asked only once.</summary>
-    public bool MissingIsConstant => options.FormatCell is null;
+    public bool MissingIsConstant => options.FormatCell is null && parents is null;
 
     public static JsonValueKind KindOf(FlatRecord record, in Cell cell) => cell.Kind switch
     {
         CellKind.Number => JsonValueKind.Number,
         CellKind.Boolean => cell.Length == "true".Length ? JsonValueKind.True : JsonValueKind.False,
         CellKind.Null => JsonValueKind.Null,
-        CellKind.Joined or CellKind.Json => record.Scanner.Bytes[cell.Start] == '[' ? JsonValueKind.Array : JsonValueKind.Object,
+        CellKind.Joined or CellKind.Json or CellKind.Gathered => record.Scanner.Bytes[cell.Start] == '[' ? JsonValueKind.Array : JsonValueKind.Object,
         _ => JsonValueKind.String,
     };
 
@@ -99,11 +105,17 @@ internal sealed class CellText : IDisposable
     public ReadOnlySpan<byte> OfMissing(int column, out TextKind kind)
     {
         kind = TextKind.Literal;
-        return options.FormatCell is null ? missingText : Hooked(new CellContext(plan.Columns[column].Name, JsonValueKind.Undefined, null, options.Missing), ref kind);
+        bool isOrphan = parents?.HasParent(column) == false;
+        if (options.FormatCell is null) return isOrphan ? orphanText : missingText;
+        return Hooked(new CellContext(plan.Columns[column].Name, JsonValueKind.Undefined, null, isOrphan ? options.MissingWithoutParent! : options.Missing), ref kind);
     }
+
+    /// <summary>Told of each row before its cells are asked for.</summary>
+    public void StartRow(FlatRecord record, ReadOnlySpan<Cell> cells) => parents?.Start(record, cells);
 
     public void Dispose()
     {
+        gatherer?.Dispose();
         probe.Dispose();
         unescaped.Dispose();
         formatted.Dispose();
@@ -128,8 +140,22 @@ internal sealed class CellText : IDisposable
     {
         kind = TextKind.Literal;
         if (cell.Kind == CellKind.Joined) return Joined(record, cell, out kind);
+        if (cell.Kind == CellKind.Gathered) return Element(gatherer!.Gather(record, cell).Span, out kind);
         if (cell.Kind == CellKind.Json || (options.Lossless && !IsBareWhenLossless(record, cell))) return AsJson(record, cell);
         return Scalar(cell.Kind, BytesOf(record, cell), out kind);
+    }
+
+    /// <summary>The text of a JSON value that is not itself a cell. A container must be compact already.</summary>
+    private ReadOnlySpan<byte> Element(ReadOnlySpan<byte> json, out TextKind kind)
+    {
+        kind = TextKind.Literal;
+        return json[0] switch
+        {
+            (byte)'{' or (byte)'[' => json,
+            (byte)'"' => Scalar(json.Contains((byte)'\\') ? CellKind.EscapedText : CellKind.Text, json[1..^1], out kind),
+            (byte)'n' => Scalar(CellKind.Null, json, out kind),
+            _ => Scalar(json[0] is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, json, out kind),
+        };
     }
 
     private ReadOnlySpan<byte> Scalar(CellKind cellKind, ReadOnlySpan<byte> bytes, out TextKind kind)
@@ -175,15 +201,15 @@ internal sealed class CellText : IDisposable
         kind = TextKind.Text;
         whole.Clear();
         if (numberJoin != 0 && JsonText.TryJoinNumbers(bytes, cell.Start, cell.Start + cell.Length, numberJoin, whole)) return whole.Span;
-        for (int at = JsonScanner.SkipSpace(bytes, cell.Start + 1), end; bytes[at] != ']'; at = scanner.NextItem(end, ']'))
+        for (int at = cell.Start + 1, end; at < cell.Start + cell.Length; at = end)
         {
+            end = at + 1;
+            if (bytes[at] is <= (byte)' ' or (byte)',' or (byte)']' || (bytes[at] == '[' && options.JoinsNestedArrays)) continue;
             if (count++ > 0) whole.Append(join);
             int start = whole.Length;
             end = scanner.SkipValue(at, 0);
-            ReadOnlySpan<byte> element = bytes.AsSpan(at, end - at);
-            if ((element[0] | 0x20) == '{') JsonText.AppendCompact(bytes, at, end, whole);
-            else if (element[0] == '"') whole.Append(Scalar(element.Contains((byte)'\\') ? CellKind.EscapedText : CellKind.Text, element[1..^1], out kind));
-            else whole.Append(Scalar(element[0] == 'n' ? CellKind.Null : element[0] is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, element, out kind));
+            if ((bytes[at] | 0x20) == '{') JsonText.AppendCompact(bytes, at, end, whole);
+            else whole.Append(Element(bytes.AsSpan(at..end), out kind));
             holdsJoin |= join.Length > 0 && whole.Span[start..].IndexOf(join) >= 0;
         }
 

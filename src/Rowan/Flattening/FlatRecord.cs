@@ -26,6 +26,9 @@ internal struct Block
 internal struct RowArray
 {
     public PathNode Path;
+
+    /// <summary>Where it starts in the text.</summary>
+    public int At;
     public int FirstElement;
     public int LastElement;
 
@@ -43,10 +46,13 @@ internal struct RowArray
 /// One record, sorted into cells. Each cell belongs to the block of its nearest array element, or to the record's own,
 /// and rows are made from that tree alone: this is what keeps a value beside its own parent. It is reused for every record.
 /// </summary>
-internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
+internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 {
     // Heights saturate here, far above any limit, so that sums of them cannot overflow.
     private const long Tallest = long.MaxValue / 4;
+
+    private readonly Siblings siblings = options.Siblings;
+    private readonly bool usesCursor = options.UsesCursor, skipsEmpty = options.SkipsEmptyBlocks;
 
     // The cells of the blocks still open, outermost first. A block that closes moves its cells to the other list.
     private Cell[] open = new Cell[32];
@@ -78,6 +84,8 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
 
     public long Height => current.Height;
 
+    public bool IsEmpty => OpenCount == 0 && current.FirstArray < 0;
+
     public ReadOnlySpan<Cell> CellsOf(in Block element) => closed.AsSpan(element.CellStart, element.CellCount);
 
     public void Begin(JsonScanner scanner)
@@ -88,17 +96,17 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int column, CellKind kind, int start, int length)
+    public void Add(int column, CellKind kind, int start, int length, short level = 0)
     {
         if (OpenCount == open.Length) Array.Resize(ref open, OpenCount * 2);
-        open[OpenCount++] = new Cell(column, kind, start, length);
+        open[OpenCount++] = new Cell(column, kind, start, length, level);
     }
 
     /// <summary>Starts an array of the current block, and returns that block for <see cref="CloseArray"/>.</summary>
-    public Block OpenArray(PathNode path, out int array)
+    public Block OpenArray(PathNode path, int at, out int array)
     {
         if (arrayCount == Arrays.Length) Arrays = Grown(Arrays);
-        Arrays[array = arrayCount++] = new RowArray { Path = path, FirstElement = -1, Next = -1 };
+        Arrays[array = arrayCount++] = new RowArray { Path = path, At = at, FirstElement = -1, Next = -1 };
         return current;
     }
 
@@ -107,6 +115,7 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     public void CloseElement(int array)
     {
         ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, OpenCount - current.CellStart);
+        if (skipsEmpty && cells.IsEmpty && current.FirstArray < 0) return;
         while (closedCount + cells.Length > closed.Length) closed = Grown(closed);
         cells.CopyTo(closed.AsSpan(closedCount));
         (OpenCount, current.CellStart, current.CellCount) = (current.CellStart, closedCount, cells.Length);
@@ -125,6 +134,7 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
     {
         current = parent;
         long height = Arrays[array].Height;
+        if (height == 0) return;
         if (current.FirstArray < 0)
         {
             (current.FirstArray, current.Height) = (array, height);
@@ -134,7 +144,7 @@ internal sealed class FlatRecord(Siblings siblings, ByteBuffer name)
             Arrays[current.LastArray].Next = array;
             current.Height = siblings switch
             {
-                Siblings.Stack => Math.Min(current.Height + height, Tallest),
+                Siblings.Stack => Math.Min(current.Height + height - (usesCursor ? 1 : 0), Tallest),
                 Siblings.Zip => Math.Max(current.Height, height),
                 _ => current.Height > Tallest / height ? Tallest : current.Height * height,
             };

@@ -9,7 +9,8 @@ namespace Rowan.Flattening;
 /// <param name="Node">The path.</param>
 /// <param name="IsValue">It is a first value.</param>
 /// <param name="RecordAt">Where the record starts in its chunk.</param>
-internal readonly record struct Discovery(KeyNode Node, bool IsValue, int RecordAt)
+/// <param name="Row">The <see cref="KeyCache.Row"/> that a value was met in.</param>
+internal readonly record struct Discovery(KeyNode Node, bool IsValue, int RecordAt, int Row = 0)
 {
     /// <summary>A first value in a column that nulls had already made changes no header.</summary>
     public bool MayChangeColumns => !IsValue || Node.Column < 0;
@@ -43,6 +44,9 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     /// <summary>Where the current record starts in its chunk.</summary>
     public int RecordAt { get; set; }
 
+    /// <summary>How many elements come before those that the walk is in, which ranks the rows of a record.</summary>
+    public int Row { get; set; }
+
     public KeyNode Child(KeyNode parent, ReadOnlySpan<byte> key, bool isIndex = false)
     {
         var hasher = default(HashCode);
@@ -63,7 +67,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         node.HasValue = true;
         lock (tree)
         {
-            if (node.Shared?.HasValue != true) discoveries.Add(new Discovery(node, IsValue: true, RecordAt));
+            if (node.Shared?.HasValue != true) discoveries.Add(new Discovery(node, IsValue: true, RecordAt, Row));
         }
     }
 
@@ -79,6 +83,11 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         discoveries.RemoveRange(count, discoveries.Count - count);
     }
 
+    public int[] ColumnsBeneath(KeyNode node)
+    {
+        lock (tree) return node.HasOutput ? [.. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0)] : [];
+    }
+
     /// <summary>Drops the log, where the shared tree is fixed.</summary>
     public void DropDiscoveries() => discoveries.Clear();
 
@@ -88,7 +97,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         lock (tree)
         {
             (int, int) before = (tree.Size, tree.ColumnCount);
-            foreach (var (node, isValue, recordAt) in discoveries)
+            foreach (var (node, isValue, recordAt, _) in discoveries)
             {
                 node.Shared ??= tree.GetOrAdd(node.Parent!.Shared!, Encoding.UTF8.GetString(node.Key), node.IsSkipped);
                 node.Shared.IsIndex |= node.IsIndex;
@@ -96,6 +105,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
                 if (tree.ColumnCount > options.MaxColumns) throw tree.TooManyColumns(recordAt, options);
             }
 
+            if (options.ColumnsFollowValues && discoveries.Count > 0) RankValues();
             discoveries.Clear();
             return before != (tree.Size, tree.ColumnCount);
         }
@@ -108,6 +118,12 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         {
             foreach (KeyNode node in nodes) node.Shared?.Arrays = node.Shared.Arrays.With(node.Arrays);
         }
+    }
+
+    // Under cross, a record's first row has the values after an array before any of its later elements'.
+    private void RankValues()
+    {
+        foreach (Discovery value in discoveries.Where(found => found.IsValue).OrderBy(found => (found.RecordAt, options.Siblings == Siblings.Cross ? found.Row : 0))) tree.Rank(value.Node.Shared!);
     }
 
     private KeyNode Add(KeyNode parent, ReadOnlySpan<byte> key, int hash, bool isIndex)
@@ -126,7 +142,7 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             Column = shared?.Column ?? -1,
             HasOutput = shared?.HasOutput ?? false,
             HasValue = isSkipped,
-            NullIsValue = options.Lossless,
+            NullIsValue = options.Lossless || options.ColumnsFollowValues,
             IsSkipped = isSkipped,
             IsIndex = isIndex,
             IsDeepest = parent.Level + 1 >= options.Depth,

@@ -58,6 +58,9 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
 
     public ArrayMode Mode { get; init; }
 
+    /// <summary>The output columns beneath it, once an array here has been gathered.</summary>
+    public int[]? ColumnsBeneath { get; set; }
+
     public ArrayFacts Arrays { get; set; }
 
     public List<string> Keys()

@@ -26,7 +26,7 @@ internal sealed class RecordReader : IDisposable
         this.notes = notes;
         Source = new ChunkRecords(options, path, notes);
         Cache = new KeyCache(tree, rules, options);
-        Record = new FlatRecord(options.Siblings, Source.Cursor.RecordName);
+        Record = new FlatRecord(options, Source.Cursor.RecordName);
         walker = new RecordWalker(Cache, Record, options, notes);
         rewriter = options.RewriteRecords?.Invoke();
         rewrittenScanner = new JsonScanner(options.MaxDepth, options.Liberties);
@@ -70,7 +70,6 @@ internal sealed class RecordReader : IDisposable
     {
         Source.Dispose();
         walker.Dispose();
-        (rewriter as IDisposable)?.Dispose();
         rewritten.Dispose();
         spare.Dispose();
     }

@@ -134,10 +134,11 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         byte[] bytes = scanner.Bytes;
         if (node.IsSkipped) return scanner.SkipValue(at, depth);
         if (bytes[at] == '[') return WalkArray(node, at, depth);
-        if (!node.IsDeepest && !(lossless && bytes[JsonScanner.SkipSpace(bytes, at + 1)] == '}')) return WalkMembers(node, at, depth + 1);
 
-        int end = scanner.SkipValue(at, depth);
-        AddValue(node, CellKind.Json, at, end);
+        bool isValue = node.IsDeepest || ((lossless || options.ContainersAreValues) && IsEmpty(at));
+        int end = isValue ? scanner.SkipValue(at, depth) : WalkMembers(node, at, depth + 1);
+        if (isValue) AddValue(node, CellKind.Json, at, end);
+        else if (node.Column >= 0 && options.ContainersAreValues) record.Add(node.Column, CellKind.Json, at, end - at);
         return end;
     }
 
@@ -146,16 +147,34 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         ArrayMode mode = node.Mode;
         bool mayExpand = mode == ArrayMode.Auto && !node.IsDeepest;
         if (mode == ArrayMode.Rows || (mayExpand && StartsWithObject(at))) return WalkElements(node, at, depth + 1);
-        if (mode == ArrayMode.Columns && !node.IsDeepest) return WalkIndexes(node, at, depth + 1);
+        if (mode == ArrayMode.Json && options.Gathering != Gathering.None) return WalkGathered(node, at, depth + 1);
+        if (mode == ArrayMode.Columns && !node.IsDeepest && !(options.ContainersAreValues && IsEmpty(at))) return WalkIndexes(node, at, depth + 1);
 
         int end = scanner.SkipValue(at, depth), length = scanner.SkippedItems;
         if (mayExpand && scanner.SkippedInner == '{') return WalkElements(node, at, depth + 1);
         if (mode == ArrayMode.Columns) mode = ArrayMode.Json;
-        if (mode == ArrayMode.Auto && length > 0) mode = scanner.SkippedInner == 0 ? ArrayMode.Join : ArrayMode.Json;
+        if (mode == ArrayMode.Auto && length > 0) mode = scanner.SkippedInner == 0 || options.JoinsNestedArrays ? ArrayMode.Join : ArrayMode.Json;
 
         node.Arrays = node.Arrays.With(mode, length);
         if (mode == ArrayMode.Json || length > 0) AddValue(node, mode == ArrayMode.Json ? CellKind.Json : CellKind.Joined, at, end);
         return end;
+    }
+
+    private bool IsEmpty(int opener) => scanner.Bytes[JsonScanner.SkipSpace(scanner.Bytes, opener + 1)] == scanner.Bytes[opener] + 2;
+
+    /// <summary>Finds the elements' paths, and gives the whole array to each of their columns, to pick its values from.</summary>
+    private int WalkGathered(KeyNode node, int start, int level)
+    {
+        byte[] bytes = scanner.Bytes;
+        int at = Open(start, level), cellsBefore = record.OpenCount, length = 0;
+        bool isWhole = options.Gathering == Gathering.Whole;
+        for (; bytes[at] != ']'; length++) at = scanner.NextItem(WalkValue(node, bytes, at, level), ']');
+        (record.OpenCount, node.Arrays, length) = (cellsBefore, node.Arrays.With(ArrayMode.Json, length), ++at - start);
+
+        if (isWhole) AddValue(node, CellKind.Json, start, at);
+        else if (node.Column >= 0) record.Add(node.Column, CellKind.Gathered, start, length, (short)node.Level);
+        foreach (int column in node.ColumnsBeneath ??= cache.ColumnsBeneath(node)) record.Add(column, CellKind.Gathered, start, length, (short)node.Level);
+        return at;
     }
 
     private bool StartsWithObject(int at)
@@ -169,18 +188,22 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     private int WalkElements(KeyNode node, int at, int level)
     {
         byte[] bytes = scanner.Bytes;
+        int start = at, firstRow = cache.Row;
         at = Open(at, level);
         bool expands = node.HasOutput && bytes[at] != ']';
         int array = 0, length = 0;
-        Block parent = expands ? record.OpenArray(node.Shared!, out array) : default;
+        Block parent = expands ? record.OpenArray(node.Shared!, start, out array) : default;
         for (; bytes[at] != ']'; length++)
         {
+            cache.Row = firstRow + length;
             if (expands) record.OpenElement();
             at = scanner.NextItem(WalkValue(node, bytes, at, level), ']');
             if (expands) record.CloseElement(array);
         }
 
+        cache.Row = firstRow;
         if (expands) record.CloseArray(array, parent);
+        if (length == 0 && options.ContainersAreValues) AddValue(node, CellKind.Joined, start, at + 1);
         node.Arrays = node.Arrays.With(ArrayMode.Rows, length);
         return at + 1;
     }

@@ -7,6 +7,7 @@ namespace Rowan.Flattening;
 internal sealed class RowLayout(CsvOptions options, int columnCount)
 {
     private readonly bool repeatsParents = options.Parents == Parents.Repeat;
+    private readonly bool usesCursor = options.UsesCursor;
     private readonly Siblings siblings = options.Siblings;
     private Cell[] gathered = [];
     private Cell[] byColumn = [];
@@ -48,7 +49,8 @@ internal sealed class RowLayout(CsvOptions options, int columnCount)
 
     private void Gather(FlatRecord record, in Block block, ReadOnlySpan<Cell> own, long row, int depth)
     {
-        if (repeatsParents || row == 0)
+        if (usesCursor && !repeatsParents) own = CellsAtCursor(record, block, own, row);
+        if (repeatsParents || usesCursor || row == 0)
         {
             if (count + own.Length > gathered.Length) Array.Resize(ref gathered, (count + own.Length) * 2);
             own.CopyTo(gathered.AsSpan(count));
@@ -61,13 +63,27 @@ internal sealed class RowLayout(CsvOptions options, int columnCount)
         {
             ref RowArray array = ref record.Arrays[index];
             long rowOfArray = row;
-            if (siblings == Siblings.Stack) row -= array.Height;
+            if (siblings == Siblings.Stack) row -= array.Height - (usesCursor ? 1 : 0);
             else if (siblings == Siblings.Cross) (rowOfArray, row) = Math.DivRem(row, rowsPerStep /= array.Height);
             if (rowOfArray >= array.Height) continue;
 
             ref Block element = ref Seek(record, ref array, rowOfArray);
             Gather(record, element, record.CellsOf(element), rowOfArray - array.CurrentRow, depth + 1);
         }
+    }
+
+    /// <summary>A block's own cells that come while the cursor is on a row: each array moves it on by one less than its height.</summary>
+    private static ReadOnlySpan<Cell> CellsAtCursor(FlatRecord record, scoped in Block block, ReadOnlySpan<Cell> own, long row)
+    {
+        int from = 0, end = 0;
+        for (int index = block.FirstArray; index >= 0 && row >= 0; index = record.Arrays[index].Next)
+        {
+            while (end < own.Length && own[end].Start < record.Arrays[index].At) end++;
+            if (row > 0) from = end;
+            row -= record.Arrays[index].Height - 1;
+        }
+
+        return own[from..(row < 0 ? end : own.Length)];
     }
 
     /// <summary>The element whose block holds a row of its array.</summary>

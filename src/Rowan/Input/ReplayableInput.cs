@@ -47,7 +47,7 @@ internal sealed class ReplayableInput : IDisposable
     /// <summary>The bytes as they are stored. A pipe can start only within what has been read of it.</summary>
     public IByteReader OpenRaw(long start = 0)
     {
-        stream ??= OpenFile(Source.Path!);
+        stream ??= Source.Open?.Invoke(run) ?? OpenFile(Source.Path!);
         if (!stream.CanSeek) return new PipeReader(this, start);
         if (stream is FileStream file) CheckUnchanged(ref fileState, StateOf(file));
         Length = stream.Length - origin;
@@ -58,7 +58,7 @@ internal sealed class ReplayableInput : IDisposable
     public void Dispose()
     {
         spool?.Dispose();
-        CloseFile();
+        CloseOwnStream();
     }
 
     private static (long, DateTime) StateOf(FileStream file) => (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
@@ -67,9 +67,9 @@ internal sealed class ReplayableInput : IDisposable
         ? throw new IOException($"{path} is a folder, not a file.")
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    private void CloseFile()
+    private void CloseOwnStream()
     {
-        if (Source.Path is null) return;
+        if (Source.Stream is not null) return;
         stream?.Dispose();
         stream = null;
     }
@@ -102,7 +102,7 @@ internal sealed class ReplayableInput : IDisposable
             return count;
         }
 
-        public void Dispose() => input.CloseFile();
+        public void Dispose() => input.CloseOwnStream();
 
         private void Add(ReadOnlySpan<byte> bytes)
         {

@@ -32,7 +32,7 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
 
     public IRecordSink CreateSink(NoteLog notes) => new Sink(this, options, plan, notes);
 
-    public ValueTask EndAsync(long records) => default;
+    public ValueTask EndAsync() => default;
 
     public ColumnSummary[] Summaries() => [.. plan.Columns.Select((column, index) => new ColumnSummary
     {

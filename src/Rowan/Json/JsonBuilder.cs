@@ -30,15 +30,14 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
         output.Append((byte)bracket);
     }
 
-    /// <summary>Copies a value in this layout.</summary>
-    public void Copy(JsonSlice value, int depth, bool trimsStrings = false)
+    /// <summary>Copies a value in this layout, passing it, or the strings that arrays lead to, through <paramref name="change"/>.</summary>
+    public void Copy(JsonSlice value, int depth, Func<string, string>? change = null)
     {
-        if (trimsStrings && value.IsString)
+        if (change is not null && value.IsString)
         {
-            using var scratch = new ByteBuffer();
-            JsonStrings.AppendQuoted(Utf8Text.Trim(JsonStrings.Unescaped(value.Content, scratch)), output);
+            JsonStrings.AppendQuoted(System.Text.Encoding.UTF8.GetBytes(change(value.GetString())), output);
         }
-        else if ((!indents && !trimsStrings) || (!value.IsObject && !value.IsArray))
+        else if ((!indents && change is null) || (!value.IsObject && !value.IsArray))
         {
             JsonText.AppendCompact(value.Scanner.Bytes, value.Start, value.End, output);
         }
@@ -50,7 +49,7 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
             {
                 StartItem(depth + 1);
                 if (value.IsObject) output.Append([.. key.Span, .. indents ? ": "u8 : ":"u8]);
-                Copy(item, depth + 1, trimsStrings && value.IsArray);
+                Copy(item, depth + 1, value.IsArray ? change : null);
             }
 
             Close((char)value.Span[^1], depth);

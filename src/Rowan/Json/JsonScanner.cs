@@ -83,7 +83,9 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         if (bytes[at] == '-') at++;
         uint others = NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
         int length = BitOperations.TrailingZeroCount(others);
-        if (length == 0 || (bytes[at] == '0' & length > 1)) return -1;
+
+        // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.
+        if ((others & 1) != 0 || (bytes[at] == '0' & length > 1)) return -1;
         if (bytes[at + length] == '.')
         {
             if ((others >> length & 2) != 0) return -1;

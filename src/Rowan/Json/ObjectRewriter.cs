@@ -30,7 +30,7 @@ internal abstract class ObjectRewriter : IJsonRewriter
     }
 
     /// <summary>Writes the comma, if one is due, and the key, if there is one.</summary>
-    protected static void StartItem(ReadOnlySpan<byte> key, ByteBuffer output)
+    public static void StartItem(ReadOnlySpan<byte> key, ByteBuffer output)
     {
         if ((output.Span[^1] | 0x20) != '{') output.Append((byte)',');
         if (key.IsEmpty) return;

@@ -170,7 +170,7 @@ internal sealed class RecordWriter : IDisposable
     private void WriteIndexed(Member array, int first, int end, int depth)
     {
         int length = array.Children.Count;
-        while (length > 0 && !IsFilled(array.Children[length - 1], first, end)) length--;
+        while (length > 0 && (options.TypesEachCell ? IsLeftOut(array.Children[length - 1], first, end) : !IsFilled(array.Children[length - 1], first, end))) length--;
         json.Open('[');
         for (int index = 0; index < length; index++)
         {

@@ -69,7 +69,7 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
         }
         else if (type == Fits.Json && probe.IsValue(options.Lossless ? text : Utf8Text.Trim(text)))
         {
-            json.Copy(probe.Value, depth, options.TypesEachCell && options.Trim);
+            json.Copy(probe.Value, depth, options.TypesEachCell && options.Trim ? inner => inner.Trim() : null);
         }
         else
         {

@@ -22,6 +22,14 @@ internal static class Contracts
         Converters = { new JsonStringEnumConverter() },
     })).GetTypeInfo(typeof(T));
 
+    /// <summary>The contract of one of a collection's items: that of their declared type where it is plain to see, or else of the item's own.</summary>
+    public static JsonTypeInfo OfItem(JsonTypeInfo collection, object? item)
+    {
+        Type? declared = collection.Type.GetElementType() ?? collection.Type.GenericTypeArguments.LastOrDefault();
+        return declared is not null && (item is null || declared.IsInstanceOfType(item)) && collection.Options.TryGetTypeInfo(declared, out JsonTypeInfo? known)
+            ? known : collection.Options.GetTypeInfo(item?.GetType() ?? typeof(object));
+    }
+
     /// <summary>Fields are included, since leaving out those of a tuple would lose its values silently.</summary>
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]

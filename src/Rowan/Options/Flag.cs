@@ -23,6 +23,9 @@ internal abstract record Flag(FlagGroup Group, string Usage, string Help)
 
     public bool IsSwitch => Name.Length == Usage.Length;
 
+    /// <summary>Its one-letter name, with the dash.</summary>
+    public string? Alias { get; init; }
+
     /// <summary>Each use adds to the earlier ones.</summary>
     public bool Repeats { get; init; }
 }

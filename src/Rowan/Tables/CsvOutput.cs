@@ -9,12 +9,16 @@ namespace Rowan.Tables;
 internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput output) : ITableOutput
 {
     private ColumnPlan plan = null!;
+    private readonly byte[] eol = System.Text.Encoding.UTF8.GetBytes(options.Eol);
     private bool hasStarted;
+    private bool owesEol;
 
     public bool CanRestart => output.CanRewind;
 
     // A list of empty objects has no column, yet must come back, so it gets one that stays empty.
     private int Width => options.Lossless ? Math.Max(plan.Columns.Count, 1) : plan.Columns.Count;
+
+    private bool IsVertical => options.Vertical || (options.VerticalIfLone && plan.IsLoneObject);
 
     /// <summary>Converts to CSV, taking back what a failure leaves where the stream allows it.</summary>
     public static async ValueTask<Report> ConvertAsync(Run run, IEnumerable<Source> sources, Stream stream)
@@ -34,12 +38,12 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
     public async ValueTask BeginAsync(ColumnPlan plan)
     {
         if (hasStarted) await output.RewindAsync().ConfigureAwait(false);
-        (this.plan, hasStarted) = (plan, false);
+        (this.plan, hasStarted, owesEol) = (plan, false, false);
     }
 
     public IRecordSink CreateSink(NoteLog notes) => new Sink(this, options, plan, notes);
 
-    public async ValueTask EndAsync(long records)
+    public async ValueTask EndAsync()
     {
         if (!hasStarted && plan.Columns.Count > 0) await StartAsync().ConfigureAwait(false);
         await output.FlushAsync().ConfigureAwait(false);
@@ -51,7 +55,7 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         hasStarted = true;
         if (options.ExistingHeader is not null || (options.Schema is not null && options.Part?.Number > 1)) return;
         if (options.Bom) await output.WriteAsync(Utf8Text.ByteOrderMark.ToArray()).ConfigureAwait(false);
-        if (options.NoHeader || options.Vertical) return;
+        if (options.NoHeader || IsVertical) return;
 
         using var cellText = new CellText(options, plan, run.Notes);
         using var writer = new CsvRowWriter(options, cellText, run.Notes);
@@ -64,7 +68,9 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
     {
         if (rows.IsEmpty) return;
         if (!hasStarted) await StartAsync().ConfigureAwait(false);
-        await output.WriteAsync(rows).ConfigureAwait(false);
+        if (owesEol) await output.WriteAsync(eol).ConfigureAwait(false);
+        owesEol = options.IsTerse;
+        await output.WriteAsync(owesEol ? rows[..^eol.Length] : rows).ConfigureAwait(false);
         if (options.Schema is not null) await output.FlushAsync().ConfigureAwait(false);
     }
 
@@ -77,14 +83,15 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         private readonly CsvRowWriter writer;
         private readonly int width;
         private readonly long capacity;
-        private readonly bool isVertical;
+        private readonly bool isVertical, keepsOwnOrder;
 
         public Sink(CsvOutput owner, CsvOptions options, ColumnPlan plan, NoteLog notes)
             : base(options, plan, notes)
         {
             this.owner = owner;
             writer = new CsvRowWriter(options, CellText, notes);
-            (width, capacity, isVertical) = (owner.Width, (long)ChunksHeld * options.ChunkSize, options.Vertical);
+            (width, capacity, isVertical) = (owner.Width, (long)ChunksHeld * options.ChunkSize, owner.IsVertical);
+            keepsOwnOrder = !options.Vertical;
         }
 
         protected override bool IsFull => writer.Csv.Output.Length >= capacity;
@@ -116,10 +123,10 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
 
         private void WriteVertically(FlatRecord record, ReadOnlySpan<Cell> cells)
         {
-            foreach (ref readonly Cell cell in cells)
+            foreach (Cell cell in keepsOwnOrder ? [.. cells.ToArray().OrderBy(cell => cell.Start)] : cells)
             {
                 ReadOnlySpan<byte> text = CellText.Of(record, cell, out TextKind kind);
-                if (text.IsEmpty) continue;
+                if (text.IsEmpty && !keepsOwnOrder) continue;
                 writer.AppendHeader(owner.plan.Columns[cell.Column].Header);
                 writer.AppendText(text, kind);
                 writer.Csv.EndRow();

@@ -18,7 +18,7 @@ internal sealed class CsvRowWriter : IDisposable
     private readonly NoteLog notes;
     private readonly Formulas formulas;
     private readonly ByteBuffer scratch = new();
-    private readonly bool missingIsConstant;
+    private readonly bool missingIsConstant, quotesBooleans;
     private readonly int copiedKinds;
     private readonly Vector128<byte> delimiters;
 
@@ -26,7 +26,8 @@ internal sealed class CsvRowWriter : IDisposable
     {
         (this.cellText, this.notes, formulas) = (cellText, notes, options.Formulas);
         Csv = new CsvWriter(options);
-        copiedKinds = Csv.Delimiters is null ? 0 : cellText.VerbatimKinds;
+        quotesBooleans = options.QuotesBooleans;
+        copiedKinds = Csv.Delimiters is null || quotesBooleans ? 0 : cellText.VerbatimKinds;
         delimiters = Csv.Delimiters ?? default;
         missingIsConstant = cellText.MissingIsConstant;
         if (missingIsConstant) Csv.SetMissing(cellText.OfMissing(0, out _));
@@ -72,7 +73,8 @@ internal sealed class CsvRowWriter : IDisposable
             text = scratch.Span;
         }
 
-        Csv.AppendCell(text);
+        if (quotesBooleans && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8))) Csv.AppendQuotedCell(text);
+        else Csv.AppendCell(text);
     }
 
     public void Dispose()

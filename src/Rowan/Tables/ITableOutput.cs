@@ -16,7 +16,7 @@ internal interface ITableOutput
     IRecordSink CreateSink(NoteLog notes);
 
     /// <summary>Called once, after the last record.</summary>
-    ValueTask EndAsync(long records);
+    ValueTask EndAsync();
 }
 
 /// <summary>Takes one thread's records, and holds what it makes of them until their turn comes.</summary>

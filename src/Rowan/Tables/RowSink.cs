@@ -20,7 +20,9 @@ internal abstract class RowSink(CsvOptions options, ColumnPlan plan, NoteLog not
         for (; nextRow < record.Height; nextRow++)
         {
             if (IsFull) return false;
-            WriteRow(record, layout.Row(record, nextRow), isFirst: nextRow == 0);
+            ReadOnlySpan<Cell> cells = layout.Row(record, nextRow);
+            CellText.StartRow(record, cells);
+            WriteRow(record, cells, isFirst: nextRow == 0);
         }
 
         nextRow = 0;

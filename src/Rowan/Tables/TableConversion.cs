@@ -14,21 +14,24 @@ internal sealed class TableConversion : IDisposable
     private readonly Run run;
     private readonly CsvOptions options;
     private readonly PathRules rules;
+    private TablePass? lastPass;
 
     /// <param name="run">The conversion, whose options are <see cref="CsvOptions"/>.</param>
     /// <param name="sources">Its inputs.</param>
-    /// <param name="writesOnce">The caller needs no more than one <see cref="ConvertAsync"/>, so under a schema a pipe needs no spool.</param>
-    public TableConversion(Run run, IEnumerable<Source> sources, bool writesOnce = true)
+    public TableConversion(Run run, IEnumerable<Source> sources)
     {
         this.run = run;
         options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
-        Inputs = new JsonInputs(run, options, sources, readOnce: writesOnce && options.Schema is not null) { FindFault = UnfinishedRecordCheck.For(options) };
+        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null) { FindFault = UnfinishedRecordCheck.For(options) };
         if (options.Records is not null) Inputs.KeepHead();
     }
 
     public JsonInputs Inputs { get; }
+
+    /// <summary>The output numbers its rows, so one sink must see them all.</summary>
+    public bool WritesOnOneThread { get; init; }
 
     /// <summary>The paths found so far.</summary>
     public ColumnTree Tree { get; private set; } = new();
@@ -72,10 +75,10 @@ internal sealed class TableConversion : IDisposable
 
     public void Dispose() => Inputs.Dispose();
 
-    private ColumnPlan Plan(List<PathNode>? listed = null) => new(Tree, options, Inputs.Path.NamesRecords, listed);
+    private ColumnPlan Plan(List<PathNode>? listed = null) => new(Tree, options, Inputs.Path.NamesRecords, listed, isLoneObject: lastPass is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray);
 
     private TablePass NewPass(PassKind kind, ColumnPlan? plan = null, ITableOutput? output = null) =>
-        new(run, options, Inputs, Tree, rules, kind) { Plan = plan, Output = output };
+        lastPass = new(run, options, Inputs, Tree, rules, kind) { Plan = plan, Output = output, Threads = options.SameKeys || (WritesOnOneThread && output is not null) ? 1 : run.Threads };
 
     private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, ITableOutput output, PassKind kind)
     {
@@ -112,13 +115,13 @@ internal sealed class TableConversion : IDisposable
     private async ValueTask<Report> FinishAsync(TablePass pass)
     {
         CheckMatched(pass);
-        await pass.Output!.EndAsync(pass.Records).ConfigureAwait(false);
+        await pass.Output!.EndAsync().ConfigureAwait(false);
         ColumnPlan plan = pass.Plan!;
         plan.Notes.MoveTo(run.Notes);
         if (options.Part is null && options.Schema is null)
         {
             rules.NoteUnusedModes(Tree, run.Notes);
-            if (options.Records is null && pass.Records == Inputs.Count) OfferRecordsPath();
+            if (options.Records is null && options.ShapeColumns is null && pass.Records == Inputs.Count) OfferRecordsPath();
             if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray) run.Notes.Add(null, "the input holds no JSON value.");
             if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless) run.Notes.Add(null, $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table.");
         }

@@ -45,6 +45,8 @@ internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, 
 
     public ITableOutput? Output { get; init; }
 
+    public int Threads { get; init; }
+
     public long Records { get; set; }
 
     public long Rows { get; set; }
@@ -61,7 +63,7 @@ internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, 
     public async ValueTask<TablePass> RunAsync()
     {
         inputs.BeginPass();
-        await ChunkPipeline.RunAsync(run, options.SameKeys ? 1 : run.Threads, () => new TableWorker(this)).ConfigureAwait(false);
+        await ChunkPipeline.RunAsync(run, Threads, () => new TableWorker(this)).ConfigureAwait(false);
         return this;
     }
 

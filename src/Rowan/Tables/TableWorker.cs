@@ -13,6 +13,8 @@ internal sealed class TableWorker : IChunkWorker
     private static readonly NoteKind IgnoredExtra = new("--ignore-extra", (count, name) =>
         $"--ignore-extra left out values that have no column, in {Wording.Count(count, "record")}. The first was {Wording.Quote(name)}.");
 
+    private static readonly NoteKind EmptyRecords = new(null, (count, _) => $"{Wording.Count(count, "record")} with no value got no row.");
+
     private readonly TablePass pass;
     private readonly NoteLog notes = new();
     private readonly RecordReader reader;
@@ -95,6 +97,12 @@ internal sealed class TableWorker : IChunkWorker
             if (record.Height > maxRows)
             {
                 throw new InputFault(reader.Cache.RecordAt, $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. Use --siblings stack, or raise --max-rows-per-record.");
+            }
+
+            if (pass.Options.SkipsEmptyBlocks && record.IsEmpty)
+            {
+                notes.Add(EmptyRecords);
+                continue;
             }
 
             rows += record.Height;
