@@ -18,7 +18,7 @@ internal static class Program
         try
         {
             Cleanup.HandleSignals(Messages.Error);
-            CommandLine.Run(args, new ConvertCommand(), CommandList.All);
+            CommandLine.Run(CommandList.WithLinkName(args), new ConvertCommand(), CommandList.All);
             return Done;
         }
         catch (ClosedPipeException)

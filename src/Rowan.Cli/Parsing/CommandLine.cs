@@ -11,9 +11,9 @@ namespace Rowan.Cli.Parsing;
 /// <summary>Picks the command, parses its arguments with System.CommandLine, and runs it.</summary>
 internal static class CommandLine
 {
-    public static CommandFlag HelpFlag { get; } = new(FlagGroup.Output, "help", "Show this help", "-h");
+    public static CommandFlag HelpFlag { get; } = new(FlagGroup.Output, "help", "Show this help") { Alias = "-h" };
 
-    private static CommandFlag VersionFlag { get; } = new(FlagGroup.Output, "version", "Show the version");
+    private static CommandFlag VersionFlag { get; } = new(FlagGroup.Output, "version", "Show the version") { Alias = "-V" };
 
     public static void Run(string[] args, CommandSpec unnamed, IReadOnlyList<CommandSpec> named)
     {
@@ -21,7 +21,7 @@ internal static class CommandLine
         Arguments arguments = Parse(command == unnamed ? args : args[1..], command);
 
         // With nothing to read but a keyboard, waiting would look like a hang.
-        if (arguments.Has(HelpFlag) || (args.Length == 0 && !Console.IsInputRedirected))
+        if (arguments.Has(HelpFlag) || (args.Length == (command == unnamed ? 0 : 1) && !Console.IsInputRedirected))
         {
             StandardStreams.Print(Help.For(command, command == unnamed ? named : []));
         }
@@ -70,7 +70,7 @@ internal static class CommandLine
 
     private static Option OptionFor(Flag flag)
     {
-        string[] aliases = flag is CommandFlag { Alias: { } alias } ? [alias] : [];
+        string[] aliases = flag.Alias is { } alias ? [alias] : [];
         return flag.IsSwitch ? new Option<bool>("--" + flag.Name, aliases) : new Option<string[]>("--" + flag.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
     }
 

@@ -2,12 +2,12 @@ using Rowan.Options;
 
 namespace Rowan.Cli.Parsing;
 
-/// <summary>A flag that the command itself acts on, or any flag with a one-letter name as well.</summary>
-internal sealed record CommandFlag(FlagGroup Group, string Usage, string Help, string? Alias = null) : Flag(Group, Usage, Help)
+/// <summary>A flag that the command itself acts on.</summary>
+internal sealed record CommandFlag(FlagGroup Group, string Usage, string Help) : Flag(Group, Usage, Help)
 {
-    public static CommandFlag Output { get; } = new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses", "-o");
+    public static CommandFlag Output { get; } = new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses") { Alias = "-o" };
 
-    public static CommandFlag Quiet { get; } = new(FlagGroup.Output, "quiet", "No notes, progress or summary", "-q");
+    public static CommandFlag Quiet { get; } = new(FlagGroup.Output, "quiet", "No notes, progress or summary") { Alias = "-q" };
 }
 
 /// <summary>One of rowan's commands: what it takes, how its help reads, and what it does.</summary>

@@ -27,7 +27,7 @@ internal static class Help
         return help.Append("\nExit codes: 0 done, 1 bad input or I/O, 2 bad usage. --version shows the version.\n").ToString();
     }
 
-    private static string Spelled(Flag flag) => (flag is CommandFlag { Alias: { } alias } ? $"{alias}, " : "") + "--" + flag.Usage;
+    private static string Spelled(Flag flag) => (flag.Alias is { } alias ? $"{alias}, " : "") + "--" + flag.Usage;
 
     private static void AppendSection(StringBuilder help, string heading, (string Term, string Text)[] entries)
     {
