@@ -15,6 +15,7 @@ public static class Targets
     public static IReadOnlyDictionary<string, Target> All { get; } = new Dictionary<string, Target>
     {
         ["json"] = new(Json, Sample, """[1,-0.5e+3,"\u00e9\ud83d\ude00\\\"",true,false,null,[[]],{}]""", "// c\n[{\"é\":NaN, /* \" */ \"é\":[-Infinity,],},]", "{\"a\":{\"$date\":{\"$numberLong\":\"1\"}}}\n{\"a\":{\"edges\":[{\"node\":{\"M\":{\"n\":{\"N\":\"1\"}}}}]}}"),
+        ["csv"] = new(Csv, "id,u.n,t.0,t.1,o.k,o.l.n\n1,\"a \"\"q\"\"\r\n\",true,2.5,x,1\n1,,,,x,2\n", "sep=;\r\nTitle\r\n\r\na; b[c]; a\r\n1,5; \"[1]\"; 3;4\r\n;;\r\n", "a\\.b,.,t\n\"\"\"1\"\"\",{},null\n"),
         ["schema"] = new(SchemaFile, """{"version":1,"options":{},"columns":["a.b.c","a.x\\.y","d","*"],"empty":["*"]}""", """{"version":1,"options":{"arrays":"json"},"columns":[""]}"""),
         ["path"] = new(Paths, "a.b", @"*.x\.y,d,*", @"a.*=json", @"\*=x\,y"),
         ["date"] = new(Dates, "YYYY-MM-DD HH:mm:ss.SSS [at] Z\n2031-04-05T23:30:00.5+09:00", "iso\n0001-01-01 00:00-2359", "dddd Do MMMM GGGG-WW X x\n9999-12-31"),
@@ -34,6 +35,29 @@ public static class Targets
         var options = new CsvOptions { Records = (variety % 5) switch { 0 => "a", 1 => "*", _ => null }, Arrays = (ArrayMode)(variety / 5 % 5), Unwrap = (Unwrap)(variety / 25 % 4) };
         string whole = ToCsv(input, options), cut = ToCsv(input, options with { ChunkSize = 1 + (variety % 97) });
         Require(whole == cut, $"In one chunk: {whole}\nIn many: {cut}");
+    }
+
+    private static void Csv(byte[] input)
+    {
+        int variety = input.Sum(value => value);
+        ToJsonOptions options = (variety % 6) switch
+        {
+            0 => new() { Lossless = true },
+            1 => new() { Group = ["o", "o.l"], Split = ["t"], Pretty = true },
+            2 => new() { Brackets = true, Trim = true, Empty = EmptyCells.Omit },
+            3 => new() { Delimiter = "||", Quote = '´' },
+            _ => new(),
+        };
+        string ToJson(int chunkSize) => Outcome(() =>
+        {
+            string json = JsonCsv.ToJson(input, out Report report, options with { Threads = 1, ChunkSize = chunkSize });
+            JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
+            return (json, report);
+        });
+
+        // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must agree.
+        string whole = ToJson(1 << 16), cut = ToJson(1 + (variety % 97));
+        Require(whole == cut || (whole[0] == 'r' && cut[0] == 'r'), $"In one chunk: {whole}\nIn many: {cut}");
     }
 
     private static void SchemaFile(byte[] input)

@@ -20,7 +20,9 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>The command built beside the tests, or the one that ROWAN_COMMAND names, such as the native build.</summary>
     public static string[] Command { get; } = System.Environment.GetEnvironmentVariable("ROWAN_COMMAND") is { Length: > 0 } path
-        ? [path] : [System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "Rowan.Cli.dll")];
+        ? [path] : [Dotnet, Path.Combine(AppContext.BaseDirectory, "Rowan.Cli.dll")];
+
+    public static string Dotnet => System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     public static string Repository { get; } = FindRepository();
 

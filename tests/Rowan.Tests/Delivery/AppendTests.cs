@@ -1,0 +1,44 @@
+using System.Text;
+
+namespace Rowan.Tests.Delivery;
+
+public sealed class AppendTests
+{
+    [Theory]
+    [InlineData("", """{"a":1}""", "a\n1\n")]
+    [InlineData("b,box.w,a\n1,2,3", """{"a":4,"box":null}""", "\n,,4\n")]
+    [InlineData("\uFEFFa;'=h\r\n1;2\r\n", """{"=h":"x;y"}""", ";\"x;y\"\r\n")]
+    [InlineData("a\\.b,a.b\n", """{"a.b":1}""", "1,\n")]
+    public void Rows_go_under_the_header_that_is_there(string table, string json, string added)
+    {
+        MemoryStream stream = Table(table);
+        JsonCsv.Append([Calls.SourceOf(json)], stream);
+        Assert.Equal(table + added, JsonCsv.TextOf(stream));
+    }
+
+    [Theory]
+    [InlineData("""{"late":1}""", "\"late\"")]
+    [InlineData("{oops", "line 501")]
+    public void A_failure_leaves_the_table_as_it_was(string last, string text)
+    {
+        MemoryStream stream = Table("a\n1");
+        Source json = Calls.SourceOf(string.Concat(Enumerable.Repeat("{\"a\":2}\n", 500)) + last);
+        Assert.Contains(text, Assert.Throws<RowanException>(() => JsonCsv.Append([json], stream, new CsvOptions { ChunkSize = 50 })).Message);
+        Assert.Equal("a\n1", JsonCsv.TextOf(stream));
+    }
+
+    [Fact]
+    public void The_command_makes_extends_and_protects_the_file()
+    {
+        using var sandbox = new Sandbox();
+        Assert.Equal([0, 1, 0], new[] { sandbox.Pipe("""{"a":1}""", "-", "t.csv", "--append"), sandbox.Pipe("""{"b":2}""", "-", "t.csv", "--append"), sandbox.Pipe("""{"a":3,"b":4}""", "-", "t.csv", "--append", "--ignore-extra") }.Select(outcome => outcome.ExitCode));
+        Assert.Equal("a\n1\n3\n", sandbox.Read("t.csv"));
+    }
+
+    private static MemoryStream Table(string text)
+    {
+        var stream = new MemoryStream();
+        stream.Write(Encoding.UTF8.GetBytes(text));
+        return stream;
+    }
+}
