@@ -63,6 +63,9 @@ public abstract record ConversionOptions
     /// <summary>The bytes that one thread takes at a time: few enough to stay in a core's cache with their output.</summary>
     internal int ChunkSize { get; init; } = DefaultChunkSize;
 
+    /// <summary>Each pass ends with the chunk that takes it past this many bytes, for a quick look at a big input.</summary>
+    internal long ReadLimit { get; init; } = long.MaxValue;
+
     /// <summary>Whether keys are trimmed, where that differs from <see cref="Trim"/>.</summary>
     internal bool? TrimHeader { private get; init; }
 

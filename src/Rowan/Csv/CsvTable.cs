@@ -21,6 +21,7 @@ internal sealed class CsvTable : IDisposable
     private readonly NoteLog notes;
     private RowBoundaryFinder finder = null!;
     private bool finished;
+    private long bytesTaken;
 
     public CsvTable(IByteReader text, string? inputName, ToJsonOptions options, NoteLog notes)
     {
@@ -69,7 +70,8 @@ internal sealed class CsvTable : IDisposable
             if (cut == 0) await window.FillAsync().ConfigureAwait(false);
         }
 
-        finished = window.AtEnd;
+        bytesTaken += cut;
+        finished = window.AtEnd || bytesTaken > options.ReadLimit;
         window.Take(cut, chunk);
         finder.Reset();
         return finished ? Taken.ChunkBeforePause : Taken.Chunk;

@@ -18,6 +18,7 @@ internal sealed class JsonInputs : IDisposable
     private JsonFramer? framer;
     private int index;
     private long partStart;
+    private long bytesTaken;
 
     /// <param name="run">The conversion.</param>
     /// <param name="options">Its options.</param>
@@ -57,18 +58,20 @@ internal sealed class JsonInputs : IDisposable
     public void BeginPass()
     {
         CloseInput();
-        index = 0;
+        (index, bytesTaken) = (0, 0);
         inputs.BeginPass();
     }
 
     public async ValueTask<Taken> ReadAsync(JsonChunk chunk)
     {
-        for (; index < inputs.Length; index++)
+        for (; index < inputs.Length && bytesTaken <= options.ReadLimit; index++)
         {
             framer ??= await OpenAsync(inputs[index]).ConfigureAwait(false);
             try
             {
                 Taken taken = await framer.ReadAsync(chunk).ConfigureAwait(false);
+                HadTopLevelArray |= framer.StartedWithArray;
+                bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
                 if (taken != Taken.Nothing) return index + 1 < inputs.Length && !readOnce ? Taken.Chunk : taken;
             }
             catch (SeveralValuesSignal) when (readOnce)
@@ -81,7 +84,6 @@ internal sealed class JsonInputs : IDisposable
                 throw;
             }
 
-            HadTopLevelArray |= framer.StartedWithArray;
             if (framer.SawComment) LibertyNotes.Add(Liberties.Comments, run.Notes);
             CloseInput();
         }
