@@ -40,13 +40,12 @@ public sealed partial class Source
     /// <summary>The same as <see cref="FromStream"/>.</summary>
     public static implicit operator Source(Stream stream) => FromStream(stream);
 
-    internal static Source FromUtf8(Stream stream) => new(null, null, stream) { IsUtf8 = true };
-
     /// <summary>Text that is already in memory.</summary>
     public static Source FromText(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return FromUtf8(new MemoryStream(Text.Utf8Text.Encode(text), writable: false));
+        byte[] bytes = Text.Utf8Text.Encode(text);
+        return new Source(null, null, null) { IsUtf8 = true, Open = _ => new MemoryStream(bytes, writable: false) };
     }
 
     internal static Source FromBytes(ReadOnlySpan<byte> bytes) => FromStream(new MemoryStream(bytes.ToArray(), writable: false));

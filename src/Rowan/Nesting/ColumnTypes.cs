@@ -21,12 +21,17 @@ internal enum Fits
 
     /// <summary>A number but for white space around it. It stays text, with a note.</summary>
     PaddedNumber = 16,
-    Any = 31,
+
+    /// <summary>A number, perhaps with its thousands marked, which no one rule can read. It stays text, with a note.</summary>
+    GroupedNumber = 32,
+    Any = 63,
 }
 
 /// <summary>Narrows each column's type cell by cell. Each thread has its own, and they are merged in turn.</summary>
 internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool takesDecimalCommas) : IDisposable
 {
+    private const Fits PlainNumber = Fits.Number | Fits.PaddedNumber | Fits.GroupedNumber;
+
     private readonly JsonProbe probe = new();
     private readonly ByteBuffer scratch = new();
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
@@ -71,7 +76,7 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
             {
                 // Once a column has had a point, no later cell need be searched for one.
                 possible[leaf] &= (possible[leaf] & Fits.CommaNumber) != 0 && !bytes.AsSpan(start, length).Contains((byte)'.')
-                    ? Fits.Number | Fits.CommaNumber | Fits.PaddedNumber : Fits.Number | Fits.PaddedNumber;
+                    ? PlainNumber | Fits.CommaNumber : PlainNumber;
             }
             else
             {
@@ -91,6 +96,7 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
                 : $"{Wording.List(commas)} stayed text, since a comma in a number may mark decimals or thousands. --type PATH=number reads it as the decimal point.");
         }
 
+        if (Named(Fits.GroupedNumber) is [_, ..] grouped) notes.Add("--type", $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands. Save it without them for numbers; --type PATH=text accepts it as it is.");
         if (Named(Fits.PaddedNumber) is [_, ..] padded) notes.Add("--trim", $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them.");
     }
 
@@ -127,9 +133,15 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         bool IsNumber(ReadOnlySpan<byte> digits) => probe.IsNumber(digits) && IsInRange(digits);
         if (text[0] is (byte)'[' or (byte)'{') return probe.IsValue(text.TrimEnd(" \t\r\n"u8)) ? Fits.Json : Fits.Text;
         if (IsBoolean(text)) return Fits.Boolean;
-        if (IsNumber(text)) return Fits.Number | Fits.PaddedNumber | (text.Contains((byte)'.') ? 0 : Fits.CommaNumber);
-        return IsNumber(WithPoint(text)) ? Fits.CommaNumber : Utf8Text.Trim(text) is var bare && (bare.IsEmpty || IsNumber(bare)) ? Fits.PaddedNumber : Fits.Text;
+        if (IsNumber(text)) return PlainNumber | (text.Contains((byte)'.') ? 0 : Fits.CommaNumber);
+        if (IsNumber(WithPoint(text))) return Fits.CommaNumber | Fits.GroupedNumber;
+        if (IsNumber(Utf8Text.Trim(text))) return Fits.PaddedNumber;
+        return text.Length < 40 && IsGrouped(Encoding.UTF8.GetString(text)) ? Fits.GroupedNumber : Fits.Text;
     }
+
+    private static bool IsGrouped(string text) =>
+        text.TrimStart('-').Split([',', '.', ' ', '\'', '\u00A0', '\u202F']) is [{ Length: >= 1 and <= 3 } first, { Length: 3 }, ..] groups && first[0] != '0'
+        && Array.TrueForAll(groups, group => group.Length > 0 && group.All(char.IsAsciiDigit)) && Array.TrueForAll(groups[1..^1], group => group.Length == 3);
 
     private ReadOnlySpan<byte> WithPoint(ReadOnlySpan<byte> text)
     {

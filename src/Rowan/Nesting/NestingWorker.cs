@@ -43,7 +43,7 @@ internal sealed class NestingWorker : IChunkWorker
         {
             for (reader.Reset(copy); reader.MoveNext();)
             {
-                if (IsEmpty(reader, conversion.Options.Trim) || (record.Count > 0 && record.TryContinue(reader, conversion.Shape.Root.OwnCells!))) continue;
+                if (IsEmpty(reader, conversion.Options.Trim || reader.Cells.Length == 1) || (record.Count > 0 && record.TryContinue(reader, conversion.Shape.Root.OwnCells!))) continue;
                 record.Clear();
                 record.Add(reader);
             }
@@ -167,6 +167,7 @@ internal sealed class NestingWorker : IChunkWorker
 
         // With one column, another tool may have written a lossless row's empty cell as an empty line.
         if (reader.IsBlank) return options.Lossless && width == 1;
+        if (width > 1 && reader.Cells is [var only] && reader.TextOf(only).Trim(" \t"u8).IsEmpty && options.Guesses && !options.Lossless) return false;
         if (!IsEmpty(reader, options.Trim) || options.Lossless || !options.Guesses) return true;
         notes.Add(CsvNotes.EmptyRows);
         return false;

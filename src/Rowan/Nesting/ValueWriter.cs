@@ -48,7 +48,7 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
     public void Dispose() => probe.Dispose();
 
     private Fits TypeOf(SourceColumn column) =>
-        types[column.Leaf] == Fits.PaddedNumber || (types[column.Leaf] == Fits.CommaNumber && !takesDecimalCommas && column.Forced == ColumnType.Auto) ? Fits.Text : types[column.Leaf];
+        types[column.Leaf] is Fits.PaddedNumber or Fits.GroupedNumber || (types[column.Leaf] == Fits.CommaNumber && !takesDecimalCommas && column.Forced == ColumnType.Auto) ? Fits.Text : types[column.Leaf];
 
     private void WriteTyped(SourceColumn column, ReadOnlySpan<byte> text, int depth)
     {

@@ -44,6 +44,13 @@ public sealed class StreamTests
     }
 
     [Fact]
+    public void A_source_of_text_can_be_used_again()
+    {
+        Source text = Source.FromText(Json);
+        Assert.Equal(JsonCsv.ToCsv(text, Stream.Null).Rows, JsonCsv.Inspect([text]).Rows);
+    }
+
+    [Fact]
     public void Progress_reaches_the_total()
     {
         var seen = new List<ConversionProgress>();

@@ -64,6 +64,17 @@ public sealed class RoundTripProperties
     });
 
     [Fact]
+    public void Sep_reads_a_quote_in_a_bare_cell_differently()
+    {
+        const string Csv = "size,n\n12\" pipe,1\n6\" pipe,2\n";
+        using SepReader sep = Sep.New(',').Reader().FromText(Csv);
+        int rows = 0;
+        while (sep.MoveNext()) rows++;
+        JsonCsv.ToJson(Csv, out Report report);
+        Assert.Equal((1, 2), (rows, report.Rows));
+    }
+
+    [Fact]
     public void Chunks_threads_and_reads_change_nothing() => Gen.Select(Gen.Frequency((30, Gen.OneOf("1", "")), (1, Cell)).Array[2].Array[0, 60], Cuts, Gen.Bool).Check(example =>
     {
         string csv = Table(example.Item1, "\r\n");
