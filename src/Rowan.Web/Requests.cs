@@ -28,6 +28,7 @@ internal static partial class Requests
                     ["message"] = error is OutOfMemoryException ? "One record is too large for this browser. Set a records path, or use the rowan command." : located?.Reason ?? error.Message,
                     ["line"] = located?.Line,
                     ["column"] = located?.Column,
+                    ["path"] = located?.Path,
                 },
             }.ToJsonString();
         }

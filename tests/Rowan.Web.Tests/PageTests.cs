@@ -120,6 +120,15 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_huge_envelope_offers_its_list()
+    {
+        sandbox.Write("big.json", $"{{\"data\":[{string.Join(',', Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}", 20_000))}]}}");
+        await page.Locator("#file").SetInputFilesAsync(sandbox.PathOf("big.json"));
+        await Button("Use data").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("First 2 MB");
+    }
+
+    [Fact]
     public async Task The_policy_binds_the_page_and_its_worker()
     {
         // The same server under another name is another origin.

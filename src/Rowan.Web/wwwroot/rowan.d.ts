@@ -41,9 +41,11 @@ export interface Inspection {
 
 /** Bad input or a bad option. Lines and columns count from 1, and a column counts characters. */
 export class RowanError extends Error {
-  constructor(message: string, line: number | null, column: number | null);
+  constructor(message: string, line: number | null, column: number | null, path: string | null);
   line: number | null;
   column: number | null;
+  /** The dotted name of the column or array at fault. */
+  path: string | null;
 }
 
 export interface Converter {

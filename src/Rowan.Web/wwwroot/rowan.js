@@ -1,12 +1,13 @@
 // The converter as an ES module. rowan.d.ts documents it.
 
 export class RowanError extends Error {
-  /** @param {string} message @param {number | null} line @param {number | null} column */
-  constructor(message, line, column) {
+  /** @param {string} message @param {number | null} line @param {number | null} column @param {string | null} path */
+  constructor(message, line, column, path) {
     super(message);
     this.name = "RowanError";
     this.line = line;
     this.column = column;
+    this.path = path;
   }
 }
 
@@ -50,7 +51,7 @@ export async function createConverter() {
       port1.close();
       URL.revokeObjectURL(lease);
       signal?.removeEventListener("abort", abort);
-      if (data.error) return reject(new RowanError(data.error.message, data.error.line, data.error.column));
+      if (data.error) return reject(new RowanError(data.error.message, data.error.line, data.error.column, data.error.path));
       return resolve(data.blob ? { ...data.result, blob: data.blob } : data.result);
     };
     const request = { action, flags: toFlags(options), name: blob instanceof File ? blob.name : null, size: blob.size, limit, previewRows };

@@ -86,7 +86,7 @@ try {
       const type = TYPES[job.request.action];
       port.postMessage({ ...answer, blob: type && new Blob([...current.parts, ...current.pieces], { type }) });
     } catch (error) {
-      port.postMessage({ error: { message: String(error), line: null, column: null } });
+      port.postMessage({ error: { message: String(error), line: null, column: null, path: null } });
     }
 
     current = undefined;

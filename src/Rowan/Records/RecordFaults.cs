@@ -15,7 +15,7 @@ internal static class RecordFaults
         string? inner = arrays.Count > 0 && arrays[0].Bytes >= seen / 4 ? arrays[0].Path : scanner.Bytes[at] == '{' ? "*" : null;
         string? path = inner is null || options.Records is null ? inner : $"{options.Records}.{inner}";
         string remedy = path is null ? "Raise" : $"If it is a list of records, stream them with --records {Wording.Argument(path)}. Otherwise raise";
-        return new InputFault(at, $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.", inner);
+        return new InputFault(at, $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.", path);
     }
 
     /// <param name="head">The start of the input.</param>

@@ -1,13 +1,14 @@
 // Joins the panes to the converter.
-import { createConverter } from "../rowan.js";
+import { createConverter, RowanError } from "../rowan.js";
 import { columnOptions, connectColumns, forgetColumns, offerColumns } from "./columns.js";
 import { commandFor } from "./command.js";
 import { byId, connectTabs, make, megabytes } from "./dom.js";
 import { connectInput, currentInput } from "./input.js";
 import { chosenDirection, connectOptions, currentOptions, forgetPaths, offerChoices, readSize, showDirection } from "./options.js";
-import { showCounts, showError, showNothing, showPreview, showProgress, showStatus } from "./output.js";
+import { showCounts, showError, showNothing, showPreview, showProgress, showStatus, showTooLarge } from "./output.js";
 
 const PREVIEW_BYTES = 2_000_000;
+const LARGEST_PREVIEWED_RECORD = "16MB";
 const PREVIEW_ROWS = 100;
 const RAW_BYTES = 100_000;
 const LARGEST_COPY = 50_000_000;
@@ -47,7 +48,7 @@ async function preview(base) {
 
   const control = { ...base, limit: PREVIEW_BYTES, previewRows: PREVIEW_ROWS };
   showDirection((from = chosenDirection() || (await rowan.detect(input))));
-  const options = currentOptions(from);
+  const options = { ...currentOptions(from), maxRecordSize: LARGEST_PREVIEWED_RECORD };
 
   // The columns on offer are those before any is left out or renamed.
   const whole = from === "json" ? await rowan.inspect(input, options, control) : null;
@@ -70,8 +71,9 @@ function refresh() {
   const movesCursor = wasPasted;
   wasPasted = false;
   timer = setTimeout(() => start(preview, (error) => {
+    if (error instanceof RowanError && error.message.endsWith("--max-record-size.")) return showTooLarge(error.path);
     showNothing("There is no table until the error above is mended.");
-    showError(error, movesCursor);
+    return showError(error, movesCursor);
   }), TYPING_PAUSE_MS);
 }
 

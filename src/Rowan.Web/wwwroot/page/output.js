@@ -19,9 +19,22 @@ export function showCounts(result, scope, recordsPaths) {
   showStatus(`${scope}${count(result.records, "record")} · ${count(result.rows, "row")} · ${count(result.columns.length, "column")}`);
   byId("notes", HTMLElement).replaceChildren(...result.notes.map(({ option, message }) => {
     const path = option === "--records" ? recordsPaths.find((candidate) => message.includes(`"${candidate}"`)) : undefined;
-    const offer = path === undefined ? [] : [make("button", { type: "button", onclick: () => chooseRecords(path) }, `Use ${path}`)];
-    return make("li", {}, make("span", {}, sentence(message)), ...offer);
+    return note(message, path);
   }));
+}
+
+/** A record that is too large to preview can still be downloaded. @param {string | null} path The records path that would stream it. */
+export function showTooLarge(path) {
+  showNothing("There is no preview, but Download works.");
+  byId("notes", HTMLElement).append(note("One record is too large to preview. If it is a list of records, choose that list.", path ?? undefined));
+  enableActions(true);
+}
+
+/** @param {string} message @param {string | undefined} recordsPath */
+function note(message, recordsPath) {
+  const offer = recordsPath === undefined ? [] : [make("button", { type: "button", onclick: () => chooseRecords(recordsPath) }, `Use ${recordsPath}`)];
+  const words = sentence(message).split(/(--[a-z-]+)/).map((part, index) => (index % 2 ? make("code", {}, part) : part));
+  return make("li", {}, make("span", {}, ...words), ...offer);
 }
 
 /** @param {string} hint */
