@@ -35,4 +35,7 @@ internal sealed class JsonChunk : Chunk
     public byte[] RecordName { get; set; } = [];
 
     public bool EndsInput { get; set; }
+
+    /// <summary>It was cut without a scan, so a fault in it may only mean that it has a comment, or was cut wrongly.</summary>
+    public bool IsGuessed { get; set; }
 }

@@ -30,6 +30,7 @@ internal sealed class JsonFramer : IDisposable
     private byte[] recordName = [];
     private bool mayBeLoneArray;
     private bool assumedLone;
+    private bool followsLine;
     private bool finished;
 
     /// <param name="window">The input.</param>
@@ -53,6 +54,9 @@ internal sealed class JsonFramer : IDisposable
     /// <summary>Finds the first fault in an unfinished item, in place of a check of its syntax alone.</summary>
     public Func<JsonChunk, InputFault?>? FindFault { get; init; }
 
+    /// <summary>NDJSON may be cut between lines without a scan. See <see cref="JsonChunk.IsGuessed"/>.</summary>
+    public bool GuessesCuts { get; init; }
+
     public bool SawComment => finder.SawComment;
 
     public bool StartedWithArray { get; private set; }
@@ -61,10 +65,16 @@ internal sealed class JsonFramer : IDisposable
 
     private long Lookahead => (long)LookaheadChunks * options.ChunkSize;
 
-    /// <exception cref="SeveralValuesSignal">The input must be read again, now known to hold several values.</exception>
+    /// <exception cref="StartOverSignal">The input must be read again, now known to hold several values.</exception>
     public async ValueTask<Taken> ReadAsync(JsonChunk chunk)
     {
         if (finished) return Taken.Nothing;
+        if (GuessesCuts && followsLine && !window.AtEnd)
+        {
+            await window.FillAsync().ConfigureAwait(false);
+            if (TryCutBetweenLines(chunk)) return Taken.Chunk;
+        }
+
         finder.Scan(Text, window.AtEnd);
         long nextCheck = options.ChunkSize;
         for (bool needsText = finder.Boundary == 0; ; needsText = true)
@@ -94,15 +104,27 @@ internal sealed class JsonFramer : IDisposable
         window.Take(finished ? Text.Length : finder.Boundary, chunk);
 
         ReadOnlySpan<byte> content = chunk.Text.Span.TrimEnd(" \t\r\n"u8);
-        if (assumedLone && scope.IsTopLevel && !content.IsEmpty) throw new SeveralValuesSignal();
+        if (assumedLone && scope.IsTopLevel && !content.IsEmpty) throw new StartOverSignal();
         if (finder.Closed && outer.Count > 0) scope = outer.Pop();
         else if (!content.IsEmpty) scope.After = content[^1] == ',' ? After.Comma : After.Item;
         finder.Reset(scope.IsTopLevel);
+        followsLine = scope.IsTopLevel && chunk.Scope.IsTopLevel && !assumedLone;
         return window.AtEnd || window.IsPaused ? Taken.ChunkBeforePause : Taken.Chunk;
     }
 
+    /// <summary>Comments aside, only at the top level can one line end with a closing brace and the next start with an opening one.</summary>
+    private bool TryCutBetweenLines(JsonChunk chunk)
+    {
+        int at = window.AtEnd ? -1 : Text.Span.LastIndexOf("\n{"u8);
+        if (at < 0 || Text.Span[..at] is not ([.., (byte)'}'] or [.., (byte)'}', (byte)'\r'])) return false;
+        Describe(chunk);
+        chunk.IsGuessed = true;
+        window.Take(at + 1, chunk);
+        return true;
+    }
+
     private void Describe(JsonChunk chunk) =>
-        (chunk.Scope, chunk.Depth, chunk.RecordName, chunk.EndsInput) = (scope, outer.Count, recordName, finished);
+        (chunk.Scope, chunk.Depth, chunk.RecordName, chunk.EndsInput, chunk.IsGuessed) = (scope, outer.Count, recordName, finished, false);
 
     /// <summary>
     /// The elements of a lone array are records, but an array of scalars among other values is one record, so the
@@ -147,7 +169,7 @@ internal sealed class JsonFramer : IDisposable
         byte[] bytes = Text.Bytes;
         int at = JsonScanner.SkipSpace(bytes, 0), step = scope.Step;
         if (scope.After == After.Item && !scope.IsTopLevel || outer.Count >= options.MaxDepth) return false;
-        if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{') throw new SeveralValuesSignal();
+        if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{') throw new StartOverSignal();
 
         byte[] name = recordName;
         if (scope.IsObject)
@@ -200,5 +222,5 @@ internal sealed class JsonFramer : IDisposable
     }
 }
 
-/// <summary>An array that was too long to wait for, and so was taken for the whole input, is followed by more values.</summary>
-internal sealed class SeveralValuesSignal : Exception;
+/// <summary>A guess about how to cut the input was wrong, and it must be read again without that guess.</summary>
+internal sealed class StartOverSignal : Exception;

@@ -28,7 +28,7 @@ internal sealed class JsonInputs : IDisposable
     {
         this.run = run;
         this.options = options;
-        this.readOnce = readOnce;
+        (this.readOnce, GuessesCuts) = (readOnce, !readOnce);
         inputs = new InputSet(run, sources, readOnce && options.Part is null);
         if (options.Part is not null && inputs.Length != 1) throw new ArgumentException("--part takes one input.");
         badLines = [.. Enumerable.Range(0, inputs.Length).Select(_ => new BadLines())];
@@ -53,6 +53,9 @@ internal sealed class JsonInputs : IDisposable
     /// <summary>Finds the first fault in the start of a record that is too long to wait for.</summary>
     public Func<JsonChunk, InputFault?>? FindFault { get; init; }
 
+    /// <summary>NDJSON is cut without a scan, until that goes wrong.</summary>
+    public bool GuessesCuts { get; set; }
+
     public void KeepHead() => Head ??= new ByteBuffer();
 
     public void BeginPass()
@@ -74,11 +77,11 @@ internal sealed class JsonInputs : IDisposable
                 bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
                 if (taken != Taken.Nothing) return index + 1 < inputs.Length && !readOnce ? Taken.Chunk : taken;
             }
-            catch (SeveralValuesSignal) when (readOnce)
+            catch (StartOverSignal) when (readOnce)
             {
                 throw new RowanException("a very long first array was read as the list of records, but more values follow it. Put it after another value, or leave out --schema.", inputs[index].Source.Name);
             }
-            catch (SeveralValuesSignal)
+            catch (StartOverSignal)
             {
                 hasSeveralValues[index] = true;
                 throw;
@@ -125,7 +128,7 @@ internal sealed class JsonInputs : IDisposable
         if (options.SkipBad is not null) text = new BadLineFilter(run, options, text, badLines[index], badLineNote);
         if (Head is not null && index == 0) text = new HeadKeeper(text, Head);
         var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);
-        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe) { FindFault = FindFault };
+        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe) { FindFault = FindFault, GuessesCuts = GuessesCuts };
     }
 
     private void CloseInput()

@@ -94,7 +94,7 @@ internal sealed class TableConversion : IDisposable
             {
                 return await work().ConfigureAwait(false);
             }
-            catch (SeveralValuesSignal)
+            catch (StartOverSignal)
             {
                 Tree = new ColumnTree();
             }

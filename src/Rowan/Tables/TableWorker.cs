@@ -2,6 +2,7 @@ using Rowan.Columns;
 using Rowan.Flattening;
 using Rowan.Input;
 using Rowan.Json;
+using Rowan.Records;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -58,7 +59,13 @@ internal sealed class TableWorker : IChunkWorker
 
     public async ValueTask DeliverAsync()
     {
-        Chunk chunk = reader.Source.Chunk;
+        JsonChunk chunk = reader.Source.Chunk;
+        if (fault is not null && chunk.IsGuessed && pass.Kind != PassKind.Write)
+        {
+            pass.Inputs.GuessesCuts = false;
+            throw new StartOverSignal();
+        }
+
         try
         {
             if (pass.Kind == PassKind.WriteUnderSchema) reader.Cache.DropDiscoveries();

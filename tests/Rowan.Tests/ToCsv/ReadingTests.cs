@@ -100,6 +100,16 @@ public sealed class ReadingTests
         Assert.Contains(report.Notes, note => note.Message.Contains("3 broken lines"));
     }
 
+    [Theory]
+    [InlineData("/* {\"x\":1}\n{\"x\":2}\n{\"x\":3} */\n")]
+    [InlineData("{\"a\":[ // }\n{\"b\":1}]}\n")]
+    [InlineData("{\"a\":{\"b\":1}\n")]
+    public void Lines_that_only_look_like_records_are_not_cut_apart(string odd)
+    {
+        string lines = string.Concat(Enumerable.Repeat("{\"a\":1}\n", 30)), json = lines + odd + lines;
+        for (int size = 1; size < 40; size++) Assert.Equal(Observed(SourceOf(json), CsvOptions.Default), Observed(SourceOf(json), new CsvOptions { ChunkSize = size, Threads = 2 }, canRewind: size % 2 == 0));
+    }
+
     [Fact]
     public void Skip_bad_does_not_take_a_document_apart()
     {
