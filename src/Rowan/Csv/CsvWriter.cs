@@ -55,21 +55,17 @@ internal sealed class CsvWriter : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TryCopyCell(byte[] padded, int start, int length, byte[] output, int at, Vector128<byte> delimiters)
     {
-        const int Step = 2 * ByteVectors.Width;
-        if ((long)at + length + ByteBuffer.Padding > output.Length) return -1;
-        for (int done = 0; ; done += Step)
-        {
-            Vector128<byte> low = ByteVectors.Load(padded, start + done), high = ByteVectors.Load(padded, start + done + ByteVectors.Width);
-            ByteVectors.Store(low, output, at + done);
-            ByteVectors.Store(high, output, at + done + ByteVectors.Width);
-            uint found = Vector128.Equals(low, delimiters).Bits() | (Vector128.Equals(high, delimiters).Bits() << ByteVectors.Width);
-            if (done + BitOperations.TrailingZeroCount(found | (1UL << Step)) >= length) break;
-            if (found == 0) continue;
+        if (length > output.Length - at - ByteBuffer.Padding) return -1;
 
+        // Most cells fit one block. Shifting a block's mask drops what lies past the cell.
+        int done = 0;
+        uint found = 0;
+        for (; length - done > ByteVectors.Width; done += ByteVectors.Width) found |= CopyBlock(padded, start + done, output, at + done, delimiters);
+        if ((found | (ushort)(CopyBlock(padded, start + done, output, at + done, delimiters) << (ByteVectors.Width + done - length))) != 0)
+        {
             output[at++] = (byte)'"';
             ByteVectors.Copy(padded, start, length, output, at);
             output[at++ + length] = (byte)'"';
-            break;
         }
 
         output[at + length] = delimiters.ToScalar();
@@ -118,6 +114,15 @@ internal sealed class CsvWriter : IDisposable
     {
         Output.Dispose();
         missingRun.Dispose();
+    }
+
+    /// <summary>Copies one block, and returns a bit for each delimiter in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint CopyBlock(byte[] padded, int start, byte[] output, int at, Vector128<byte> delimiters)
+    {
+        Vector128<byte> block = ByteVectors.Load(padded, start);
+        ByteVectors.Store(block, output, at);
+        return Vector128.Equals(block, delimiters).Bits();
     }
 
     /// <summary>Whether a mark is in the text, or would start in it when written next to it: <c>a|</c> before <c>||</c>.</summary>

@@ -8,16 +8,13 @@ internal static class FormulaGuard
 {
     private static readonly SearchValues<byte> Letters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
 
-    // A 1 at each of tab, CR, +, -, = and @. A table, so that the test is one load and no branch on the data.
-    private static ReadOnlySpan<byte> Starters =>
-    [
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-        1, 0,
-    ];
-
+    /// <summary>Whether <paramref name="first"/> is one of the six characters, all of which lie from 1 to 64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool MayStartWith(byte first) => Starters[Math.Min((int)first, Starters.Length - 1)] != 0;
+    public static bool MayStartWith(byte first)
+    {
+        const ulong Starters = (1UL << ('\t' - 1)) | (1UL << ('\r' - 1)) | (1UL << ('+' - 1)) | (1UL << ('-' - 1)) | (1UL << ('=' - 1)) | (1UL << ('@' - 1));
+        return (uint)(first - 1) < 64 && ((Starters >> (first - 1)) & 1) != 0;
+    }
 
     /// <summary>Without a letter and a call, a pipe or a sheet reference, text such as a phone number can do no harm.</summary>
     public static bool Applies(ReadOnlySpan<byte> text, Formulas mode) =>

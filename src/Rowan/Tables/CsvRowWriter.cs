@@ -93,7 +93,7 @@ internal sealed class CsvRowWriter : IDisposable
         for (; count < cells.Length; count++)
         {
             ref readonly Cell cell = ref cells[count];
-            if (cell.Column != column + count || (kinds & (1 << (int)cell.Kind)) == 0 || (FormulaGuard.MayStartWith(bytes[cell.Start]) & cell.Kind == CellKind.Text)) break;
+            if (cell.Column != column + count || (kinds & (1 << (int)cell.Kind)) == 0 || (cell.Kind == CellKind.Text && FormulaGuard.MayStartWith(bytes[cell.Start]))) break;
             int end = CsvWriter.TryCopyCell(bytes, cell.Start, cell.Length, output, at, marks);
             if (end < 0) break;
             at = end;
