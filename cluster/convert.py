@@ -18,6 +18,7 @@ RETRIES = 3
 
 
 def run(command: Sequence[str], *args: str) -> bytes:
+    """Returns what rowan printed, or its notes if it wrote to a file."""
     done = subprocess.run([*command, *args], stdin=subprocess.DEVNULL, capture_output=True, check=False)
     if done.returncode != 0:
         raise RuntimeError(done.stderr.decode(errors="replace").strip() or f"rowan ended with code {done.returncode}")

@@ -74,7 +74,7 @@ internal sealed class CsvTable : IDisposable
         finished = window.AtEnd || bytesTaken > options.ReadLimit;
         window.Take(cut, chunk);
         finder.Reset();
-        return finished ? Taken.ChunkBeforePause : Taken.Chunk;
+        return window.Describe(chunk);
     }
 
     public static InputFault TooLarge(int at, ToJsonOptions options) =>

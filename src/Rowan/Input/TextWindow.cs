@@ -1,3 +1,4 @@
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Input;
@@ -10,6 +11,8 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
 
     // A pipe that yields less than its usual capacity has caught up with its writer.
     private const int FullPipe = 64 * 1024;
+
+    private const int HugeRecord = 16 << 20;
 
     private int readSize = Math.Min(chunkSize, FirstRead);
 
@@ -63,6 +66,9 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
 
         chunk.Text.Terminate();
     }
+
+    /// <summary>Whether the next chunk should wait until this one is delivered. Huge records go one at a time, or each thread would hold some.</summary>
+    public Taken Describe(Chunk chunk) => AtEnd || IsPaused || chunk.Text.Length > HugeRecord ? Taken.ChunkBeforePause : Taken.Chunk;
 
     public void Skip(int count)
     {

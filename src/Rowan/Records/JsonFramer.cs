@@ -109,7 +109,7 @@ internal sealed class JsonFramer : IDisposable
         else if (!content.IsEmpty) scope.After = content[^1] == ',' ? After.Comma : After.Item;
         finder.Reset(scope.IsTopLevel);
         followsLine = scope.IsTopLevel && chunk.Scope.IsTopLevel && !assumedLone;
-        return window.AtEnd || window.IsPaused ? Taken.ChunkBeforePause : Taken.Chunk;
+        return window.Describe(chunk);
     }
 
     /// <summary>Comments aside, only at the top level can one line end with a closing brace and the next start with an opening one.</summary>

@@ -75,7 +75,7 @@ internal sealed class JsonInputs : IDisposable
                 Taken taken = await framer.ReadAsync(chunk).ConfigureAwait(false);
                 HadTopLevelArray |= framer.StartedWithArray;
                 bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
-                if (taken != Taken.Nothing) return index + 1 < inputs.Length && !readOnce ? Taken.Chunk : taken;
+                if (taken != Taken.Nothing) return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize ? Taken.Chunk : taken;
             }
             catch (StartOverSignal) when (readOnce)
             {

@@ -9,7 +9,7 @@ internal enum Taken
     /// <summary>A chunk, with more input at hand.</summary>
     Chunk,
 
-    /// <summary>A chunk, after which the input ends or may keep us waiting. It is delivered before the next read, so that its rows or its error are not held up.</summary>
+    /// <summary>A chunk that is delivered before the next read: that read may wait on a pipe, and must not hold up its rows or its error.</summary>
     ChunkBeforePause,
 }
 

@@ -15,6 +15,9 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     private static readonly byte[] Unallocated = new byte[Padding];
 
+    // The last giant array given up, so that the next pass over the same record need not grow another.
+    private static WeakReference<byte[]>? spare;
+
     public byte[] Bytes { get; private set; } = Unallocated;
 
     public int Length { get; set; }
@@ -103,7 +106,7 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
         long step = Bytes.Length < LargestPooled ? Bytes.Length * 2L : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
         int size = (int)Math.Min(Math.Max(needed, Math.Max(needed < ExpectedMost ? Math.Min(step, ExpectedMost) : step, 256)), Array.MaxLength);
-        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : GC.AllocateUninitializedArray<byte>(size);
+        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : TakeSpare(size) ?? GC.AllocateUninitializedArray<byte>(size);
         Span.CopyTo(larger);
         Release(Bytes);
         Bytes = larger;
@@ -111,6 +114,10 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     private static void Release(byte[] bytes)
     {
-        if (bytes != Unallocated && bytes.Length <= LargestPooled) ArrayPool<byte>.Shared.Return(bytes);
+        if (bytes.Length > LargestPooled) spare = new WeakReference<byte[]>(bytes);
+        else if (bytes != Unallocated) ArrayPool<byte>.Shared.Return(bytes);
     }
+
+    private static byte[]? TakeSpare(int size) =>
+        Interlocked.Exchange(ref spare, null) is { } held && held.TryGetTarget(out byte[]? bytes) && bytes.Length >= size ? bytes : null;
 }
