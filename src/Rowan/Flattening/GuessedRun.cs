@@ -30,17 +30,17 @@ internal static class GuessedRun
             byte first = bytes[start];
             if (first == '"')
             {
-                (kind, end) = (CellKind.Text, JsonScanner.SkipPlainText(bytes, ++start));
+                (kind, end) = (CellKind.Text, JsonTokens.SkipPlainText(bytes, ++start));
                 if (bytes[end] != '"') break;
             }
             else if (first <= '9')
             {
-                (kind, end) = (CellKind.Number, JsonScanner.SkipPlainNumber(bytes, start));
+                (kind, end) = (CellKind.Number, JsonTokens.SkipPlainNumber(bytes, start));
                 if (end < 0) break;
             }
             else
             {
-                (kind, end) = (first == 'n' ? CellKind.Null : CellKind.Boolean, JsonScanner.SkipWord(bytes, start));
+                (kind, end) = (first == 'n' ? CellKind.Null : CellKind.Boolean, JsonTokens.SkipWord(bytes, start));
                 if (end < 0) break;
             }
 

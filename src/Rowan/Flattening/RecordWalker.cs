@@ -83,7 +83,7 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     private (KeyNode? Node, int At) FindMember(KeyNode parent, KeyNode previous, int from, long objectNumber)
     {
         byte[] bytes = scanner.Bytes;
-        int at = previous == parent.Opening ? JsonScanner.SkipSpace(bytes, from) : scanner.NextItem(from, '}');
+        int at = previous == parent.Opening ? JsonTokens.SkipSpace(bytes, from) : scanner.NextItem(from, '}');
         if (bytes[at] == '}') return (null, at);
 
         int end = scanner.SkipKey(at);
@@ -110,12 +110,12 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     private int WalkValue(KeyNode node, byte[] bytes, int at, int depth)
     {
         // A guess can end in the middle of white space.
-        at = JsonScanner.SkipSpace(bytes, at);
+        at = JsonTokens.SkipSpace(bytes, at);
         byte first = bytes[at];
         if ((first | 0x20) == '{') return WalkContainer(node, at, depth);
 
         int end = scanner.SkipValue(at, depth);
-        if (first == '"') AddValue(node, JsonScanner.SkipPlainText(bytes, at + 1) == end - 1 ? CellKind.Text : CellKind.EscapedText, at + 1, end - 1);
+        if (first == '"') AddValue(node, JsonTokens.SkipPlainText(bytes, at + 1) == end - 1 ? CellKind.Text : CellKind.EscapedText, at + 1, end - 1);
         else if (first != 'n') AddValue(node, first is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, at, end);
         else if (node.NullIsValue) AddValue(node, CellKind.Null, at, at);
         else if (node.Column >= 0) record.Add(node.Column, CellKind.Null, at, 0);
@@ -160,7 +160,7 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         return end;
     }
 
-    private bool IsEmpty(int opener) => scanner.Bytes[JsonScanner.SkipSpace(scanner.Bytes, opener + 1)] == scanner.Bytes[opener] + 2;
+    private bool IsEmpty(int opener) => scanner.Bytes[JsonTokens.SkipSpace(scanner.Bytes, opener + 1)] == scanner.Bytes[opener] + 2;
 
     /// <summary>Finds the elements' paths, and gives the whole array to each of their columns, to pick its values from.</summary>
     private int WalkGathered(KeyNode node, int start, int level)
@@ -180,7 +180,7 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
     private bool StartsWithObject(int at)
     {
         byte[] bytes = scanner.Bytes;
-        while (bytes[at] == '[') at = JsonScanner.SkipSpace(bytes, at + 1);
+        while (bytes[at] == '[') at = JsonTokens.SkipSpace(bytes, at + 1);
         return bytes[at] == '{';
     }
 

@@ -62,7 +62,10 @@ internal sealed class DecodingReader : IByteReader
         // A mark only settles the byte order of a named encoding: "utf-16" names both.
         if (named is not null && marked?.GetType().IsInstanceOfType(named) == false && marked.CodePage != named.CodePage) (marked, markLength) = (null, 0);
         bytes.Skip(markLength);
-        if ((marked ?? named ?? Encodings.FromZeros(bytes.Peeked)) is { } encoding) text = Decode(encoding);
+
+        // A lossless table can hold a zero anywhere, so there it is no sign of a wide encoding.
+        bool zerosTell = run.Options is not ToJsonOptions { Lossless: true };
+        if ((marked ?? named ?? (zerosTell ? Encodings.FromZeros(bytes.Peeked) : null)) is { } encoding) text = Decode(encoding);
     }
 
     private IByteReader Decode(Encoding encoding) => encoding.CodePage == Encoding.UTF8.CodePage ? bytes : new TranscodingReader(bytes, encoding);

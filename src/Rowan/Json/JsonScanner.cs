@@ -1,8 +1,6 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Rowan.Text;
+using static Rowan.Json.JsonTokens;
 
 namespace Rowan.Json;
 
@@ -59,50 +57,6 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     /// <summary>What lay inside the last container skipped: <c>{</c> if any object, else <c>[</c> if any array, else zero.</summary>
     public char SkippedInner { get; private set; }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipSpace(byte[] bytes, int at) => bytes[at] > ' ' ? at : SkipSpaceRun(bytes, at);
-
-    /// <summary>The first quote, backslash or control character at or after <paramref name="at"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipPlainText(byte[] bytes, int at)
-    {
-        for (; ; at += ByteVectors.Width)
-        {
-            Vector128<byte> block = ByteVectors.Load(bytes, at);
-            uint stops = (block.Is('"') | block.Is('\\') | (block & Vector128.Create((byte)0xE0)).Is('\0')).Bits();
-            if (stops != 0) return at + BitOperations.TrailingZeroCount(stops);
-        }
-    }
-
-    /// <summary>The end of a valid number that is short and has no exponent, or a negative number for anything else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipPlainNumber(byte[] bytes, int at)
-    {
-        // One mask serves both runs of digits, since each load would delay all that follows.
-        if (bytes[at] == '-') at++;
-        uint others = NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
-        int length = BitOperations.TrailingZeroCount(others);
-
-        // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.
-        if ((others & 1) != 0 || (bytes[at] == '0' & length > 1)) return -1;
-        if (bytes[at + length] == '.')
-        {
-            if ((others >> length & 2) != 0) return -1;
-            length = BitOperations.TrailingZeroCount(others & (others - 1));
-        }
-
-        return length >= 30 || (bytes[at + length] | 0x20) == 'e' ? -1 : at + length;
-    }
-
-    /// <summary>The end of <c>true</c>, <c>false</c> or <c>null</c>, or a negative number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipWord(byte[] bytes, int at)
-    {
-        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24), Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24), Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
-        uint word = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at, sizeof(uint)));
-        return word is Null or True ? at + 4 : word == Fals && bytes[at + 4] == 'e' ? at + 5 : -1;
-    }
 
     public void Reset(ByteBuffer text)
     {
@@ -193,31 +147,6 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
                 if (at < 0 || (at = TrySkipColon(at)) < 0) return at;
             }
         }
-    }
-
-    private static int SkipSpaceRun(byte[] bytes, int at)
-    {
-        if (bytes[at] is (byte)' ' or (byte)'\n' && bytes[at + 1] > ' ') return at + 1;
-        for (; ; at += ByteVectors.Width)
-        {
-            Vector128<byte> block = ByteVectors.Load(bytes, at);
-            uint others = (block.Is(' ') | block.Is('\n') | block.Is('\r') | block.Is('\t')).Bits() ^ 0xFFFF;
-            if (others != 0) return at + BitOperations.TrailingZeroCount(others);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint NonDigits(byte[] bytes, int at)
-    {
-        // The addition moves the ten digits to the bottom of the signed range, so one comparison finds all others.
-        Vector128<sbyte> shifted = (ByteVectors.Load(bytes, at) + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
-        return Vector128.GreaterThan(shifted, Vector128.Create((sbyte)(sbyte.MinValue + 9))).AsByte().Bits();
-    }
-
-    private static int SkipDigits(byte[] bytes, int at)
-    {
-        while (char.IsAsciiDigit((char)bytes[at])) at++;
-        return at;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,7 +56,7 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
 
     internal struct Enumerator(JsonSlice container)
     {
-        private int at = JsonScanner.SkipSpace(container.Scanner.Bytes, container.Start + 1);
+        private int at = JsonTokens.SkipSpace(container.Scanner.Bytes, container.Start + 1);
 
         public (JsonSlice Key, JsonSlice Value) Current { get; private set; }
 

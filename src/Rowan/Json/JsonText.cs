@@ -17,10 +17,10 @@ internal static class JsonText
             {
                 at = EndOfString(bytes, at);
             }
-            else if (next <= ' ' || (next == ',' && (bytes[JsonScanner.SkipSpace(bytes, at + 1)] | 0x20) == '}'))
+            else if (next <= ' ' || (next == ',' && (bytes[JsonTokens.SkipSpace(bytes, at + 1)] | 0x20) == '}'))
             {
                 output.Append(bytes.AsSpan(pending, at - pending));
-                pending = at = JsonScanner.SkipSpace(bytes, at + 1);
+                pending = at = JsonTokens.SkipSpace(bytes, at + 1);
             }
             else
             {
@@ -87,8 +87,8 @@ internal static class JsonText
     /// <summary>The offset after the string at <paramref name="at"/>, or after the control character that breaks it off.</summary>
     private static int EndOfString(byte[] bytes, int at)
     {
-        at = JsonScanner.SkipPlainText(bytes, at + 1);
-        while (bytes[at] == '\\' && bytes[at + 1] != 0) at = JsonScanner.SkipPlainText(bytes, at + 2);
+        at = JsonTokens.SkipPlainText(bytes, at + 1);
+        while (bytes[at] == '\\' && bytes[at + 1] != 0) at = JsonTokens.SkipPlainText(bytes, at + 2);
         return at + 1;
     }
 }

@@ -72,7 +72,7 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
             SourceColumn column = columns[leaf];
             if ((uint)column.Cell >= (uint)row.Length || row[column.Cell] is not (int start, > 0 and int length)) continue;
 
-            if (column.Forced <= ColumnType.Number && !column.Splits && JsonScanner.SkipPlainNumber(bytes, start) == start + length)
+            if (column.Forced <= ColumnType.Number && !column.Splits && JsonTokens.SkipPlainNumber(bytes, start) == start + length)
             {
                 // Once a column has had a point, no later cell need be searched for one.
                 possible[leaf] &= (possible[leaf] & Fits.CommaNumber) != 0 && !bytes.AsSpan(start, length).Contains((byte)'.')
@@ -96,6 +96,8 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
                 : $"{Wording.List(commas)} stayed text, since a comma in a number may mark decimals or thousands. --type PATH=number reads it as the decimal point.");
         }
 
+        if (columns.Where(column => column.Forced == ColumnType.Number && (Possible[column.Leaf] & Fits.Number) == 0).Select(column => column.Name).ToList() is [_, ..] forced)
+            notes.Add("--type", $"--type read the commas in {Wording.List(forced)} as decimal points.");
         if (Named(Fits.GroupedNumber) is [_, ..] grouped) notes.Add("--type", $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands. Save it without them for numbers; --type PATH=text accepts it as it is.");
         if (Named(Fits.PaddedNumber) is [_, ..] padded) notes.Add("--trim", $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them.");
     }
@@ -123,9 +125,18 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
             ReadOnlySpan<byte> text = pieces.Current;
             if (text.IsEmpty) continue;
             if (column.Forced == ColumnType.Auto) Possible[column.Leaf] &= Classify(text);
-            else if (!(column.Forced switch { ColumnType.Number => probe.IsNumber(WithPoint(text)), ColumnType.Boolean => IsBoolean(text), _ => probe.IsValue(Utf8Text.Trim(text)) }))
+            else if (!FitsForced(column, text))
                 throw new InputFault(at, $"{Wording.Quote(text)} in {Wording.Quote(column.Name)} is not of the type {column.Forced.ToString().ToLowerInvariant()} that --type asks for.", column.Name);
         }
+    }
+
+    private bool FitsForced(SourceColumn column, ReadOnlySpan<byte> text)
+    {
+        if (column.Forced != ColumnType.Number) return column.Forced == ColumnType.Boolean ? IsBoolean(text) : probe.IsValue(Utf8Text.Trim(text));
+        if (text.Contains((byte)',')) Possible[column.Leaf] &= ~Fits.Number;
+
+        // Outside a file of semicolons, 1,234 is as likely to be a thousand.
+        return probe.IsNumber(WithPoint(text)) && (takesDecimalCommas || text is not [.., (byte)',', _, _, _]);
     }
 
     private Fits Classify(ReadOnlySpan<byte> text)
@@ -148,26 +159,5 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         if (!JsonProbe.StartsLikeNumber(text)) return text;
         scratch.Set(text).Replace((byte)',', (byte)'.');
         return scratch.Span;
-    }
-}
-
-/// <summary>The pieces of a cell between its separators, or the whole cell if the separator is empty.</summary>
-internal ref struct Pieces(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> separator, bool trims)
-{
-    private readonly ReadOnlySpan<byte> separator = separator;
-    private ReadOnlySpan<byte> rest = cell;
-    private bool ended;
-
-    public ReadOnlySpan<byte> Current { get; private set; }
-
-    public bool MoveNext()
-    {
-        if (ended) return false;
-        int at = separator.IsEmpty ? -1 : rest.IndexOf(separator);
-        ended = at < 0;
-        Current = ended ? rest : rest[..at];
-        if (trims) Current = Utf8Text.Trim(Current);
-        if (!ended) rest = rest[(at + separator.Length)..];
-        return true;
     }
 }

@@ -11,41 +11,16 @@ namespace Rowan.Nesting;
 internal sealed class RecordShape
 {
     private readonly ToJsonOptions options;
-    private readonly HashSet<NamePattern> used = [];
-    private readonly NamePattern[] groups;
+    private readonly PatternRules<bool> groups;
 
     public RecordShape(string[] header, ToJsonOptions options)
     {
         this.options = options;
+        groups = new PatternRules<bool>("--group", options.Group.Distinct().ToDictionary(path => path, _ => true));
         Header = HeaderNames.Distinct(header, options, Notes);
-        groups = [.. options.Group.Select(path => new NamePattern(path))];
-        NamePattern[] splits = [.. options.Split.Select(path => new NamePattern(path))];
-        var types = NamePattern.ByPrecedence(options.TypesByPath);
-
-        List<string>[] paths = [.. Header.Select(name => HeaderNames.Keys(name, options))];
-        if (Array.FindIndex(paths, keys => keys.Count > options.MaxDepth) is >= 0 and int deep)
-            throw new RowanException($"the header {Wording.Quote(Header[deep])} nests more than {Wording.Count(options.MaxDepth, "level")} deep. Use --flat, or raise --max-depth.", path: Header[deep]);
-
-        DottedName[] names = [.. paths.Select(PathNode.NameOf)];
-        var renamer = new ColumnRenamer(options);
-        var kept = new List<(SourceColumn Column, List<string> Keys)>();
-        foreach (var (cell, absent) in new ColumnSelection(options).Apply(names, Notes))
-        {
-            if (options.DropsUnnamed && (absent is not null || string.IsNullOrWhiteSpace(header[cell]))) continue;
-            List<string> keys = absent is null ? paths[cell] : HeaderNames.Keys(absent, options);
-            DottedName name = PathNode.NameOf(keys);
-            ColumnType forced = Array.Find(types, rule => rule.Path.Covers(name) && Use(rule.Path)) is ({ }, var type) ? type : options.Types;
-            if (renamer.Find(keys, name) is var (replacement, replaces)) keys = [.. HeaderNames.Keys(replacement, options), .. keys.Skip(replaces)];
-            if (forced == ColumnType.Auto && options.WantsText?.Invoke(keys) == true) forced = ColumnType.Text;
-            kept.Add((new SourceColumn(cell, name.Text, forced, Array.Exists(splits, path => path.Matches(name) && Use(path))), keys));
-            MarkGroups(absent is null ? paths[cell] : keys, keys);
-        }
-
-        Place(kept);
+        Place(Select(header));
         Finish(Root, Root);
-        renamer.NoteUnused(Notes);
-        foreach (var (option, patterns) in new[] { ("--type", [.. types.Select(rule => rule.Path)]), ("--split", splits), ("--group", groups) })
-            ColumnSelection.NoteUnmatched(option, [.. patterns.Where(pattern => !used.Contains(pattern)).Select(pattern => pattern.Text)], "", Notes);
+        groups.NoteUnused(Notes);
     }
 
     /// <summary>All columns' names, made distinct.</summary>
@@ -61,7 +36,35 @@ internal sealed class RecordShape
 
     public NoteLog Notes { get; } = new();
 
-    private bool Use(NamePattern pattern) => used.Add(pattern) || true;
+    /// <summary>The columns that are kept, each with the keys that its values go under.</summary>
+    private List<(SourceColumn Column, List<string> Keys)> Select(string[] header)
+    {
+        List<string>[] paths = [.. Header.Select(name => HeaderNames.Keys(name, options))];
+        if (Array.FindIndex(paths, keys => keys.Count > options.MaxDepth) is >= 0 and int deep)
+            throw new RowanException($"the header {Wording.Quote(Header[deep])} nests more than {Wording.Count(options.MaxDepth, "level")} deep. Use --flat, or raise --max-depth.", path: Header[deep]);
+
+        var splits = new PatternRules<bool>("--split", options.Split.Distinct().ToDictionary(path => path, _ => true));
+        var types = new PatternRules<ColumnType>("--type", options.TypesByPath);
+        var renamer = new ColumnRenamer(options);
+        var kept = new List<(SourceColumn, List<string>)>();
+        foreach (var (cell, absent) in new ColumnSelection(options).Apply([.. paths.Select(PathNode.NameOf)], Notes))
+        {
+            if (options.DropsUnnamed && (absent is not null || string.IsNullOrWhiteSpace(header[cell]))) continue;
+            List<string> original = absent is null ? paths[cell] : HeaderNames.Keys(absent, options), keys = original;
+            DottedName name = PathNode.NameOf(original);
+            if (renamer.Find(original, name) is var (replacement, replaces)) keys = [.. HeaderNames.Keys(replacement, options), .. original.Skip(replaces)];
+
+            if (!types.TryCover(name, out ColumnType forced)) forced = options.Types;
+            if (forced == ColumnType.Auto && options.WantsText?.Invoke(keys) == true) forced = ColumnType.Text;
+            kept.Add((new SourceColumn(cell, name.Text, forced, splits.TryMatch(name, out _)), keys));
+            MarkGroups(original, keys);
+        }
+
+        renamer.NoteUnused(Notes);
+        types.NoteUnused(Notes);
+        splits.NoteUnused(Notes);
+        return kept;
+    }
 
     /// <summary>Adds a column's path to a first draft of the tree, with the groups on it.</summary>
     private void MarkGroups(List<string> original, List<string> keys)
@@ -71,7 +74,7 @@ internal sealed class RecordShape
         {
             member = member.GetOrAdd(keys[depth - 1]);
             int originalDepth = depth + original.Count - keys.Count;
-            if (groups.Length > 0 && originalDepth > 0 && PathNode.NameOf(original[..originalDepth]) is var name && Array.Exists(groups, path => path.Matches(name) && Use(path))) member.Nest = Nest.Group;
+            if (!groups.IsEmpty && originalDepth > 0 && groups.TryMatch(PathNode.NameOf(original[..originalDepth]), out _)) member.Nest = Nest.Group;
         }
     }
 

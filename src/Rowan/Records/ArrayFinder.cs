@@ -35,7 +35,7 @@ internal sealed class ArrayFinder
         var finder = new ArrayFinder(scanner, (int)Math.Min(scanner.End, (long)at + SampleSize));
         try
         {
-            do at = finder.Visit(JsonScanner.SkipSpace(scanner.Bytes, at), null, 0, 0);
+            do at = finder.Visit(JsonTokens.SkipSpace(scanner.Bytes, at), null, 0, 0);
             while (at < finder.stop && !firstValueOnly);
         }
         catch (InputFault)

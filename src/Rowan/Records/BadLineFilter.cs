@@ -113,7 +113,7 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     {
         scanner.Reset(line);
         int at = 0;
-        while (at >= 0 && (at = JsonScanner.SkipSpace(line.Bytes, at)) < line.Length) at = scanner.TryEndTopLevelValue(scanner.TrySkipValue(at, 0));
+        while (at >= 0 && (at = JsonTokens.SkipSpace(line.Bytes, at)) < line.Length) at = scanner.TryEndTopLevelValue(scanner.TrySkipValue(at, 0));
         return at;
     }
 

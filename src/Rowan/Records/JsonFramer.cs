@@ -135,7 +135,7 @@ internal sealed class JsonFramer : IDisposable
         scanner.Reset(Text);
         byte[] bytes = Text.Bytes;
         bool mustDecide = window.AtEnd || Text.Length >= Lookahead;
-        int at = JsonScanner.SkipSpace(bytes, 0);
+        int at = JsonTokens.SkipSpace(bytes, 0);
         if (!window.AtEnd && (at == Text.Length || (bytes[at] == '/' && !mustDecide)))
         {
             window.Skip(at);
@@ -148,7 +148,7 @@ internal sealed class JsonFramer : IDisposable
             StartedWithArray = true;
             bool holdsObject = JsonText.HoldsObject(bytes, at, Text.Length) == true;
             int next = holdsObject ? -1 : scanner.TrySkipValue(at, 0);
-            bool isFollowed = next >= 0 && (next = JsonScanner.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
+            bool isFollowed = next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
             if (!holdsObject && !isFollowed && !mustDecide) return false;
             if (!isFollowed)
             {
@@ -167,23 +167,23 @@ internal sealed class JsonFramer : IDisposable
     {
         scanner.Reset(Text);
         byte[] bytes = Text.Bytes;
-        int at = JsonScanner.SkipSpace(bytes, 0), step = scope.Step;
+        int at = JsonTokens.SkipSpace(bytes, 0), step = scope.Step;
         if (scope.After == After.Item && !scope.IsTopLevel || outer.Count >= options.MaxDepth) return false;
         if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{') throw new StartOverSignal();
 
         byte[] name = recordName;
         if (scope.IsObject)
         {
-            if (KeyAt(at) is not { } key || bytes[at = JsonScanner.SkipSpace(bytes, key.End)] != ':') return false;
+            if (KeyAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':') return false;
             using var scratch = new ByteBuffer();
             step = path.StepOfMember(step, JsonStrings.Unescaped(key.Content, scratch));
             if (step == RecordPath.Record) name = key.Content.ToArray();
-            at = JsonScanner.SkipSpace(bytes, at + 1);
+            at = JsonTokens.SkipSpace(bytes, at + 1);
         }
 
         if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside || Utf8Text.FindInvalid(Text.Span[..at]) is not null) return false;
         if (bytes[at] == '{' && options.Unwrap != Unwrap.None && step != RecordPath.Aside
-            && (KeyAt(JsonScanner.SkipSpace(bytes, at + 1)) is not { } first || Unwrapper.MayWrap(options.Unwrap, first.Content)))
+            && (KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first || Unwrapper.MayWrap(options.Unwrap, first.Content)))
         {
             return false;
         }
@@ -216,8 +216,8 @@ internal sealed class JsonFramer : IDisposable
         if (fault?.Offset < Text.Length - LongestToken - SyntaxMessages.LongestWord && !isOpenComment)
             throw window.Locate(Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset ? invalid : fault);
 
-        int at = JsonScanner.SkipSpace(Text.Bytes, 0);
-        if (scope.IsObject && KeyAt(at) is { } key) at = JsonScanner.SkipSpace(Text.Bytes, Math.Min(JsonScanner.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
+        int at = JsonTokens.SkipSpace(Text.Bytes, 0);
+        if (scope.IsObject && KeyAt(at) is { } key) at = JsonTokens.SkipSpace(Text.Bytes, Math.Min(JsonTokens.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
         if (Text.Length - at > options.MaxRecordSize) throw window.Locate(RecordFaults.TooLarge(scanner, at, options));
     }
 }

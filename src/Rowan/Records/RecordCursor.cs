@@ -57,7 +57,7 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         byte[] bytes = scanner.Bytes;
         while (true)
         {
-            At = JsonScanner.SkipSpace(bytes, At);
+            At = JsonTokens.SkipSpace(bytes, At);
             if (At == scanner.End && outer.Count == 0 && (scope.IsTopLevel || !chunk.EndsInput)) return false;
             if (scope.IsTopLevel || (scope.After != After.Item && bytes[At] != scope.Closer))
             {

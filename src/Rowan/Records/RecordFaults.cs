@@ -25,7 +25,7 @@ internal static class RecordFaults
     {
         string[] arrays = [.. ArrayFinder.Find(head, options).Select(array => array.Path)];
         string remedy = arrays.Length > 0 ? $"The arrays are at {Wording.List(arrays)}." : "No key holds an array.";
-        if (head.Bytes[JsonScanner.SkipSpace(head.Bytes, 0)] == '[') remedy += " The input is itself an array, which needs no --records.";
+        if (head.Bytes[JsonTokens.SkipSpace(head.Bytes, 0)] == '[') remedy += " The input is itself an array, which needs no --records.";
         return new RowanException($"--records {Wording.Argument(options.Records!)} matches nothing. {remedy}", inputName, path: options.Records);
     }
 }

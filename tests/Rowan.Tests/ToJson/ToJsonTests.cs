@@ -52,6 +52,19 @@ public sealed partial class ToJsonTests
     public void Headers_and_types_give(string csv, string expected) => Assert.Equal(expected + "\n", JsonCsv.ToJson(csv, Lines));
 
     [Fact]
+    public void A_forced_number_takes_a_decimal_comma_only_where_it_is_plain()
+    {
+        ToJsonOptions options = Lines with { Types = ColumnType.Number };
+        Assert.Equal("{\"a\":1.5}\n", JsonCsv.ToJson("a\n\"1,5\"\n", out Report report, options));
+        Assert.Contains("decimal points", Assert.Single(report.Notes).Message);
+        Assert.Equal(2, Assert.Throws<RowanException>(() => JsonCsv.ToJson("a\n\"1,234\"\n", options)).Line);
+    }
+
+    [Fact]
+    public void A_zero_in_a_lossless_table_is_not_taken_for_UTF16() =>
+        Assert.Equal("{\"a\":\"\\u0000x\"}\n", JsonCsv.ToJson("a\n\0x\n"u8, Lines with { Lossless = true }));
+
+    [Fact]
     public void Limits_hold()
     {
         Assert.Contains("--max-depth", Assert.Throws<RowanException>(() => JsonCsv.ToJson(string.Join('.', Enumerable.Repeat("a", 50_000)) + "\n1\n")).Message);
