@@ -24,11 +24,25 @@ public class Conversions
     public void MakeData()
     {
         var random = new Random(1);
-        people = [.. Enumerable.Range(0, Records).Select(id => new Person(id, $"Person {random.Next()}", id % 5 == 0 ? "Leeds, West Yorkshire" : "Bath", random.Next(100_000) / 100m, $"p{id}@example.org"))];
+        people =
+        [
+            .. Enumerable
+                .Range(0, Records)
+                .Select(id => new Person(
+                    id,
+                    $"Person {random.Next()}",
+                    id % 5 == 0 ? "Leeds, West Yorkshire" : "Bath",
+                    random.Next(100_000) / 100m,
+                    $"p{id}@example.org"
+                )),
+        ];
         (json, csv) = (JsonSerializer.SerializeToUtf8Bytes(people), ObjectsByCsvHelper().ToArray());
-        bool agree = csv.SequenceEqual(JsonByRowan().ToArray()) && csv.SequenceEqual(ObjectsByRowan().ToArray())
+        bool agree =
+            csv.SequenceEqual(JsonByRowan().ToArray())
+            && csv.SequenceEqual(ObjectsByRowan().ToArray())
             && JsonElement.DeepEquals(JsonElement.Parse(CsvByRowan().ToArray()), JsonElement.Parse(CsvByCsvHelper().ToArray()));
-        if (!agree) throw new InvalidOperationException("The two sides give different results.");
+        if (!agree)
+            throw new InvalidOperationException("The two sides give different results.");
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("JSON to CSV")]
@@ -44,11 +58,12 @@ public class Conversions
     public MemoryStream ObjectsByRowan() => Written(output => JsonCsv.Serialize(people, output));
 
     [Benchmark(Baseline = true), BenchmarkCategory("CSV to JSON")]
-    public MemoryStream CsvByCsvHelper() => Written(output =>
-    {
-        using var reader = new CsvReader(new StreamReader(new MemoryStream(csv)), Dialect);
-        JsonSerializer.Serialize(output, reader.GetRecords<Person>());
-    });
+    public MemoryStream CsvByCsvHelper() =>
+        Written(output =>
+        {
+            using var reader = new CsvReader(new StreamReader(new MemoryStream(csv)), Dialect);
+            JsonSerializer.Serialize(output, reader.GetRecords<Person>());
+        });
 
     [Benchmark, BenchmarkCategory("CSV to JSON")]
     public MemoryStream CsvByRowan() => Written(output => JsonCsv.ToJson(new MemoryStream(csv), output));
@@ -57,11 +72,15 @@ public class Conversions
     [Benchmark, BenchmarkCategory("CSV to JSON")]
     public int CsvOnlyReadBySep()
     {
-        using var reader = nietras.SeparatedValues.SepReaderExtensions.From(new nietras.SeparatedValues.SepReaderOptions { Unescape = true }, new MemoryStream(csv));
+        using var reader = nietras.SeparatedValues.SepReaderExtensions.From(
+            new nietras.SeparatedValues.SepReaderOptions { Unescape = true },
+            new MemoryStream(csv)
+        );
         int length = 0;
         foreach (var row in reader)
         {
-            for (int cell = 0; cell < row.ColCount; cell++) length += row[cell].Span.Length;
+            for (int cell = 0; cell < row.ColCount; cell++)
+                length += row[cell].Span.Length;
         }
 
         return length;

@@ -6,5 +6,9 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Rowan.Benchmarks;
 
 BenchmarkRunner.Run<Conversions>(
-    DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).AddDiagnoser(MemoryDiagnoser.Default).AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory),
-    args);
+    DefaultConfig
+        .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        .AddDiagnoser(MemoryDiagnoser.Default)
+        .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory),
+    args
+);

@@ -15,10 +15,13 @@ internal static class Icu
     public static void LoadOnlyIfNeeded(string[] args)
     {
         bool isNeeded = Array.Exists(args, arg => arg.StartsWith("--culture", StringComparison.Ordinal));
-        if (OperatingSystem.IsLinux() && !(isNeeded && IsInstalled())) AppContext.SetSwitch("System.Globalization.Invariant", true);
+        if (OperatingSystem.IsLinux() && !(isNeeded && IsInstalled()))
+            AppContext.SetSwitch("System.Globalization.Invariant", true);
     }
 
     private static bool IsInstalled() =>
-        Enumerable.Range(OldestVersion, NewestVersion - OldestVersion).Select(version => version.ToString(System.Globalization.NumberFormatInfo.InvariantInfo))
+        Enumerable
+            .Range(OldestVersion, NewestVersion - OldestVersion)
+            .Select(version => version.ToString(System.Globalization.NumberFormatInfo.InvariantInfo))
             .Any(version => NativeLibrary.TryLoad("libicuuc.so." + version, out _) && NativeLibrary.TryLoad("libicui18n.so." + version, out _));
 }

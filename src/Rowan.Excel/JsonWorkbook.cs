@@ -6,18 +6,34 @@ namespace Rowan.Excel;
 public static class JsonWorkbook
 {
     /// <summary>Writes one table, on further sheets past Excel's row limit.</summary>
-    public static Report ToXlsx(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Report ToXlsx(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <inheritdoc cref="ToXlsx"/>
-    public static Task<Report> ToXlsxAsync(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Task<Report> ToXlsxAsync(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <summary>Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.</summary>
-    public static Report ToTables(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Report ToTables(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <inheritdoc cref="ToTables"/>
-    public static Task<Report> ToTablesAsync(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Task<Report> ToTablesAsync(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
 }

@@ -61,7 +61,8 @@ internal sealed class LinkedSheetOutput(CsvOptions options, Workbook workbook, L
 
         protected override void WriteRow(LinkedTable table, ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> cells)
         {
-            if (table == wanted) rows.Add(numbers, record, cells);
+            if (table == wanted)
+                rows.Add(numbers, record, cells);
         }
     }
 }

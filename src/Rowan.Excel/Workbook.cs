@@ -29,10 +29,16 @@ internal sealed class Workbook : IDisposable
     {
         ArgumentNullException.ThrowIfNull(output);
         var options = (CsvOptions)run.Options;
-        if (options.Vertical || options.Lossless) throw new ArgumentException("--vertical and --lossless describe CSV, and cannot be used for a workbook.");
-        if (options.DecimalComma) throw new ArgumentException("--decimal-comma cannot be used for a workbook, whose numbers Excel shows in its reader's own way.");
+        if (options.Vertical || options.Lossless)
+            throw new ArgumentException("--vertical and --lossless describe CSV, and cannot be used for a workbook.");
+        if (options.DecimalComma)
+            throw new ArgumentException("--decimal-comma cannot be used for a workbook, whose numbers Excel shows in its reader's own way.");
         (this.run, this.output) = (run, output);
-        sheets = Spreadsheet.CreateNewAsync(held, new SpreadCheetahOptions { DefaultDateTimeFormat = null, DocumentProperties = null }).AsTask().GetAwaiter().GetResult();
+        sheets = Spreadsheet
+            .CreateNewAsync(held, new SpreadCheetahOptions { DefaultDateTimeFormat = null, DocumentProperties = null })
+            .AsTask()
+            .GetAwaiter()
+            .GetResult();
         bold = sheets.AddStyle(new Style { Font = { Bold = true } });
     }
 
@@ -46,9 +52,19 @@ internal sealed class Workbook : IDisposable
     public ValueTask StartTableAsync(string name, IReadOnlyList<string> columns)
     {
         if (columns.Count > MostColumns)
-            throw new RowanException($"the table has {Wording.Count(columns.Count, "column")}, and a sheet in Excel holds {Wording.Number(MostColumns)}. Choose some with --columns or --depth, or write CSV.");
+        {
+            throw new RowanException(
+                $"the table has {Wording.Count(columns.Count, "column")}, and a sheet in Excel holds {Wording.Number(MostColumns)}. Choose some with --columns or --depth, or write CSV."
+            );
+        }
+
         if (columns.FirstOrDefault(column => column.Length > SheetText.Longest) is { } tooLong)
-            throw new RowanException($"the header {Wording.Quote(tooLong)} is longer than the {Wording.Number(SheetText.Longest)} characters that a cell in Excel holds. Shorten it with --rename.");
+        {
+            throw new RowanException(
+                $"the header {Wording.Quote(tooLong)} is longer than the {Wording.Number(SheetText.Longest)} characters that a cell in Excel holds. Shorten it with --rename."
+            );
+        }
+
         (table, header) = (name, ((CsvOptions)run.Options).NoHeader ? [] : columns);
         return StartSheetAsync(name);
     }
@@ -63,7 +79,8 @@ internal sealed class Workbook : IDisposable
 
         rowsInSheet++;
         await sheets.AddRowAsync(cells).ConfigureAwait(false);
-        if (held.Bytes.Length >= BytesHeld) await PassOnAsync().ConfigureAwait(false);
+        if (held.Bytes.Length >= BytesHeld)
+            await PassOnAsync().ConfigureAwait(false);
     }
 
     public async ValueTask FinishAsync()
@@ -82,11 +99,14 @@ internal sealed class Workbook : IDisposable
     private async ValueTask StartSheetAsync(string name)
     {
         var layout = new WorksheetOptions();
-        if (header.Count > 0) (layout.FrozenRows, layout.AutoFilter) = (1, new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(header.Count)}1"));
-        for (int column = 0; column < header.Count; column++) layout.Column(column + 1).Width = Math.Clamp(header[column].Length + 4, 12, 50);
+        if (header.Count > 0)
+            (layout.FrozenRows, layout.AutoFilter) = (1, new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(header.Count)}1"));
+        for (int column = 0; column < header.Count; column++)
+            layout.Column(column + 1).Width = Math.Clamp(header[column].Length + 4, 12, 50);
         await sheets.StartWorksheetAsync(name, layout).ConfigureAwait(false);
         rowsInSheet = Math.Min(header.Count, 1);
-        if (header.Count > 0) await sheets.AddRowAsync(header.Select(text => new StyledCell(SheetText.Escape(text), bold)).ToArray()).ConfigureAwait(false);
+        if (header.Count > 0)
+            await sheets.AddRowAsync(header.Select(text => new StyledCell(SheetText.Escape(text), bold)).ToArray()).ConfigureAwait(false);
     }
 
     private async ValueTask PassOnAsync()
@@ -109,7 +129,8 @@ internal sealed class Workbook : IDisposable
             return default;
         }
 
-        public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+        public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+            WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
 
         public override Task FlushAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }

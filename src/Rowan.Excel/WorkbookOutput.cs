@@ -19,7 +19,8 @@ internal sealed class WorkbookOutput(CsvOptions options, Workbook workbook) : IT
         return new Report(report.Records, report.Rows, report.Columns, [.. report.Notes, .. workbook.Notes.ToList()]);
     }
 
-    public ValueTask BeginAsync(ColumnPlan plan) => workbook.StartTableAsync(workbook.Names.Take("main"), [.. (this.plan = plan).Columns.Select(column => column.Header)]);
+    public ValueTask BeginAsync(ColumnPlan plan) =>
+        workbook.StartTableAsync(workbook.Names.Take("main"), [.. (this.plan = plan).Columns.Select(column => column.Header)]);
 
     public IRecordSink CreateSink(NoteLog notes) => new Sink(options, plan, notes, workbook);
 
@@ -31,7 +32,8 @@ internal sealed class WorkbookOutput(CsvOptions options, Workbook workbook) : IT
         private readonly SheetRows rows;
 
         public Sink(CsvOptions options, ColumnPlan plan, NoteLog notes, Workbook workbook)
-            : base(options with { KeepsDecimalPoint = true }, plan, notes) => (this.workbook, rows) = (workbook, new SheetRows(options, plan, CellText, notes));
+            : base(options with { KeepsDecimalPoint = true }, plan, notes) =>
+            (this.workbook, rows) = (workbook, new SheetRows(options, plan, CellText, notes));
 
         protected override bool IsFull => rows.IsFull;
 

@@ -16,9 +16,7 @@ internal abstract class BlobStream : Stream
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 }
 
 /// <summary>The request's input, read in slices.</summary>
@@ -56,7 +54,12 @@ internal sealed class BlobOutput : BlobStream, IRewindableStream
     // The interop has no view of a read-only span. JavaScript only copies from this one, which has the same bounds.
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        Host.Write(System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref System.Runtime.InteropServices.MemoryMarshal.GetReference(buffer), buffer.Length));
+        Host.Write(
+            System.Runtime.InteropServices.MemoryMarshal.CreateSpan(
+                ref System.Runtime.InteropServices.MemoryMarshal.GetReference(buffer),
+                buffer.Length
+            )
+        );
         Position += buffer.Length;
     }
 

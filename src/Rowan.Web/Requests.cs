@@ -25,7 +25,10 @@ internal static partial class Requests
             {
                 ["error"] = new JsonObject
                 {
-                    ["message"] = error is OutOfMemoryException ? "One record is too large for this browser. Set a records path, or use the rowan command." : located?.Reason ?? error.Message,
+                    ["message"] =
+                        error is OutOfMemoryException
+                            ? "One record is too large for this browser. Set a records path, or use the rowan command."
+                            : located?.Reason ?? error.Message,
                     ["line"] = located?.Line,
                     ["column"] = located?.Column,
                     ["path"] = located?.Path,
@@ -40,7 +43,12 @@ internal static partial class Requests
         string? name = request.GetProperty("name").GetString();
         (string, string)[] flags = [.. request.GetProperty("flags").EnumerateArray().Select(pair => (pair[0].GetString()!, pair[1].GetString()!))];
         T Watched<T>(T options)
-            where T : ConversionOptions => options with { Progress = new Host.Progress(), ReadLimit = request.GetProperty("limit").GetInt64() is > 0 and long limit ? limit : long.MaxValue };
+            where T : ConversionOptions =>
+            options with
+            {
+                Progress = new Host.Progress(),
+                ReadLimit = request.GetProperty("limit").GetInt64() is > 0 and long limit ? limit : long.MaxValue,
+            };
         CsvOptions ForCsv() => Watched(Flags.Apply(CsvFlags.All, CsvOptions.Default, flags));
 
         return request.GetProperty("action").GetString() switch
@@ -49,7 +57,9 @@ internal static partial class Requests
             "inspect" => JsonCsv.Inspect([input], ForCsv(), request.GetProperty("previewRows").GetInt32()).ToJson(),
             "toCsv" => Describe(JsonCsv.ToCsv(input, new BlobOutput(), ForCsv())),
             "toXlsx" => Describe(JsonWorkbook.ToXlsx([input], new BlobOutput(), ForCsv())),
-            _ => Describe(JsonCsv.ToJson(input, new BlobOutput(), Watched(Flags.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(name, null), flags)))),
+            _ => Describe(
+                JsonCsv.ToJson(input, new BlobOutput(), Watched(Flags.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(name, null), flags)))
+            ),
         };
     }
 
@@ -59,11 +69,12 @@ internal static partial class Requests
         return Direction.StartsAsJson(head.AsSpan(0, input.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
     }
 
-    private static string Describe(Report report) => new JsonObject
-    {
-        ["records"] = report.Records,
-        ["rows"] = report.Rows,
-        ["columns"] = new JsonArray([.. report.Columns.Select(column => (JsonNode)column)]),
-        ["notes"] = new JsonArray([.. report.Notes.Select(note => new JsonObject { ["option"] = note.Option, ["message"] = note.Message })]),
-    }.ToJsonString();
+    private static string Describe(Report report) =>
+        new JsonObject
+        {
+            ["records"] = report.Records,
+            ["rows"] = report.Rows,
+            ["columns"] = new JsonArray([.. report.Columns.Select(column => (JsonNode)column)]),
+            ["notes"] = new JsonArray([.. report.Notes.Select(note => new JsonObject { ["option"] = note.Option, ["message"] = note.Message })]),
+        }.ToJsonString();
 }

@@ -11,9 +11,7 @@ public abstract record ConversionOptions
 {
     internal const int DefaultChunkSize = 512 * 1024;
 
-    private protected ConversionOptions()
-    {
-    }
+    private protected ConversionOptions() { }
 
     /// <summary>The input's encoding. By default UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart.</summary>
     public Encoding? Encoding { get; init; }
@@ -92,6 +90,7 @@ public abstract record ConversionOptions
 
     private protected static void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
     {
-        if (!holds) throw new ArgumentException(otherwise);
+        if (!holds)
+            throw new ArgumentException(otherwise);
     }
 }

@@ -12,7 +12,13 @@ public sealed partial record CsvOptions : ConversionOptions
     public static CsvOptions Default { get; } = new();
 
     /// <summary>What Excel opens best: a byte-order mark, CRLF and <see cref="Formulas.Strict"/>.</summary>
-    public static CsvOptions Excel { get; } = new() { Bom = true, Eol = "\r\n", Formulas = Formulas.Strict };
+    public static CsvOptions Excel { get; } =
+        new()
+        {
+            Bom = true,
+            Eol = "\r\n",
+            Formulas = Formulas.Strict,
+        };
 
     /// <summary>Refuses comments, trailing commas, <c>NaN</c> and <c>Infinity</c>, which otherwise pass with a note.</summary>
     public bool Strict { get; init; }
@@ -144,32 +150,56 @@ public sealed partial record CsvOptions : ConversionOptions
     {
         base.Validate();
         Require(Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true, "--arrays must be auto, join, rows, columns or json.");
-        Require(Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap), "--parents, --siblings, --formulas or --unwrap is not one of its choices.");
-        Require(Null is not null && Missing is not null && True is not null && False is not null, "--null, --missing, --true and --false cannot be null.");
+        Require(
+            Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap),
+            "--parents, --siblings, --formulas or --unwrap is not one of its choices."
+        );
+        Require(
+            Null is not null && Missing is not null && True is not null && False is not null,
+            "--null, --missing, --true and --false cannot be null."
+        );
         Require(!string.IsNullOrEmpty(Delimiter), "--delimiter cannot be empty.");
         Require(!string.IsNullOrEmpty(Eol), "--eol cannot be empty.");
         Require(!Delimiter.Contains(Quote) && !Eol.Contains(Quote), "--delimiter and --eol cannot hold the --quote character.");
-        Require(!Delimiter.Contains(Eol) && !Eol.Contains(Delimiter) && Delimiter.AsSpan().IndexOfAny('\r', '\n') < 0, "--delimiter cannot hold a line end, or be part of --eol.");
+        Require(
+            !Delimiter.Contains(Eol) && !Eol.Contains(Delimiter) && Delimiter.AsSpan().IndexOfAny('\r', '\n') < 0,
+            "--delimiter cannot hold a line end, or be part of --eol."
+        );
         Require(Handlers?.Contains(null) == false, "Handlers cannot be null, or hold a null.");
         Require(Records is not "", "--records cannot be empty.");
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
         Require(SkipBad?.CanWrite != false, "The stream for --skip-bad cannot be written.");
         Require(Part is not { } part || (part.Number >= 1 && part.Number <= part.Count), "--part must be K/N, with K from 1 to N.");
-        Require(TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso), "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC.");
-        if (DateFormat is not null) DatePattern.Validate(DateFormat);
-        if (Lossless) ValidateLossless();
+        Require(
+            TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso),
+            "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC."
+        );
+        if (DateFormat is not null)
+            DatePattern.Validate(DateFormat);
+        if (Lossless)
+            ValidateLossless();
     }
 
     private void ValidateLossless()
     {
         (bool IsSet, string Name)[] lossy =
         [
-            (Arrays is not (ArrayMode.Auto or ArrayMode.Json) || ArraysByPath.Values.Any(mode => mode is not (ArrayMode.Auto or ArrayMode.Json)), "--arrays"),
-            (Null != "", "--null"), (Missing != "", "--missing"), (True != "true", "--true"), (False != "false", "--false"),
-            (DecimalComma, "--decimal-comma"), (CoerceNumbers, "--coerce-numbers"), (Culture is not null, "--culture"),
-            (DateFormat is not null, "--date-format"), (Vertical, "--vertical"),
+            (
+                Arrays is not (ArrayMode.Auto or ArrayMode.Json) || ArraysByPath.Values.Any(mode => mode is not (ArrayMode.Auto or ArrayMode.Json)),
+                "--arrays"
+            ),
+            (Null != "", "--null"),
+            (Missing != "", "--missing"),
+            (True != "true", "--true"),
+            (False != "false", "--false"),
+            (DecimalComma, "--decimal-comma"),
+            (CoerceNumbers, "--coerce-numbers"),
+            (Culture is not null, "--culture"),
+            (DateFormat is not null, "--date-format"),
+            (Vertical, "--vertical"),
         ];
-        foreach (var (isSet, name) in lossy) Require(!isSet, $"--lossless cannot be used with {name}, which would not come back exactly.");
+        foreach (var (isSet, name) in lossy)
+            Require(!isSet, $"--lossless cannot be used with {name}, which would not come back exactly.");
     }
 }

@@ -5,9 +5,7 @@ namespace Rowan;
 /// <summary>The table that some JSON would give, described without writing it.</summary>
 public sealed class Inspection
 {
-    internal Inspection()
-    {
-    }
+    internal Inspection() { }
 
     /// <summary>The number of records.</summary>
     public long Records { get; internal init; }
@@ -37,9 +35,7 @@ public sealed class Inspection
 /// <summary>One column of an <see cref="Inspection"/>.</summary>
 public sealed class ColumnSummary
 {
-    internal ColumnSummary()
-    {
-    }
+    internal ColumnSummary() { }
 
     /// <summary>The dotted name by which options know it.</summary>
     public string Name { get; internal init; } = "";
@@ -63,9 +59,7 @@ public sealed class ColumnSummary
 /// <summary>The arrays at one path of an <see cref="Inspection"/>.</summary>
 public sealed class ArraySummary
 {
-    internal ArraySummary()
-    {
-    }
+    internal ArraySummary() { }
 
     /// <summary>The dotted name by which options know it.</summary>
     public string Path { get; internal init; } = "";
@@ -80,9 +74,7 @@ public sealed class ArraySummary
 /// <summary>One of the first rows of an <see cref="Inspection"/>.</summary>
 public sealed class PreviewRow
 {
-    internal PreviewRow()
-    {
-    }
+    internal PreviewRow() { }
 
     /// <summary>The record that it belongs to, counted from 1.</summary>
     public long Record { get; internal init; }

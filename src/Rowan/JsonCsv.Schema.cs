@@ -11,8 +11,11 @@ public static partial class JsonCsv
         Run.Blocking(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
 
     /// <inheritdoc cref="GetSchema"/>
-    public static Task<Schema> GetSchemaAsync(IEnumerable<Source> inputs, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
+    public static Task<Schema> GetSchemaAsync(
+        IEnumerable<Source> inputs,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
 
     private static CsvOptions WithoutSchema(CsvOptions? options) => (options ?? CsvOptions.Default) with { Schema = null };
 

@@ -27,40 +27,70 @@ public static partial class JsonCsv
         ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
 
     /// <summary>Converts a value to CSV, in a way that is safe under trimming and AOT.</summary>
-    public static string Serialize<T>(T value, JsonTypeInfo<T> type, CsvOptions? options = null) => ToCsvText(Source.FromObjects(value, type), out _, options);
+    public static string Serialize<T>(T value, JsonTypeInfo<T> type, CsvOptions? options = null) =>
+        ToCsvText(Source.FromObjects(value, type), out _, options);
 
     /// <summary>Converts records to CSV, in a way that is safe under trimming and AOT.</summary>
-    public static string Serialize<T>(IEnumerable<T> records, JsonTypeInfo<T> type, CsvOptions? options = null) => ToCsvText(Source.FromObjects(records, type), out _, options);
+    public static string Serialize<T>(IEnumerable<T> records, JsonTypeInfo<T> type, CsvOptions? options = null) =>
+        ToCsvText(Source.FromObjects(records, type), out _, options);
 
     /// <summary>Writes an object, a dictionary or a sequence of them as CSV. A sequence is enumerated once, in bounded memory.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
-    public static Report Serialize(object? value, Stream output, CsvOptions? options = null, JsonSerializerOptions? serializerOptions = null, CancellationToken cancellationToken = default) =>
-        ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+    public static Report Serialize(
+        object? value,
+        Stream output,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <summary>Writes records as CSV, in a way that is safe under trimming and AOT.</summary>
-    public static Report Serialize<T>(IEnumerable<T> records, Stream output, JsonTypeInfo<T> type, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        ToCsv(Source.FromObjects(records, type), output, options, cancellationToken);
+    public static Report Serialize<T>(
+        IEnumerable<T> records,
+        Stream output,
+        JsonTypeInfo<T> type,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsv(Source.FromObjects(records, type), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize(object?, Stream, CsvOptions?, JsonSerializerOptions?, CancellationToken)"/>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
     public static Task<Report> SerializeAsync(
-        object? value, Stream output, CsvOptions? options = null, JsonSerializerOptions? serializerOptions = null, CancellationToken cancellationToken = default) =>
-        ToCsvAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+        object? value,
+        Stream output,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize(object?, Stream, CsvOptions?, JsonSerializerOptions?, CancellationToken)"/>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
     public static Task<Report> SerializeAsync<T>(
-        IAsyncEnumerable<T> records, Stream output, CsvOptions? options = null, JsonSerializerOptions? serializerOptions = null, CancellationToken cancellationToken = default) =>
-        ToCsvAsync(Source.FromObjects(records, serializerOptions), output, options, cancellationToken);
+        IAsyncEnumerable<T> records,
+        Stream output,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync(Source.FromObjects(records, serializerOptions), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize{T}(IEnumerable{T}, Stream, JsonTypeInfo{T}, CsvOptions?, CancellationToken)"/>
-    public static Task<Report> SerializeAsync<T>(IEnumerable<T> records, Stream output, JsonTypeInfo<T> type, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
+    public static Task<Report> SerializeAsync<T>(
+        IEnumerable<T> records,
+        Stream output,
+        JsonTypeInfo<T> type,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize{T}(IEnumerable{T}, Stream, JsonTypeInfo{T}, CsvOptions?, CancellationToken)"/>
-    public static Task<Report> SerializeAsync<T>(IAsyncEnumerable<T> records, Stream output, JsonTypeInfo<T> type, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
+    public static Task<Report> SerializeAsync<T>(
+        IAsyncEnumerable<T> records,
+        Stream output,
+        JsonTypeInfo<T> type,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
 }

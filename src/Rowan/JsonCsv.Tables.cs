@@ -10,10 +10,18 @@ public static partial class JsonCsv
     /// <param name="openTable">Gives the stream for a table, by a name that is safe for a file, such as <c>main</c> or <c>orders.lines</c>. It is left open.</param>
     /// <param name="options">The options.</param>
     /// <param name="cancellationToken">Stops the conversion.</param>
-    public static Report ToTables(IEnumerable<Source> inputs, Func<string, Stream> openTable, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
+    public static Report ToTables(
+        IEnumerable<Source> inputs,
+        Func<string, Stream> openTable,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
 
     /// <inheritdoc cref="ToTables"/>
-    public static Task<Report> ToTablesAsync(IEnumerable<Source> inputs, Func<string, Stream> openTable, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
+    public static Task<Report> ToTablesAsync(
+        IEnumerable<Source> inputs,
+        Func<string, Stream> openTable,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
 }

@@ -9,7 +9,8 @@ public static partial class JsonCsv
     public static string ToJson(string csv, ToJsonOptions? options = null) => ToJson(csv, out _, options);
 
     /// <summary>Converts CSV to JSON, and reports the counts and notes.</summary>
-    public static string ToJson(string csv, out Report report, ToJsonOptions? options = null) => ToText(output => ToJson(Source.FromText(csv), output, options), out report);
+    public static string ToJson(string csv, out Report report, ToJsonOptions? options = null) =>
+        ToText(output => ToJson(Source.FromText(csv), output, options), out report);
 
     /// <summary>Converts CSV bytes, in UTF-8 or any encoding that a stream may have, to JSON.</summary>
     public static string ToJson(ReadOnlySpan<byte> csv, ToJsonOptions? options = null) => ToJson(csv, out _, options);
@@ -26,6 +27,10 @@ public static partial class JsonCsv
         Run.Blocking(options ?? ToJsonOptions.Default, run => NestingConversion.RunAsync(run, input, output), cancellationToken);
 
     /// <inheritdoc cref="ToJson(Source, Stream, ToJsonOptions?, CancellationToken)"/>
-    public static Task<Report> ToJsonAsync(Source input, Stream output, ToJsonOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? ToJsonOptions.Default, run => NestingConversion.RunAsync(run, input, output), cancellationToken);
+    public static Task<Report> ToJsonAsync(
+        Source input,
+        Stream output,
+        ToJsonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? ToJsonOptions.Default, run => NestingConversion.RunAsync(run, input, output), cancellationToken);
 }

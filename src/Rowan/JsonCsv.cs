@@ -20,35 +20,52 @@ public static partial class JsonCsv
     public static string ToCsv(ReadOnlySpan<byte> json, CsvOptions? options = null) => ToCsv(json, out _, options);
 
     /// <summary>Converts JSON bytes to CSV, and reports the counts and notes.</summary>
-    public static string ToCsv(ReadOnlySpan<byte> json, out Report report, CsvOptions? options = null) => ToCsvText(Source.FromBytes(json), out report, options);
+    public static string ToCsv(ReadOnlySpan<byte> json, out Report report, CsvOptions? options = null) =>
+        ToCsvText(Source.FromBytes(json), out report, options);
 
     /// <summary>Converts a stream or file of JSON to CSV in UTF-8, in memory that follows the largest record.</summary>
     public static Report ToCsv(Source input, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
         ToCsv([input], output, options, cancellationToken);
 
     /// <summary>Converts several inputs to one table.</summary>
-    public static Report ToCsv(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Report ToCsv(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <inheritdoc cref="ToCsv(Source, Stream, CsvOptions?, CancellationToken)"/>
     public static Task<Report> ToCsvAsync(Source input, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
         ToCsvAsync([input], output, options, cancellationToken);
 
     /// <inheritdoc cref="ToCsv(IEnumerable{Source}, Stream, CsvOptions?, CancellationToken)"/>
-    public static Task<Report> ToCsvAsync(IEnumerable<Source> inputs, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    public static Task<Report> ToCsvAsync(
+        IEnumerable<Source> inputs,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <summary>Adds rows to the CSV in <paramref name="table"/>, under its own header, delimiter and line end. A failure leaves it as it was.</summary>
     /// <param name="inputs">The JSON.</param>
     /// <param name="table">A stream that can read, write and seek. If it is empty it gets a header too.</param>
     /// <param name="options">The options that the table was written with.</param>
     /// <param name="cancellationToken">Stops the conversion.</param>
-    public static Report Append(IEnumerable<Source> inputs, Stream table, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+    public static Report Append(
+        IEnumerable<Source> inputs,
+        Stream table,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
 
     /// <inheritdoc cref="Append"/>
-    public static Task<Report> AppendAsync(IEnumerable<Source> inputs, Stream table, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Async(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+    public static Task<Report> AppendAsync(
+        IEnumerable<Source> inputs,
+        Stream table,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Async(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
 
     /// <summary>What a conversion writes, as a string.</summary>
     internal static string ToText(Func<Stream, Report> convert, out Report report)
@@ -58,7 +75,8 @@ public static partial class JsonCsv
         return TextOf(output);
     }
 
-    private static string ToCsvText(Source input, out Report report, CsvOptions? options) => ToText(output => ToCsv(input, output, options), out report);
+    private static string ToCsvText(Source input, out Report report, CsvOptions? options) =>
+        ToText(output => ToCsv(input, output, options), out report);
 
     internal static string TextOf(MemoryStream output) => Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)output.Length);
 }

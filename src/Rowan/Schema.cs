@@ -41,11 +41,16 @@ public sealed class Schema
             foreach (string column in schema.Columns)
             {
                 PathNode node = tree.GetOrAdd(DottedPath.Split(column));
-                if (!schema.Empty.Contains(column)) tree.MarkValue(node);
+                if (!schema.Empty.Contains(column))
+                    tree.MarkValue(node);
             }
         }
 
-        return Of(tree.Paths().Where(node => node.IsColumn), options ?? throw new ArgumentException("There is no schema to merge.", nameof(schemas)), []);
+        return Of(
+            tree.Paths().Where(node => node.IsColumn),
+            options ?? throw new ArgumentException("There is no schema to merge.", nameof(schemas)),
+            []
+        );
     }
 
     /// <summary>The schema file: small, versioned and editable JSON.</summary>
@@ -54,7 +59,14 @@ public sealed class Schema
     internal static Schema Of(IEnumerable<PathNode> columns, IReadOnlyDictionary<string, string> options, IReadOnlyList<Note> notes)
     {
         (string Name, bool HasValue)[] all = [.. columns.Select(node => (node.Name.Escaped, node.HasValue))];
-        return new Schema([.. all.Select(column => column.Name)], all.Where(column => !column.HasValue).Select(column => column.Name).ToHashSet(), options) { Notes = notes };
+        return new Schema(
+            [.. all.Select(column => column.Name)],
+            all.Where(column => !column.HasValue).Select(column => column.Name).ToHashSet(),
+            options
+        )
+        {
+            Notes = notes,
+        };
     }
 
     internal void CheckOptions(CsvOptions options) => SchemaOptions.CheckFits(Options, SchemaOptions.Of(options));

@@ -17,7 +17,8 @@ public sealed partial class Source
         JsonSerializerOptions options = Contracts.ForWriting(serializerOptions);
         JsonTypeInfo any = options.GetTypeInfo(typeof(object));
         return value is IEnumerable sequence && options.GetTypeInfo(value.GetType()).Kind == JsonTypeInfoKind.Enumerable
-            ? FromItems(Each(sequence), sequence, options, _ => any) : FromItems(Each(new[] { value }), null, options, _ => any);
+            ? FromItems(Each(sequence), sequence, options, _ => any)
+            : FromItems(Each(new[] { value }), null, options, _ => any);
     }
 
     /// <inheritdoc cref="FromObjects(object?, JsonSerializerOptions?)"/>
@@ -34,7 +35,8 @@ public sealed partial class Source
     {
         ArgumentNullException.ThrowIfNull(type);
         return value is IEnumerable sequence && type.Kind == JsonTypeInfoKind.Enumerable
-            ? FromItems(Each(sequence), sequence, type.Options, item => Contracts.OfItem(type, item)) : FromItems(Each(new[] { value }), null, type.Options, _ => type);
+            ? FromItems(Each(sequence), sequence, type.Options, item => Contracts.OfItem(type, item))
+            : FromItems(Each(new[] { value }), null, type.Options, _ => type);
     }
 
     /// <inheritdoc cref="FromObjects{T}(T, JsonTypeInfo{T})"/>
@@ -45,17 +47,26 @@ public sealed partial class Source
     public static Source FromObjects<T>(IAsyncEnumerable<T> records, JsonTypeInfo<T> type) =>
         FromItems(Each(records), records, (type ?? throw new ArgumentNullException(nameof(type))).Options, _ => type);
 
-    private static Source FromItems(IAsyncEnumerable<object?> items, object? sequence, JsonSerializerOptions options, Func<object?, JsonTypeInfo> contractOf) =>
-        new(null, null, null) { IsUtf8 = true, Open = run => new ObjectStream(run, items, sequence, options, contractOf) };
+    private static Source FromItems(
+        IAsyncEnumerable<object?> items,
+        object? sequence,
+        JsonSerializerOptions options,
+        Func<object?, JsonTypeInfo> contractOf
+    ) => new(null, null, null) { IsUtf8 = true, Open = run => new ObjectStream(run, items, sequence, options, contractOf) };
 
     private static async IAsyncEnumerable<object?> Each(IEnumerable records)
     {
-        foreach (object? record in records ?? throw new ArgumentNullException(nameof(records))) yield return record;
+        foreach (object? record in records ?? throw new ArgumentNullException(nameof(records)))
+            yield return record;
     }
 
-    private static async IAsyncEnumerable<object?> Each<T>(IAsyncEnumerable<T> records, [EnumeratorCancellation] CancellationToken cancellation = default)
+    private static async IAsyncEnumerable<object?> Each<T>(
+        IAsyncEnumerable<T> records,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(records);
-        await foreach (T record in records.WithCancellation(cancellation).ConfigureAwait(false)) yield return record;
+        await foreach (T record in records.WithCancellation(cancellation).ConfigureAwait(false))
+            yield return record;
     }
 }

@@ -72,15 +72,22 @@ public sealed record ToJsonOptions : ConversionOptions
     {
         base.Validate();
         Require(Header is not null && Split is not null && Group is not null, "--header, --split and --group cannot be null.");
-        Require(Enum.IsDefined(Types) && Enum.IsDefined(Empty) && TypesByPath?.Values.All(Enum.IsDefined) == true, "--types, --type or --empty is not one of its choices.");
-        Require(Delimiter is null || (Delimiter != "" && Delimiter.AsSpan().IndexOfAny('\r', '\n', Quote) < 0), "--delimiter cannot be empty, or hold a line end or the --quote character.");
+        Require(
+            Enum.IsDefined(Types) && Enum.IsDefined(Empty) && TypesByPath?.Values.All(Enum.IsDefined) == true,
+            "--types, --type or --empty is not one of its choices."
+        );
+        Require(
+            Delimiter is null || (Delimiter != "" && Delimiter.AsSpan().IndexOfAny('\r', '\n', Quote) < 0),
+            "--delimiter cannot be empty, or hold a line end or the --quote character."
+        );
         Require(Quote != ' ' && Quote != '\0', "--quote cannot be a space.");
         Require(Skip is null or >= 0, "--skip cannot be negative.");
         Require(Split.Count == 0 || Join != "", "--split needs a --join text.");
         Require(!(Pretty && Ndjson), "--pretty cannot be used with --ndjson, which has each record on one line.");
         Require(
             !Lossless || (Split.Count + Group.Count + TypesByPath.Count == 0 && Types == ColumnType.Auto && Empty == EmptyCells.Null),
-            "--lossless cannot be used with --split, --group, --type, --types or --empty, since each cell says what it is.");
+            "--lossless cannot be used with --split, --group, --type, --types or --empty, since each cell says what it is."
+        );
     }
 }
 

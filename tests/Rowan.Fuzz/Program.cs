@@ -7,7 +7,8 @@ switch (args)
     case ["prepare", var name, var folder]:
         Fuzzer.Instrument(Path.Combine(folder, "bin", "Rowan.dll"), _ => true, Options.Value);
         string seeds = Directory.CreateDirectory(Path.Combine(folder, "seeds")).FullName;
-        foreach (var (index, seed) in Targets.All[name].Seeds.Index()) File.WriteAllText(Path.Combine(seeds, $"{index}"), seed);
+        foreach (var (index, seed) in Targets.All[name].Seeds.Index())
+            File.WriteAllText(Path.Combine(seeds, $"{index}"), seed);
         return 0;
 
     case ["run", var name]:
@@ -19,7 +20,9 @@ switch (args)
         return 0;
 
     default:
-        Console.Error.WriteLine($"usage: prepare TARGET DIR | run TARGET | replay TARGET FILE, where TARGET is {string.Join(", ", Targets.All.Keys)}");
+        Console.Error.WriteLine(
+            $"usage: prepare TARGET DIR | run TARGET | replay TARGET FILE, where TARGET is {string.Join(", ", Targets.All.Keys)}"
+        );
         return 2;
 }
 

@@ -12,14 +12,35 @@ public static class Targets
 {
     private const string Sample = """{"a":{"b":[{"c":1},{"c":2}],"x.y":[1,2]},"*":null,"d":"2031-04-05T23:30:00.5+09:00"}""";
 
-    public static IReadOnlyDictionary<string, Target> All { get; } = new Dictionary<string, Target>
-    {
-        ["json"] = new(Json, Sample, """[1,-0.5e+3,"\u00e9\ud83d\ude00\\\"",true,false,null,[[]],{}]""", "// c\n[{\"é\":NaN, /* \" */ \"é\":[-Infinity,],},]", "{\"a\":{\"$date\":{\"$numberLong\":\"1\"}}}\n{\"a\":{\"edges\":[{\"node\":{\"M\":{\"n\":{\"N\":\"1\"}}}}]}}"),
-        ["csv"] = new(Csv, "id,u.n,t.0,t.1,o.k,o.l.n\n1,\"a \"\"q\"\"\r\n\",true,2.5,x,1\n1,,,,x,2\n", "sep=;\r\nTitle\r\n\r\na; b[c]; a\r\n1,5; \"[1]\"; 3;4\r\n;;\r\n", "a\\.b,.,t\n\"\"\"1\"\"\",{},null\n"),
-        ["schema"] = new(SchemaFile, """{"version":1,"options":{},"columns":["a.b.c","a.x\\.y","d","*"],"empty":["*"]}""", """{"version":1,"options":{"arrays":"json"},"columns":[""]}"""),
-        ["path"] = new(Paths, "a.b", @"*.x\.y,d,*", @"a.*=json", @"\*=x\,y"),
-        ["date"] = new(Dates, "YYYY-MM-DD HH:mm:ss.SSS [at] Z\n2031-04-05T23:30:00.5+09:00", "iso\n0001-01-01 00:00-2359", "dddd Do MMMM GGGG-WW X x\n9999-12-31"),
-    };
+    public static IReadOnlyDictionary<string, Target> All { get; } =
+        new Dictionary<string, Target>
+        {
+            ["json"] = new(
+                Json,
+                Sample,
+                """[1,-0.5e+3,"\u00e9\ud83d\ude00\\\"",true,false,null,[[]],{}]""",
+                "// c\n[{\"é\":NaN, /* \" */ \"é\":[-Infinity,],},]",
+                "{\"a\":{\"$date\":{\"$numberLong\":\"1\"}}}\n{\"a\":{\"edges\":[{\"node\":{\"M\":{\"n\":{\"N\":\"1\"}}}}]}}"
+            ),
+            ["csv"] = new(
+                Csv,
+                "id,u.n,t.0,t.1,o.k,o.l.n\n1,\"a \"\"q\"\"\r\n\",true,2.5,x,1\n1,,,,x,2\n",
+                "sep=;\r\nTitle\r\n\r\na; b[c]; a\r\n1,5; \"[1]\"; 3;4\r\n;;\r\n",
+                "a\\.b,.,t\n\"\"\"1\"\"\",{},null\n"
+            ),
+            ["schema"] = new(
+                SchemaFile,
+                """{"version":1,"options":{},"columns":["a.b.c","a.x\\.y","d","*"],"empty":["*"]}""",
+                """{"version":1,"options":{"arrays":"json"},"columns":[""]}"""
+            ),
+            ["path"] = new(Paths, "a.b", @"*.x\.y,d,*", @"a.*=json", @"\*=x\,y"),
+            ["date"] = new(
+                Dates,
+                "YYYY-MM-DD HH:mm:ss.SSS [at] Z\n2031-04-05T23:30:00.5+09:00",
+                "iso\n0001-01-01 00:00-2359",
+                "dddd Do MMMM GGGG-WW X x\n9999-12-31"
+            ),
+        };
 
     private static void Json(byte[] input)
     {
@@ -28,12 +49,26 @@ public static class Targets
         if (PlatformAccepts(wrapped) is bool expected)
         {
             string outcome = ToCsv(wrapped, new CsvOptions { Strict = true, Encoding = Encoding.UTF8 });
-            Require(expected != outcome.StartsWith("refused", StringComparison.Ordinal), $"Utf8JsonReader {(expected ? "accepts" : "refuses")} this, but Rowan gave: {outcome}");
+            Require(
+                expected != outcome.StartsWith("refused", StringComparison.Ordinal),
+                $"Utf8JsonReader {(expected ? "accepts" : "refuses")} this, but Rowan gave: {outcome}"
+            );
         }
 
         int variety = input.Sum(value => value);
-        var options = new CsvOptions { Records = (variety % 5) switch { 0 => "a", 1 => "*", _ => null }, Arrays = (ArrayMode)(variety / 5 % 5), Unwrap = (Unwrap)(variety / 25 % 4) };
-        string whole = ToCsv(input, options), cut = ToCsv(input, options with { ChunkSize = 1 + (variety % 97) });
+        var options = new CsvOptions
+        {
+            Records = (variety % 5) switch
+            {
+                0 => "a",
+                1 => "*",
+                _ => null,
+            },
+            Arrays = (ArrayMode)(variety / 5 % 5),
+            Unwrap = (Unwrap)(variety / 25 % 4),
+        };
+        string whole = ToCsv(input, options),
+            cut = ToCsv(input, options with { ChunkSize = 1 + (variety % 97) });
         Require(whole == cut, $"In one chunk: {whole}\nIn many: {cut}");
     }
 
@@ -43,20 +78,32 @@ public static class Targets
         ToJsonOptions options = (variety % 6) switch
         {
             0 => new() { Lossless = true },
-            1 => new() { Group = ["o", "o.l"], Split = ["t"], Pretty = true },
-            2 => new() { Brackets = true, Trim = true, Empty = EmptyCells.Omit },
+            1 => new()
+            {
+                Group = ["o", "o.l"],
+                Split = ["t"],
+                Pretty = true,
+            },
+            2 => new()
+            {
+                Brackets = true,
+                Trim = true,
+                Empty = EmptyCells.Omit,
+            },
             3 => new() { Delimiter = "||", Quote = '´' },
             _ => new(),
         };
-        string ToJson(int chunkSize) => Outcome(() =>
-        {
-            string json = JsonCsv.ToJson(input, out Report report, options with { Threads = 1, ChunkSize = chunkSize });
-            JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
-            return (json, report);
-        });
+        string ToJson(int chunkSize) =>
+            Outcome(() =>
+            {
+                string json = JsonCsv.ToJson(input, out Report report, options with { Threads = 1, ChunkSize = chunkSize });
+                JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
+                return (json, report);
+            });
 
         // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must agree.
-        string whole = ToJson(1 << 16), cut = ToJson(1 + (variety % 97));
+        string whole = ToJson(1 << 16),
+            cut = ToJson(1 + (variety % 97));
         Require(whole == cut || (whole[0] == 'r' && cut[0] == 'r'), $"In one chunk: {whole}\nIn many: {cut}");
     }
 
@@ -67,16 +114,23 @@ public static class Targets
             Schema schema = Schema.Parse(Encoding.UTF8.GetString(input));
             Require(Schema.Parse(schema.ToJson()).ToJson() == schema.ToJson(), "The schema changed on being written and read.");
             Require(Schema.Merge(schema, schema).ToJson() == Schema.Merge(schema).ToJson(), "Merging a schema with itself changed it.");
-            JsonCsv.ToCsv(Sample, new CsvOptions { Schema = schema, IgnoreExtra = true, Threads = 1 });
+            JsonCsv.ToCsv(
+                Sample,
+                new CsvOptions
+                {
+                    Schema = schema,
+                    IgnoreExtra = true,
+                    Threads = 1,
+                }
+            );
         }
-        catch (RowanException)
-        {
-        }
+        catch (RowanException) { }
     }
 
     private static void Paths(byte[] input)
     {
-        foreach (string flag in new[] { "records", "columns", "exclude", "rename", "arrays", "path-separator" }) WithFlags(Sample, (flag, Encoding.UTF8.GetString(input)));
+        foreach (string flag in new[] { "records", "columns", "exclude", "rename", "arrays", "path-separator" })
+            WithFlags(Sample, (flag, Encoding.UTF8.GetString(input)));
     }
 
     private static void Dates(byte[] input)
@@ -93,12 +147,11 @@ public static class Targets
         {
             ToCsv(Encoding.UTF8.GetBytes(json), Flags.Apply(CsvFlags.All, CsvOptions.Default, flags));
         }
-        catch (ArgumentException refusal) when (refusal.Message.StartsWith("--", StringComparison.Ordinal))
-        {
-        }
+        catch (ArgumentException refusal) when (refusal.Message.StartsWith("--", StringComparison.Ordinal)) { }
     }
 
-    private static string ToCsv(byte[] json, CsvOptions options) => Outcome(() => (JsonCsv.ToCsv(json, out Report report, options with { Threads = 1 }), report));
+    private static string ToCsv(byte[] json, CsvOptions options) =>
+        Outcome(() => (JsonCsv.ToCsv(json, out Report report, options with { Threads = 1 }), report));
 
     private static string Outcome(Func<(string Text, Report Report)> convert)
     {
@@ -131,6 +184,7 @@ public static class Targets
 
     private static void Require(bool holds, string finding)
     {
-        if (!holds) throw new InvalidOperationException(finding);
+        if (!holds)
+            throw new InvalidOperationException(finding);
     }
 }

@@ -10,5 +10,6 @@ public sealed class FuzzTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Damaged_seeds_find_nothing(string name) => JsonGen.Damaged(Gen.OneOf(Targets.All[name].Seeds)).Check(Targets.All[name].Check, count: 500);
+    public void Damaged_seeds_find_nothing(string name) =>
+        JsonGen.Damaged(Gen.OneOf(Targets.All[name].Seeds)).Check(Targets.All[name].Check, count: 500);
 }

@@ -20,7 +20,12 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         SetDefaultExpectTimeout(60_000);
         context = await site.NewContextAsync();
         context.SetDefaultTimeout(90_000);
-        context.Request += (_, request) => Note(request.Url.StartsWith(site.Address, StringComparison.Ordinal) || request.Url.StartsWith("blob:", StringComparison.Ordinal) ? null : request.Url);
+        context.Request += (_, request) =>
+            Note(
+                request.Url.StartsWith(site.Address, StringComparison.Ordinal) || request.Url.StartsWith("blob:", StringComparison.Ordinal)
+                    ? null
+                    : request.Url
+            );
         context.WebError += (_, error) => Note(error.Error);
         page = await context.NewPageAsync();
         await page.GotoAsync(site.Address);
@@ -29,7 +34,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (context is not null) await context.DisposeAsync();
+        if (context is not null)
+            await context.DisposeAsync();
         sandbox.Dispose();
         Assert.Empty(strays);
     }
@@ -88,7 +94,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     public async Task An_error_takes_the_cursor_to_its_place()
     {
         await PasteAsync("[\n{\"😀\": 007}]");
-        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Line 2, column 7. Found the number \"007\" with a leading zero. Put it in quotes");
+        await Expect(page.GetByRole(AriaRole.Alert))
+            .ToContainTextAsync("Line 2, column 7. Found the number \"007\" with a leading zero. Put it in quotes");
         Assert.Equal(9, await page.Locator("#text").EvaluateAsync<int>("box => box.selectionStart"));
         await Expect(Button("Download")).ToBeDisabledAsync();
     }
@@ -132,23 +139,31 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     public async Task The_policy_binds_the_page_and_its_worker()
     {
         // The same server under another name is another origin.
-        string attempt = $"() => fetch('{site.Address.Replace("127.0.0.1", "localhost")}icon.svg', {{ mode: 'no-cors' }}).then(() => 'sent', () => 'refused')";
+        string attempt =
+            $"() => fetch('{site.Address.Replace("127.0.0.1", "localhost")}icon.svg', {{ mode: 'no-cors' }}).then(() => 'sent', () => 'refused')";
         Assert.Equal("refused", await page.EvaluateAsync<string>(attempt));
         Assert.Equal("refused", await page.Workers.Single().EvaluateAsync<string>(attempt));
     }
 
     [Fact]
-    public async Task The_module_works_on_its_own() => Assert.Equal("a;b\n1;2\n at 1", await page.EvaluateAsync<string>("""
-        async () => {
-          const rowan = await (await import("./rowan.js")).createConverter();
-          const { blob } = await rowan.toCsv('{"b":2,"a":1}', { sortColumns: true, delimiter: ";" });
-          return `${await blob.text()} at ${await rowan.toCsv("{").catch((error) => error.line)}`;
-        }
-        """));
+    public async Task The_module_works_on_its_own() =>
+        Assert.Equal(
+            "a;b\n1;2\n at 1",
+            await page.EvaluateAsync<string>(
+                """
+                async () => {
+                  const rowan = await (await import("./rowan.js")).createConverter();
+                  const { blob } = await rowan.toCsv('{"b":2,"a":1}', { sortColumns: true, delimiter: ";" });
+                  return `${await blob.text()} at ${await rowan.toCsv("{").catch((error) => error.line)}`;
+                }
+                """
+            )
+        );
 
     private void Note(string? stray)
     {
-        if (stray is not null) strays.Enqueue(stray);
+        if (stray is not null)
+            strays.Enqueue(stray);
     }
 
     private ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
@@ -161,5 +176,6 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         await page.Locator("#text").PressAsync("ControlOrMeta+v");
     }
 
-    private async Task<byte[]> DownloadAsync(string button) => await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).PathAsync());
+    private async Task<byte[]> DownloadAsync(string button) =>
+        await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).PathAsync());
 }

@@ -13,7 +13,11 @@ namespace Rowan.Web.Tests;
 public sealed class Site : IAsyncLifetime
 {
     private static readonly string? BrowserPath = Environment.GetEnvironmentVariable("ROWAN_BROWSER")
-        ?? Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        ?? Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
 
     private WebApplication? server;
     private IPlaywright? playwright;
@@ -23,17 +27,20 @@ public sealed class Site : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        if (BrowserPath is null) return;
+        if (BrowserPath is null)
+            return;
         WebApplicationBuilder builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         server = builder.Build();
         server.Urls.Add("http://127.0.0.1:0");
-        server.UseFileServer(new FileServerOptions
-        {
-            RequestPath = "/tools/rowan",
-            FileProvider = new PhysicalFileProvider(Environment.GetEnvironmentVariable("ROWAN_SITE") ?? await PublishAsync()),
-            StaticFileOptions = { ServeUnknownFileTypes = true },
-        });
+        server.UseFileServer(
+            new FileServerOptions
+            {
+                RequestPath = "/tools/rowan",
+                FileProvider = new PhysicalFileProvider(Environment.GetEnvironmentVariable("ROWAN_SITE") ?? await PublishAsync()),
+                StaticFileOptions = { ServeUnknownFileTypes = true },
+            }
+        );
         await server.StartAsync();
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserPath, Args = ["--disable-gpu", "--disable-quic"] });
@@ -47,16 +54,29 @@ public sealed class Site : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        if (browser is not null) await browser.DisposeAsync();
+        if (browser is not null)
+            await browser.DisposeAsync();
         playwright?.Dispose();
-        if (server is not null) await server.DisposeAsync();
+        if (server is not null)
+            await server.DisposeAsync();
     }
 
     // In a folder of its own, and without the workload's slow compiler.
     private static async Task<string> PublishAsync()
     {
         string folder = Path.Combine(Sandbox.Repository, "artifacts", "test-site");
-        string[] words = ["publish", Path.Combine(Sandbox.Repository, "src/Rowan.Web"), "-c", "Release", "-o", folder, "-p:UsingBrowserRuntimeWorkload=false", "-p:CompressionEnabled=false", "--disable-build-servers"];
+        string[] words =
+        [
+            "publish",
+            Path.Combine(Sandbox.Repository, "src/Rowan.Web"),
+            "-c",
+            "Release",
+            "-o",
+            folder,
+            "-p:UsingBrowserRuntimeWorkload=false",
+            "-p:CompressionEnabled=false",
+            "--disable-build-servers",
+        ];
         using Process publish = Process.Start(new ProcessStartInfo(Sandbox.Dotnet, words) { RedirectStandardOutput = true })!;
         string log = await publish.StandardOutput.ReadToEndAsync();
         await publish.WaitForExitAsync();

@@ -13,7 +13,10 @@ internal static class CommandList
     public static string[] WithLinkName(string[] args)
     {
         // The runtime's own record of the program's name has links resolved.
-        string started = OperatingSystem.IsLinux() && File.Exists("/proc/self/cmdline") ? File.ReadAllText("/proc/self/cmdline").Split('\0')[0] : Environment.GetCommandLineArgs()[0];
+        string started =
+            OperatingSystem.IsLinux() && File.Exists("/proc/self/cmdline")
+                ? File.ReadAllText("/proc/self/cmdline").Split('\0')[0]
+                : Environment.GetCommandLineArgs()[0];
         string name = Path.GetFileNameWithoutExtension(started);
         return Array.Exists(StandIns, command => command.Name == name) ? [name, .. args] : args;
     }

@@ -7,7 +7,19 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan IN OUT</c>, which picks the direction itself.</summary>
 internal sealed class ConvertCommand : CommandSpec
 {
-    private static readonly string[] CommonFlags = ["output", "records", "arrays", "parents", "columns", "exclude", "excel", "delimiter", "lossless", "quiet"];
+    private static readonly string[] CommonFlags =
+    [
+        "output",
+        "records",
+        "arrays",
+        "parents",
+        "columns",
+        "exclude",
+        "excel",
+        "delimiter",
+        "lossless",
+        "quiet",
+    ];
 
     private readonly ToCsvCommand toCsv = new();
     private readonly ToJsonCommand toJson = new();
@@ -25,31 +37,47 @@ internal sealed class ConvertCommand : CommandSpec
     public override int MostFiles => 2;
 
     public override IEnumerable<(string, string)> Examples =>
-    [
-        ("rowan orders.json orders.csv", "JSON to CSV; name orders.xlsx for a workbook"),
-        ("rowan orders.csv orders.json", "CSV to JSON"),
-        ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
-        ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),
-    ];
+        [
+            ("rowan orders.json orders.csv", "JSON to CSV; name orders.xlsx for a workbook"),
+            ("rowan orders.csv orders.json", "CSV to JSON"),
+            ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
+            ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),
+        ];
 
     public override void Run(Arguments arguments)
     {
-        if (arguments.Files.Count > 1 && arguments.Has(CommandFlag.Output)) throw new ArgumentException("there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT.");
-        string input = arguments.Inputs[0], output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
-        bool? readsJson = Direction.NamesJson(input), writesJson = Direction.NamesJson(output);
+        if (arguments.Files.Count > 1 && arguments.Has(CommandFlag.Output))
+            throw new ArgumentException("there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT.");
+        string input = arguments.Inputs[0],
+            output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
+        bool? readsJson = Direction.NamesJson(input),
+            writesJson = Direction.NamesJson(output);
 
         // Such as rowan *.json, which must not write over its second file.
         if (readsJson is not null && readsJson == writesJson)
-            throw new ArgumentException($"{input} and {output} are both {(readsJson.Value ? "JSON. To make one table of several inputs, use rowan to-csv IN... -o OUT" : "tables. Convert to JSON first, and then back")}.");
+        {
+            throw new ArgumentException(
+                $"{input} and {output} are both {(readsJson.Value ? "JSON. To make one table of several inputs, use rowan to-csv IN... -o OUT" : "tables. Convert to JSON first, and then back")}."
+            );
+        }
 
-        readsJson ??= !writesJson ?? (ForeignFlag(arguments, toJson) is not null ? true : ForeignFlag(arguments, toCsv) is not null ? false : null);
+        readsJson ??= !writesJson
+            ?? (
+                ForeignFlag(arguments, toJson) is not null ? true
+                : ForeignFlag(arguments, toCsv) is not null ? false
+                : null
+            );
         var (source, isJson) = readsJson is { } known ? (InputFiles.Open(input), known) : InputFiles.OpenAndSniff(input);
-        if (ForeignFlag(arguments, isJson ? toCsv : toJson) is { } foreign) throw new ArgumentException($"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}.");
+        if (ForeignFlag(arguments, isJson ? toCsv : toJson) is { } foreign)
+            throw new ArgumentException($"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}.");
 
         arguments = arguments with { Files = [input] };
-        if (isJson) ToCsvCommand.Convert(arguments, [source], output);
-        else ToJsonCommand.Convert(arguments, source, output);
+        if (isJson)
+            ToCsvCommand.Convert(arguments, [source], output);
+        else
+            ToJsonCommand.Convert(arguments, source, output);
     }
 
-    private static string? ForeignFlag(Arguments arguments, CommandSpec command) => arguments.Given.FirstOrDefault(given => command.Flags.All(flag => flag.Name != given.Name)).Name;
+    private static string? ForeignFlag(Arguments arguments, CommandSpec command) =>
+        arguments.Given.FirstOrDefault(given => command.Flags.All(flag => flag.Name != given.Name)).Name;
 }

@@ -20,18 +20,20 @@ internal sealed class InspectCommand : CommandSpec
     public override IEnumerable<Flag> Flags => [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
 
     public override IEnumerable<(string, string)> Examples =>
-    [
-        ("rowan inspect response.json", "What is in it, and which --records paths are worth trying"),
-        ("rowan inspect orders.json --siblings cross --json", "How many rows a layout would give, as data"),
-    ];
+        [
+            ("rowan inspect response.json", "What is in it, and which --records paths are worth trying"),
+            ("rowan inspect orders.json --siblings cross --json", "How many rows a layout would give, as data"),
+        ];
 
     public override void Run(Arguments arguments)
     {
         int rows = new FlagValue(PreviewRows.Name, arguments[PreviewRows] ?? "10").Count;
         Source[] inputs = InputFiles.Open(arguments.Inputs);
         Inspection inspection = JsonReading.With(arguments, CsvOptions.Default, "-", options =>
-            Conversion.WithProgress(arguments, null, progress => JsonCsv.Inspect(inputs, options with { Progress = progress }, rows)));
+            Conversion.WithProgress(arguments, null, progress => JsonCsv.Inspect(inputs, options with { Progress = progress }, rows))
+        );
         StandardStreams.Print(arguments.Has(Json) ? inspection.ToJson() + "\n" : InspectionView.Render(inspection));
-        if (!arguments.Has(CommandFlag.Quiet)) Messages.Notes(inspection.Notes);
+        if (!arguments.Has(CommandFlag.Quiet))
+            Messages.Notes(inspection.Notes);
     }
 }

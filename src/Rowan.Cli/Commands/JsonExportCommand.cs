@@ -17,11 +17,14 @@ internal sealed class JsonExportCommand : StandInCommand
 
     public override IEnumerable<Flag> Flags => [OptionsFlag, CommandFlag.Output, CommandFlag.Quiet];
 
-    public override IEnumerable<(string, string)> Examples => [("rowan jsonexport in.json out.csv --options '{\"fillGaps\":true}'", "Parents repeated on every row")];
+    public override IEnumerable<(string, string)> Examples =>
+        [("rowan jsonexport in.json out.csv --options '{\"fillGaps\":true}'", "Parents repeated on every row")];
 
     // The original's command takes a lone object as one record, where its library writes it vertically.
-    public override void Run(Arguments arguments) => ToCsv(
-        arguments,
-        arguments.Files.ElementAtOrDefault(1) ?? arguments[CommandFlag.Output] ?? "-",
-        (arguments[OptionsFlag] is { } json ? JsonExportOptions.Parse(json) : new JsonExportOptions { VerticalOutput = false }).ToCsvOptions());
+    public override void Run(Arguments arguments) =>
+        ToCsv(
+            arguments,
+            arguments.Files.ElementAtOrDefault(1) ?? arguments[CommandFlag.Output] ?? "-",
+            (arguments[OptionsFlag] is { } json ? JsonExportOptions.Parse(json) : new JsonExportOptions { VerticalOutput = false }).ToCsvOptions()
+        );
 }

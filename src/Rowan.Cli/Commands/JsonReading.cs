@@ -10,7 +10,8 @@ internal static class JsonReading
 {
     public static CommandFlag SkipBad { get; } = new(FlagGroup.Reading, "skip-bad FILE", "Move broken NDJSON lines to FILE");
 
-    public static CommandFlag Schema { get; } = new(FlagGroup.Columns, "schema FILE", "Take the columns from rowan schema's file, and read only once");
+    public static CommandFlag Schema { get; } =
+        new(FlagGroup.Columns, "schema FILE", "Take the columns from rowan schema's file, and read only once");
 
     /// <summary>Runs <paramref name="work"/> with the options given. The file of broken lines appears only if it succeeds.</summary>
     /// <param name="arguments">The command line.</param>
@@ -22,8 +23,11 @@ internal static class JsonReading
         CsvOptions options = arguments.Apply(CsvFlags.All, defaults);
         options.Validate();
         FileIdentity.CheckDistinct([.. arguments.Inputs, arguments[Schema]], [output, arguments[SkipBad]]);
-        if (arguments[Schema] is { } schema) options = options with { Schema = ReadSchema(schema) };
-        return arguments[SkipBad] is { } rejects ? OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects })) : work(options);
+        if (arguments[Schema] is { } schema)
+            options = options with { Schema = ReadSchema(schema) };
+        return arguments[SkipBad] is { } rejects
+            ? OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects }))
+            : work(options);
     }
 
     public static Schema ReadSchema(string path) => SchemaFile.Read(InputFiles.ReadText(path), path == "-" ? null : path);

@@ -21,23 +21,26 @@ internal sealed class SchemaCommand : CommandSpec
     public override IEnumerable<Flag> Flags => [Merge, CommandFlag.Output, .. CsvFlags.All, JsonReading.SkipBad, CommandFlag.Quiet];
 
     public override IEnumerable<(string, string)> Examples =>
-    [
-        ("rowan schema monday.ndjson -o monday.schema", "The columns of one file"),
-        ("rowan schema --merge monday.schema tuesday.schema -o week.schema", "The columns of both"),
-        ("tail -f app.ndjson | rowan to-csv --schema week.schema", "Rows as the records arrive"),
-    ];
+        [
+            ("rowan schema monday.ndjson -o monday.schema", "The columns of one file"),
+            ("rowan schema --merge monday.schema tuesday.schema -o week.schema", "The columns of both"),
+            ("tail -f app.ndjson | rowan to-csv --schema week.schema", "Rows as the records arrive"),
+        ];
 
     public override void Run(Arguments arguments)
     {
         string output = arguments[CommandFlag.Output] ?? "-";
         Schema schema = JsonReading.With(arguments, CsvOptions.Default, output, options => OutputFile.Write(output, stream =>
-        {
-            Schema found = arguments.Has(Merge)
-                ? Schema.Merge(arguments.Inputs.Select(JsonReading.ReadSchema))
-                : Conversion.WithProgress(arguments, null, progress => JsonCsv.GetSchema(InputFiles.Open(arguments.Inputs), options with { Progress = progress }));
-            stream.Write(Encoding.UTF8.GetBytes(found.ToJson()));
-            return found;
-        }));
-        if (!arguments.Has(CommandFlag.Quiet)) Messages.Notes(schema.Notes);
+            {
+                Schema found = arguments.Has(Merge)
+                    ? Schema.Merge(arguments.Inputs.Select(JsonReading.ReadSchema))
+                    : Conversion.WithProgress(arguments, null, progress =>
+                        JsonCsv.GetSchema(InputFiles.Open(arguments.Inputs), options with { Progress = progress })
+                    );
+                stream.Write(Encoding.UTF8.GetBytes(found.ToJson()));
+                return found;
+            }));
+        if (!arguments.Has(CommandFlag.Quiet))
+            Messages.Notes(schema.Notes);
     }
 }

@@ -14,11 +14,14 @@ internal abstract class StandInCommand : CommandSpec
     public override int MostFiles => 1;
 
     /// <summary>A flag with the npm tool's one-letter name.</summary>
-    protected static Flag<T> Old<T>(FlagGroup group, char letter, string usage, string help, Func<T, FlagValue, T> apply) => new(group, usage, help, apply) { Alias = $"-{letter}" };
+    protected static Flag<T> Old<T>(FlagGroup group, char letter, string usage, string help, Func<T, FlagValue, T> apply) =>
+        new(group, usage, help, apply) { Alias = $"-{letter}" };
 
     protected static void ToCsv(Arguments arguments, string output, CsvOptions options)
     {
         Source input = InputFiles.Open(arguments.Inputs[0]);
-        Conversion.ToFile(arguments, [arguments.Inputs[0]], output, (stream, progress) => JsonCsv.ToCsv(input, stream, options with { Progress = progress }));
+        Conversion.ToFile(arguments, [arguments.Inputs[0]], output, (stream, progress) =>
+            JsonCsv.ToCsv(input, stream, options with { Progress = progress })
+        );
     }
 }

@@ -10,11 +10,18 @@ namespace Rowan.Cli.Files;
 [SupportedOSPlatform("linux")]
 internal static partial class Libc
 {
-    private const int Interrupted = 4, WouldBlock = 11, BrokenPipe = 32;
-    private const int CurrentFolder = -100, EmptyPath = 0x1000, TypeAndInode = 0x101;
-    private const int TypeBits = 0xF000, RegularFile = 0x8000;
-    private const int SetPipeSize = 1031, LargePipe = 1 << 20;
-    private const short Readable = 1, Writable = 4;
+    private const int Interrupted = 4,
+        WouldBlock = 11,
+        BrokenPipe = 32;
+    private const int CurrentFolder = -100,
+        EmptyPath = 0x1000,
+        TypeAndInode = 0x101;
+    private const int TypeBits = 0xF000,
+        RegularFile = 0x8000;
+    private const int SetPipeSize = 1031,
+        LargePipe = 1 << 20;
+    private const short Readable = 1,
+        Writable = 4;
 
     /// <summary>What a path leads to, through any links, or null if nothing.</summary>
     public static FileIdentity? Identify(string path) => Identify(CurrentFolder, path, 0);
@@ -27,7 +34,8 @@ internal static partial class Libc
     public static int Read(int descriptor, Span<byte> buffer)
     {
         nint count;
-        while ((count = ReadSome(descriptor, buffer, buffer.Length)) < 0) WaitOrThrow(descriptor, Readable);
+        while ((count = ReadSome(descriptor, buffer, buffer.Length)) < 0)
+            WaitOrThrow(descriptor, Readable);
         return (int)count;
     }
 
@@ -37,8 +45,10 @@ internal static partial class Libc
         while (!bytes.IsEmpty)
         {
             nint count = WriteSome(descriptor, bytes, bytes.Length);
-            if (count >= 0) bytes = bytes[(int)count..];
-            else WaitOrThrow(descriptor, Writable);
+            if (count >= 0)
+                bytes = bytes[(int)count..];
+            else
+                WaitOrThrow(descriptor, Writable);
         }
     }
 
@@ -47,13 +57,18 @@ internal static partial class Libc
     {
         int error = Marshal.GetLastPInvokeError();
         var request = new PollRequest(descriptor, until, 0);
-        if (error == WouldBlock) _ = Poll(ref request, 1, -1);
-        else if (error == BrokenPipe) throw new ClosedPipeException();
-        else if (error != Interrupted) throw new IOException($"cannot {(until == Readable ? "read the input" : "write the output")}: {Marshal.GetPInvokeErrorMessage(error)}.");
+        if (error == WouldBlock)
+            _ = Poll(ref request, 1, -1);
+        else if (error == BrokenPipe)
+            throw new ClosedPipeException();
+        else if (error != Interrupted)
+            throw new IOException($"cannot {(until == Readable ? "read the input" : "write the output")}: {Marshal.GetPInvokeErrorMessage(error)}.");
     }
 
-    private static FileIdentity? Identify(int folder, string path, int flags) => GetStatus(folder, path, flags, TypeAndInode, out Status status) != 0 ? null
-        : new FileIdentity($"{status.Device}:{status.Inode}", (status.Mode & TypeBits) == RegularFile);
+    private static FileIdentity? Identify(int folder, string path, int flags) =>
+        GetStatus(folder, path, flags, TypeAndInode, out Status status) != 0
+            ? null
+            : new FileIdentity($"{status.Device}:{status.Inode}", (status.Mode & TypeBits) == RegularFile);
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int GetStatus(int folder, string path, int flags, int wanted, out Status status);

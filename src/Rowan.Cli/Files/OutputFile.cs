@@ -20,8 +20,10 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path)
     {
         this.path = path;
-        if (path.Length == 0) throw new ArgumentException("the name of an output is empty.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path)) throw new IOException($"cannot write {path}: it is a folder, not a file.");
+        if (path.Length == 0)
+            throw new ArgumentException("the name of an output is empty.");
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new IOException($"cannot write {path}: it is a folder, not a file.");
         try
         {
             Open();
@@ -47,7 +49,8 @@ internal sealed class OutputFile : IDisposable
             output.Commit();
             return result;
         }
-        catch (IOException exception) when (exception.HResult == BrokenPipe || exception.Message.Contains($"'{output.temporary ?? Path.GetFullPath(path)}'"))
+        catch (IOException exception)
+            when (exception.HResult == BrokenPipe || exception.Message.Contains($"'{output.temporary ?? Path.GetFullPath(path)}'"))
         {
             throw output.Explain(exception);
         }
@@ -63,7 +66,8 @@ internal sealed class OutputFile : IDisposable
     public void Commit()
     {
         Close();
-        if (temporary is null) return;
+        if (temporary is null)
+            return;
         Cleanup.Uninterrupted(() =>
         {
             File.Move(temporary, target!, overwrite: true);
@@ -80,21 +84,34 @@ internal sealed class OutputFile : IDisposable
 
     private void Open()
     {
-        bool isDescriptor = path is "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
-        if (path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1") raw = StandardStreams.OpenOutput();
-        else if (isDescriptor || FileIdentity.Of(path, StandardStreams.OutputDescriptor) is { IsRegular: false }) raw = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        else Cleanup.Uninterrupted(OpenTemporary);
+        bool isDescriptor =
+            path is "/dev/stderr"
+            || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
+            || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
+        if (path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
+            raw = StandardStreams.OpenOutput();
+        else if (isDescriptor || FileIdentity.Of(path, StandardStreams.OutputDescriptor) is { IsRegular: false })
+            raw = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        else
+            Cleanup.Uninterrupted(OpenTemporary);
     }
 
     private void OpenTemporary()
     {
         target = FileIdentity.Resolve(path);
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.Delete,
+            BufferSize = 0,
+        };
         if (File.Exists(target))
         {
             // Renaming would get round a file's own protection, so ask whether it may be written.
             File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-            if (!OperatingSystem.IsWindows()) options.UnixCreateMode = File.GetUnixFileMode(target);
+            if (!OperatingSystem.IsWindows())
+                options.UnixCreateMode = File.GetUnixFileMode(target);
         }
 
         string name = temporary = Path.Combine(Path.GetDirectoryName(target)!, $".rowan-{Guid.NewGuid():N}.tmp");
@@ -102,14 +119,16 @@ internal sealed class OutputFile : IDisposable
         (raw, removal) = (file, Cleanup.Register(() => File.Delete(name)));
 
         // Creation gives no more than the umask allows.
-        if (!OperatingSystem.IsWindows() && options.UnixCreateMode is { } mode) File.SetUnixFileMode(file.SafeFileHandle, mode);
+        if (!OperatingSystem.IsWindows() && options.UnixCreateMode is { } mode)
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
     }
 
-    private Exception Explain(Exception exception) => exception switch
-    {
-        IOException { HResult: BrokenPipe } => new ClosedPipeException(),
-        DirectoryNotFoundException => new IOException($"cannot write {path}: its folder does not exist."),
-        UnauthorizedAccessException => new IOException($"cannot write {path}: permission denied."),
-        _ => new IOException($"cannot write {path}: {exception.Message.Split(" : '")[0].Replace(temporary ?? path, path).TrimEnd('.')}."),
-    };
+    private Exception Explain(Exception exception) =>
+        exception switch
+        {
+            IOException { HResult: BrokenPipe } => new ClosedPipeException(),
+            DirectoryNotFoundException => new IOException($"cannot write {path}: its folder does not exist."),
+            UnauthorizedAccessException => new IOException($"cannot write {path}: permission denied."),
+            _ => new IOException($"cannot write {path}: {exception.Message.Split(" : '")[0].Replace(temporary ?? path, path).TrimEnd('.')}."),
+        };
 }

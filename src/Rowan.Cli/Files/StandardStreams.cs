@@ -15,10 +15,12 @@ internal static class StandardStreams
 
     public static Stream OpenInput()
     {
-        if (!OperatingSystem.IsLinux()) return Console.OpenStandardInput();
+        if (!OperatingSystem.IsLinux())
+            return Console.OpenStandardInput();
 
         // A file that the shell has opened can be read twice, with no spool.
-        if (Libc.Identify(InputDescriptor) is { IsRegular: true }) return new FileStream(new(InputDescriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        if (Libc.Identify(InputDescriptor) is { IsRegular: true })
+            return new FileStream(new(InputDescriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
         return new DescriptorStream(InputDescriptor);
     }
 

@@ -13,5 +13,6 @@ internal sealed record Arguments(IReadOnlyList<string> Files, IReadOnlyList<(str
     public bool Has(Flag flag) => this[flag] is { } value && (!flag.IsSwitch || new FlagValue(flag.Name, value).On);
 
     /// <summary>Applies those of the given flags that are in <paramref name="table"/>.</summary>
-    public T Apply<T>(IReadOnlyList<Flag<T>> table, T options) => Flags.Apply(table, options, Given.Where(given => table.Any(flag => flag.Name == given.Name)));
+    public T Apply<T>(IReadOnlyList<Flag<T>> table, T options) =>
+        Flags.Apply(table, options, Given.Where(given => table.Any(flag => flag.Name == given.Name)));
 }

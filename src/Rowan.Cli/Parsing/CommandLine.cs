@@ -27,14 +27,29 @@ internal static class CommandLine
         }
         else if (arguments.Has(VersionFlag))
         {
-            StandardStreams.Print(typeof(JsonCsv).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0] + "\n");
+            StandardStreams.Print(
+                typeof(JsonCsv).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0] + "\n"
+            );
         }
         else
         {
-            if (command == unnamed && arguments.Files is [var word, ..] && !Path.Exists(word) && Spelling.Nearest(word, named.Select(other => other.Name)) is { } meant)
+            if (
+                command == unnamed
+                && arguments.Files is [var word, ..]
+                && !Path.Exists(word)
+                && Spelling.Nearest(word, named.Select(other => other.Name)) is { } meant
+            )
+            {
                 throw new ArgumentException($"there is no command or file {Wording.Quote(word)}. Did you mean rowan {meant}?");
+            }
+
             if (arguments.Files.Count > command.MostFiles)
-                throw new ArgumentException($"too many files, from {Wording.Quote(arguments.Files[command.MostFiles])} on. The usage is: {Help.UsageOf(command)}");
+            {
+                throw new ArgumentException(
+                    $"too many files, from {Wording.Quote(arguments.Files[command.MostFiles])} on. The usage is: {Help.UsageOf(command)}"
+                );
+            }
+
             command.Run(arguments);
         }
     }
@@ -47,21 +62,27 @@ internal static class CommandLine
         var command = new Command("\0") { files };
         Flag[] flags = [.. spec.Flags.Append(HelpFlag).Append(VersionFlag).DistinctBy(flag => flag.Name)];
         Option[] options = [.. flags.Select(OptionFor)];
-        foreach (Option option in options) command.Options.Add(option);
+        foreach (Option option in options)
+            command.Options.Add(option);
 
         // No response files: users' text stays text, even if it starts with @.
         ParseResult result = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = true });
         HashSet<Token> afterDashes = new(result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash), ReferenceEqualityComparer.Instance);
         IReadOnlyList<Token> words = result.GetResult(files)?.Tokens ?? [];
-        if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !afterDashes.Contains(token)) is { } unknown) throw UnknownOption(unknown.Value.Split('=')[0], spec, flags);
-        if (result.Errors.Count > 0) throw new ArgumentException(result.Errors[0].Message);
+        if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !afterDashes.Contains(token)) is { } unknown)
+            throw UnknownOption(unknown.Value.Split('=')[0], spec, flags);
+        if (result.Errors.Count > 0)
+            throw new ArgumentException(result.Errors[0].Message);
 
         var given = new List<(string, string)>();
         foreach (var (flag, option) in flags.Zip(options))
         {
-            if (result.GetResult(option) is not { Implicit: false } found) continue;
-            if (!flag.IsSwitch && found.Tokens.Count < found.IdentifierTokenCount) throw new ArgumentException($"--{flag.Name} needs a value: --{flag.Usage}.");
-            if (found.Tokens.Count == 0) given.Add((flag.Name, "true"));
+            if (result.GetResult(option) is not { Implicit: false } found)
+                continue;
+            if (!flag.IsSwitch && found.Tokens.Count < found.IdentifierTokenCount)
+                throw new ArgumentException($"--{flag.Name} needs a value: --{flag.Usage}.");
+            if (found.Tokens.Count == 0)
+                given.Add((flag.Name, "true"));
             given.AddRange(found.Tokens.Skip(flag.Repeats ? 0 : found.Tokens.Count - 1).Select(token => (flag.Name, token.Value)));
         }
 
@@ -71,12 +92,16 @@ internal static class CommandLine
     private static Option OptionFor(Flag flag)
     {
         string[] aliases = flag.Alias is { } alias ? [alias] : [];
-        return flag.IsSwitch ? new Option<bool>("--" + flag.Name, aliases) : new Option<string[]>("--" + flag.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
+        return flag.IsSwitch
+            ? new Option<bool>("--" + flag.Name, aliases)
+            : new Option<string[]>("--" + flag.Name, aliases) { Arity = ArgumentArity.ZeroOrMore };
     }
 
     private static ArgumentException UnknownOption(string typed, CommandSpec spec, Flag[] flags)
     {
-        string advice = Spelling.Nearest(typed.TrimStart('-'), flags.Select(flag => flag.Name)) is { } meant ? $"Did you mean --{meant}?" : $"See {Help.NameOf(spec)} --help.";
+        string advice = Spelling.Nearest(typed.TrimStart('-'), flags.Select(flag => flag.Name)) is { } meant
+            ? $"Did you mean --{meant}?"
+            : $"See {Help.NameOf(spec)} --help.";
         return new ArgumentException($"{Help.NameOf(spec)} has no option {typed}. {advice}");
     }
 }

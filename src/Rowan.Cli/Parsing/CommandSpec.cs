@@ -5,7 +5,8 @@ namespace Rowan.Cli.Parsing;
 /// <summary>A flag that the command itself acts on.</summary>
 internal sealed record CommandFlag(FlagGroup Group, string Usage, string Help) : Flag(Group, Usage, Help)
 {
-    public static CommandFlag Output { get; } = new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses") { Alias = "-o" };
+    public static CommandFlag Output { get; } =
+        new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses") { Alias = "-o" };
 
     public static CommandFlag Quiet { get; } = new(FlagGroup.Output, "quiet", "No notes, progress or summary") { Alias = "-q" };
 }

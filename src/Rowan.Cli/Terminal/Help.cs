@@ -16,14 +16,16 @@ internal static class Help
         var help = new StringBuilder($"{command.Summary}\n\nUsage: {UsageOf(command)}\n");
         AppendSection(help, "Commands", [.. others.Select(other => (other.Name, other.Summary))]);
         help.Append("\nExamples:\n");
-        foreach (var (line, effect) in command.Examples) help.Append("  ").Append(line).Append("\n      ").Append(effect).Append('\n');
+        foreach (var (line, effect) in command.Examples)
+            help.Append("  ").Append(line).Append("\n      ").Append(effect).Append('\n');
 
         Flag[] flags = [.. command.FlagsInHelp];
         int width = flags.Select(flag => Spelled(flag).Length).DefaultIfEmpty().Max();
         foreach (var group in flags.GroupBy(flag => flag.Group).OrderBy(group => group.Key))
             AppendSection(help, group.Key.ToString(), [.. group.Select(flag => (Spelled(flag).PadRight(width), flag.Help))]);
 
-        if (others.Count > 0) help.Append("\nEvery option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.\n");
+        if (others.Count > 0)
+            help.Append("\nEvery option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.\n");
         return help.Append("\nExit codes: 0 done, 1 bad input or I/O, 2 bad usage. --version shows the version.\n").ToString();
     }
 
@@ -31,9 +33,11 @@ internal static class Help
 
     private static void AppendSection(StringBuilder help, string heading, (string Term, string Text)[] entries)
     {
-        if (entries.Length == 0) return;
+        if (entries.Length == 0)
+            return;
         int width = entries.Max(entry => entry.Term.Length) + 2;
         help.Append('\n').Append(heading).Append(":\n");
-        foreach (var (term, text) in entries) help.Append("  ").Append(term.PadRight(width)).Append(text).Append('\n');
+        foreach (var (term, text) in entries)
+            help.Append("  ").Append(term.PadRight(width)).Append(text).Append('\n');
     }
 }

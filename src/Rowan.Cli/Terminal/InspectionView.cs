@@ -18,32 +18,48 @@ internal static class InspectionView
         bool isTerminal = !Console.IsOutputRedirected;
         var text = new StringWriter { NewLine = "\n" };
         IAnsiConsole console = Messages.ConsoleOn(text, Messages.UsesColour(isTerminal));
-        int width = isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
-            : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns : WidthOffTerminal;
+        int width =
+            isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
+            : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
+            : WidthOffTerminal;
         console.Profile.Width = Math.Max(width, 20);
         console.Profile.Capabilities.Unicode = true;
 
         console.WriteLine(Messages.Counts(inspection.Records, inspection.Rows, inspection.Columns.Count));
         if (inspection.Columns.Count > 0)
         {
-            Write(console, ["Column", "Types", "Filled", "Example"], inspection.Columns.Select(column => new[]
-            {
-                column.Header,
-                string.Join(", ", column.Types) + (column.IsMixed ? " (mixed)" : ""),
-                Percentage(column.Filled, inspection.Rows),
-                Clipped(column.Example ?? "", WidestCell),
-            }));
+            Write(
+                console,
+                ["Column", "Types", "Filled", "Example"],
+                inspection.Columns.Select(column =>
+                    new[]
+                    {
+                        column.Header,
+                        string.Join(", ", column.Types) + (column.IsMixed ? " (mixed)" : ""),
+                        Percentage(column.Filled, inspection.Rows),
+                        Clipped(column.Example ?? "", WidestCell),
+                    }
+                )
+            );
         }
 
         if (inspection.Arrays.Count > 0)
         {
-            Write(console, ["Array", "Mode", "Longest"], inspection.Arrays.Select(array =>
-                new[] { array.Path, string.Join(", ", array.Modes).ToLowerInvariant(), Wording.Number(array.Longest) }));
+            Write(
+                console,
+                ["Array", "Mode", "Longest"],
+                inspection.Arrays.Select(array =>
+                    new[] { array.Path, string.Join(", ", array.Modes).ToLowerInvariant(), Wording.Number(array.Longest) }
+                )
+            );
         }
 
-        if (inspection.RecordsPaths.Count > 0) console.WriteLine("Worth trying:");
-        foreach (string path in inspection.RecordsPaths) console.WriteLine(Messages.Harmless($"  --records {Wording.Argument(path)}"));
-        if (inspection.Preview.Count > 0 && inspection.Columns.Count > 0) WritePreview(console, inspection);
+        if (inspection.RecordsPaths.Count > 0)
+            console.WriteLine("Worth trying:");
+        foreach (string path in inspection.RecordsPaths)
+            console.WriteLine(Messages.Harmless($"  --records {Wording.Argument(path)}"));
+        if (inspection.Preview.Count > 0 && inspection.Columns.Count > 0)
+            WritePreview(console, inspection);
         return text.ToString();
     }
 
@@ -56,7 +72,8 @@ internal static class InspectionView
         for (int used = 1; shown < headers.Length; shown++)
         {
             used += Gutter + rows.Select(row => row[shown]).Append(headers[shown]).Max(cell => Math.Max(CellWidth(cell), 1));
-            if (used > console.Profile.Width) break;
+            if (used > console.Profile.Width)
+                break;
         }
 
         console.WriteLine(shown < headers.Length ? $"First rows, in the first {shown} of {Wording.Count(headers.Length, "column")}:" : "First rows:");
@@ -67,23 +84,30 @@ internal static class InspectionView
     private static void Write(IAnsiConsole console, string[] headers, IEnumerable<string[]> rows)
     {
         Table table = new Table().RoundedBorder().BorderColor(Color.Grey);
-        foreach (string header in headers) table.AddColumn(new TableColumn(new Spectre.Console.Text(Messages.Harmless(header), new Style(decoration: Decoration.Bold))));
-        foreach (string[] row in rows) table.AddRow(row.Select(cell => (IRenderable)new Spectre.Console.Text(Messages.Harmless(cell))));
+        foreach (string header in headers)
+            table.AddColumn(new TableColumn(new Spectre.Console.Text(Messages.Harmless(header), new Style(decoration: Decoration.Bold))));
+        foreach (string[] row in rows)
+            table.AddRow(row.Select(cell => (IRenderable)new Spectre.Console.Text(Messages.Harmless(cell))));
         console.Write(table);
     }
 
     // Rounding must not call a column full, or empty, that is not.
     private static string Percentage(long part, long whole) =>
-        part == 0 ? "0%" : part == whole ? "100%" : 100 * part / whole is > 0 and long percent ? $"{percent}%" : "<1%";
+        part == 0 ? "0%"
+        : part == whole ? "100%"
+        : 100 * part / whole is > 0 and long percent ? $"{percent}%"
+        : "<1%";
 
     private static int CellWidth(string text) => new Segment(text).CellCount();
 
     private static string Clipped(string text, int width)
     {
         text = Messages.Harmless(text);
-        if (CellWidth(text) <= width) return text;
+        if (CellWidth(text) <= width)
+            return text;
         int length = Math.Min(text.Length, width);
-        while (length > 0 && (CellWidth(text[..length]) >= width || char.IsHighSurrogate(text[length - 1]))) length--;
+        while (length > 0 && (CellWidth(text[..length]) >= width || char.IsHighSurrogate(text[length - 1])))
+            length--;
         return text[..length] + "…";
     }
 }

@@ -11,14 +11,17 @@ internal static class Messages
     public static bool AreSeenOnTerminal => !Console.IsErrorRedirected;
 
     /// <summary>A console for drawing on <paramref name="writer"/>, with no colour under NO_COLOR and no escapes at all off a terminal.</summary>
-    public static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal) => AnsiConsole.Create(new AnsiConsoleSettings
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Ansi = isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? AnsiSupport.Yes : AnsiSupport.No,
-        ColorSystem = UsesColour(isTerminal) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-        Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
-        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-    });
+    public static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal) =>
+        AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = UsesColour(isTerminal) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
 
     public static bool UsesColour(bool isTerminal) =>
         isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -27,17 +30,20 @@ internal static class Messages
 
     public static void Notes(IEnumerable<Note> notes)
     {
-        foreach (Note note in notes) Say("note:", Color.Yellow, note.Message);
+        foreach (Note note in notes)
+            Say("note:", Color.Yellow, note.Message);
     }
 
     /// <summary>The notes and, for someone watching, one line of counts.</summary>
     public static void Summary(Report report)
     {
         Notes(report.Notes);
-        if (AreSeenOnTerminal) Say("done:", Color.Green, Counts(report.Records, report.Rows, report.Columns.Count));
+        if (AreSeenOnTerminal)
+            Say("done:", Color.Green, Counts(report.Records, report.Rows, report.Columns.Count));
     }
 
-    public static string Counts(long records, long rows, int columns) => $"{Wording.Count(records, "record")}, {Wording.Count(rows, "row")}, {Wording.Count(columns, "column")}";
+    public static string Counts(long records, long rows, int columns) =>
+        $"{Wording.Count(records, "record")}, {Wording.Count(rows, "row")}, {Wording.Count(columns, "column")}";
 
     /// <summary>Spells out the characters with which data could move the cursor, send escapes or reorder a line.</summary>
     public static string Harmless(string text)
@@ -45,9 +51,22 @@ internal static class Messages
         var safe = new StringBuilder(text.Length);
         foreach (char character in text)
         {
-            if (character is '\n' or '\r' or '\t') safe.Append(character == '\n' ? @"\n" : character == '\r' ? @"\r" : @"\t");
-            else if (char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')) safe.Append(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
-            else safe.Append(character);
+            if (character is '\n' or '\r' or '\t')
+            {
+                safe.Append(
+                    character == '\n' ? @"\n"
+                    : character == '\r' ? @"\r"
+                    : @"\t"
+                );
+            }
+            else if (char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            {
+                safe.Append(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
+            }
+            else
+            {
+                safe.Append(character);
+            }
         }
 
         return safe.ToString();
@@ -57,8 +76,10 @@ internal static class Messages
     {
         try
         {
-            if (UsesColour(AreSeenOnTerminal)) ConsoleOn(Console.Error, isTerminal: true).Write(label, new Style(colour));
-            else message = $"{label} {message}";
+            if (UsesColour(AreSeenOnTerminal))
+                ConsoleOn(Console.Error, isTerminal: true).Write(label, new Style(colour));
+            else
+                message = $"{label} {message}";
             using Stream error = Console.OpenStandardError();
             error.Write(Encoding.UTF8.GetBytes((UsesColour(AreSeenOnTerminal) ? " " : "") + Harmless(message) + "\n"));
         }

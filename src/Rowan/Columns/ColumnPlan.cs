@@ -33,27 +33,34 @@ internal sealed class ColumnPlan
     public ColumnPlan(ColumnTree tree, CsvOptions options, bool namesRecords, IEnumerable<PathNode>? listed, bool isLoneObject)
     {
         (this.options, IsLoneObject) = (options, isLoneObject);
-        if (options.ColumnsFollowValues) listed ??= tree.Paths().Where(node => node.HasValue).OrderBy(node => node.Rank);
+        if (options.ColumnsFollowValues)
+            listed ??= tree.Paths().Where(node => node.HasValue).OrderBy(node => node.Rank);
         List<PathNode> paths = [.. listed ?? tree.Paths().Where(node => node.IsColumn)];
 
         // It stands outside the tree, so that a record's own key of that name is another column.
         PathNode? recordName = namesRecords ? new PathNode(tree.Root, RecordNameKey) : null;
-        if (recordName is not null) paths.Insert(0, recordName);
+        if (recordName is not null)
+            paths.Insert(0, recordName);
 
-        List<OutputColumn> columns = options.ShapeColumns?.Invoke(new ColumnDraft(Select(paths), tree, isLoneObject)) ?? Order(NameHeaders(Select(paths)));
-        if (options.ExistingHeader is { } header) columns = ExistingHeader.Fit(columns, header, options, Notes);
+        List<OutputColumn> columns = options.ShapeColumns?.Invoke(new ColumnDraft(Select(paths), tree, isLoneObject))
+            ?? Order(NameHeaders(Select(paths)));
+        if (options.ExistingHeader is { } header)
+            columns = ExistingHeader.Fit(columns, header, options, Notes);
         Columns = columns;
 
-        foreach (PathNode node in tree.Paths()) (node.Column, node.HasOutput) = (-1, false);
+        foreach (PathNode node in tree.Paths())
+            (node.Column, node.HasOutput) = (-1, false);
         for (int index = 0; index < columns.Count; index++)
         {
             columns[index].Path?.Column = index;
-            for (PathNode? node = columns[index].Path; node is { HasOutput: false }; node = node.Parent) node.HasOutput = true;
+            for (PathNode? node = columns[index].Path; node is { HasOutput: false }; node = node.Parent)
+                node.HasOutput = true;
         }
 
         if (options.ExpandsWithoutOutput is { } expands)
         {
-            foreach (PathNode node in tree.Paths().Where(node => !node.HasOutput && expands(node))) node.HasOutput = true;
+            foreach (PathNode node in tree.Paths().Where(node => !node.HasOutput && expands(node)))
+                node.HasOutput = true;
         }
 
         RecordNameColumn = recordName?.Column ?? -1;
@@ -75,15 +82,20 @@ internal sealed class ColumnPlan
     private List<OutputColumn> Select(List<PathNode> paths)
     {
         IReadOnlyList<string>[] keys = [.. paths.Select(node => options.TrimsHeader ? [.. node.Keys().Select(key => key.Trim())] : node.Keys())];
-        DottedName[] names = [.. HeaderStyle.Dotted.SpellAll(keys).Select((name, index) => new DottedName(name, PathNode.NameOf(keys[index]).Escaped))];
+        DottedName[] names =
+        [
+            .. HeaderStyle.Dotted.SpellAll(keys).Select((name, index) => new DottedName(name, PathNode.NameOf(keys[index]).Escaped)),
+        ];
         var renamer = new ColumnRenamer(options);
         var columns = new List<OutputColumn>();
         foreach (var (index, absent) in new ColumnSelection(options).Apply(names, Notes, index => paths[index].IsSkipped))
         {
             IReadOnlyList<string> steps = absent is null ? keys[index] : DottedPath.Split(absent);
             DottedName name = absent is null ? names[index] : new DottedName(absent);
-            if (renamer.Find(steps, name) is var (replacement, replaces)) steps = [replacement, .. steps.Skip(replaces)];
-            if (options.Prefix is { Length: > 0 } prefix) steps = [prefix, .. steps];
+            if (renamer.Find(steps, name) is var (replacement, replaces))
+                steps = [replacement, .. steps.Skip(replaces)];
+            if (options.Prefix is { Length: > 0 } prefix)
+                steps = [prefix, .. steps];
             columns.Add(new OutputColumn("", name.Text, steps, absent is null ? paths[index] : null));
         }
 
@@ -94,14 +106,27 @@ internal sealed class ColumnPlan
     private List<OutputColumn> NameHeaders(List<OutputColumn> columns)
     {
         string[] headers = HeaderStyle.Of(options).SpellAll([.. columns.Select(column => column.Keys)]);
-        if (options.MapHeader is { } map) headers = [.. headers.Select(header => map(header) ?? header)];
+        if (options.MapHeader is { } map)
+            headers = [.. headers.Select(header => map(header) ?? header)];
         if (DistinctNames.Apply(headers) is { Count: > 0 } repeated)
-            Notes.Add("--rename", $"several columns would be called {Wording.List(repeated)}, so the later ones end in _2, _3 and so on. --rename gives other names.");
+        {
+            Notes.Add(
+                "--rename",
+                $"several columns would be called {Wording.List(repeated)}, so the later ones end in _2, _3 and so on. --rename gives other names."
+            );
+        }
+
         return [.. columns.Select((column, index) => column with { Header = headers[index] })];
     }
 
     private List<OutputColumn> Order(List<OutputColumn> columns) =>
         options.HeaderComparer is { } comparer ? [.. columns.OrderBy(column => column.Header, comparer)]
         : !options.SortColumns ? columns
-        : [.. columns.OrderBy(column => options.MapHeader is null ? HeaderOrder.SortKey(column.Keys, HeaderStyle.Of(options)) : column.Header, StringComparer.Ordinal)];
+        :
+        [
+            .. columns.OrderBy(
+                column => options.MapHeader is null ? HeaderOrder.SortKey(column.Keys, HeaderStyle.Of(options)) : column.Header,
+                StringComparer.Ordinal
+            ),
+        ];
 }

@@ -10,10 +10,12 @@ internal sealed class ColumnRenamer(ConversionOptions options)
     /// <summary>The new name and how many of <paramref name="keys"/> it replaces, by the rule that reaches deepest, or null.</summary>
     public (string Name, int Replaces)? Find(IReadOnlyList<string> keys, DottedName name)
     {
-        if (rules.IsEmpty || !rules.Reaches(name)) return null;
+        if (rules.IsEmpty || !rules.Reaches(name))
+            return null;
         for (int count = keys.Count; count > 0; count--)
         {
-            if (rules.TryMatch(count == keys.Count ? name : PathNode.NameOf([.. keys.Take(count)]), out string replacement)) return (replacement, count);
+            if (rules.TryMatch(count == keys.Count ? name : PathNode.NameOf([.. keys.Take(count)]), out string replacement))
+                return (replacement, count);
         }
 
         return null;

@@ -17,9 +17,12 @@ internal sealed class ColumnTree
 
     public PathNode GetOrAdd(PathNode parent, string key, bool isSkipped = false)
     {
-        if (parent.Find(key) is { } known) return known;
-        if (parent.IsColumn && !parent.HasValue) ColumnCount--;
-        if (!isSkipped) ColumnCount++;
+        if (parent.Find(key) is { } known)
+            return known;
+        if (parent.IsColumn && !parent.HasValue)
+            ColumnCount--;
+        if (!isSkipped)
+            ColumnCount++;
         var child = new PathNode(parent, key) { IsSkipped = isSkipped, Ordinal = Size++ };
         parent.Add(child);
         return child;
@@ -29,13 +32,15 @@ internal sealed class ColumnTree
 
     public void MarkValue(PathNode node)
     {
-        if (!node.IsColumn) ColumnCount++;
+        if (!node.IsColumn)
+            ColumnCount++;
         node.HasValue = true;
     }
 
     public void Rank(PathNode node)
     {
-        if (node.Rank == 0) node.Rank = ++ranked;
+        if (node.Rank == 0)
+            node.Rank = ++ranked;
     }
 
     public IEnumerable<PathNode> Paths() => Root.Descendants();
@@ -56,6 +61,7 @@ internal sealed class ColumnTree
         return new InputFault(
             offset,
             $"the table would have more than {Wording.Count(options.MaxColumns, "column")}, most of them from {(path is null ? "the record itself" : $"the {(isArray ? "array" : "object")} at {Wording.Quote(path)}")}. {remedy} --max-columns.",
-            path);
+            path
+        );
     }
 }

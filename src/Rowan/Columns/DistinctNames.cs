@@ -9,15 +9,18 @@ internal static class DistinctNames
     public static List<string> Apply(string[] names)
     {
         var taken = new HashSet<string>(names);
-        if (taken.Count == names.Length) return [];
+        if (taken.Count == names.Length)
+            return [];
 
         var lastSuffix = new Dictionary<string, int>();
         var repeated = new List<string>();
         foreach (ref string name in names.AsSpan())
         {
             string original = name;
-            if (lastSuffix.TryAdd(original, 1)) continue;
-            if (lastSuffix[original] == 1) repeated.Add(original);
+            if (lastSuffix.TryAdd(original, 1))
+                continue;
+            if (lastSuffix[original] == 1)
+                repeated.Add(original);
             do name = string.Create(CultureInfo.InvariantCulture, $"{original}_{++lastSuffix[original]}");
             while (!taken.Add(name));
         }

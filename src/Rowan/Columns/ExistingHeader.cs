@@ -10,7 +10,8 @@ internal static class ExistingHeader
     {
         List<OutputColumn> fitted = [.. header.Select(OutputColumn.Empty)];
         var places = new Dictionary<string, int>();
-        for (int place = 0; place < header.Count; place++) places.TryAdd(header[place], place);
+        for (int place = 0; place < header.Count; place++)
+            places.TryAdd(header[place], place);
 
         HeaderStyle style = HeaderStyle.Of(options);
         var extra = new List<string>();
@@ -20,13 +21,22 @@ internal static class ExistingHeader
             string escaped = style.Spell(column.Keys, escape: true);
             string[] spellings = escaped == style.Spell(column.Keys, escape: false) ? [column.Header] : [escaped, column.Header];
             string? match = spellings.SelectMany(name => new[] { name, "'" + name }).FirstOrDefault(places.ContainsKey);
-            if (match is not null && places.Remove(match, out int place)) fitted[place] = column with { Header = match };
-            else if (column.Path!.HasValue || !HasColumnBeneath(column.Header, header, options)) extra.Add(column.Header);
+            if (match is not null && places.Remove(match, out int place))
+                fitted[place] = column with { Header = match };
+            else if (column.Path!.HasValue || !HasColumnBeneath(column.Header, header, options))
+                extra.Add(column.Header);
         }
 
-        if (extra.Count == 0) return fitted;
+        if (extra.Count == 0)
+            return fitted;
         if (!options.IgnoreExtra)
-            throw new RowanException($"the table appended to has no column for {Wording.List(extra)}. Leave such values out with --ignore-extra.", path: extra[0]);
+        {
+            throw new RowanException(
+                $"the table appended to has no column for {Wording.List(extra)}. Leave such values out with --ignore-extra.",
+                path: extra[0]
+            );
+        }
+
         notes.Add("--ignore-extra", $"--ignore-extra left out what has no column: {Wording.List(extra)}.");
         return fitted;
     }

@@ -14,14 +14,16 @@ internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool
     /// <param name="escape">Puts a backslash before whatever in a key could be taken for a step between keys.</param>
     public string Spell(IReadOnlyList<string> keys, bool escape)
     {
-        IEnumerable<string> steps = Lossless ? keys.Select(key => DottedPath.EscapeEach(key, Separator))
+        IEnumerable<string> steps =
+            Lossless ? keys.Select(key => DottedPath.EscapeEach(key, Separator))
             : !escape ? keys
             : Brackets ? keys.Select(key => DottedPath.EscapeEach(key, "[]"))
             : keys.Select(key => DottedPath.Escape(key, Separator));
         string name = Brackets ? string.Concat(steps.Select((step, index) => index == 0 ? step : $"[{step}]")) : string.Join(Separator, steps);
 
         // The backslash stands in for the formula guard, and keeps a first cell from reading as a byte-order mark or a sep= line.
-        bool startsBadly = name is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\uFEFF', ..] || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        bool startsBadly =
+            name is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\uFEFF', ..] || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
         return Lossless && startsBadly && keys[0].Length > 0 ? @"\" + name : name;
     }
 
@@ -38,7 +40,8 @@ internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool
             HashSet<string> shared = [.. names.Where(name => !seen.Add(name))];
             for (int index = 0; index < names.Length && shared.Count > 0; index++)
             {
-                if (!shared.Contains(names[index])) continue;
+                if (!shared.Contains(names[index]))
+                    continue;
                 string escaped = Spell(paths[index], escape: true);
                 changed |= escaped != names[index];
                 names[index] = escaped;

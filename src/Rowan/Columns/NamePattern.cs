@@ -4,9 +4,7 @@ namespace Rowan.Columns;
 internal readonly record struct DottedName(string Text, string Escaped)
 {
     public DottedName(string text)
-        : this(text, text)
-    {
-    }
+        : this(text, text) { }
 
     public bool HasEscapes => Text != Escaped;
 }
@@ -22,10 +20,12 @@ internal sealed class NamePattern
         var pieces = new List<string> { "" };
         for (int at = 0, from = 0; at <= text.Length; at++)
         {
-            if (at < text.Length && text[at] != '*') continue;
+            if (at < text.Length && text[at] != '*')
+                continue;
             bool isEscaped = at < text.Length && at > from && text[at - 1] == '\\';
             pieces[^1] += isEscaped ? text[from..(at - 1)] + "*" : text[from..at];
-            if (!isEscaped && at < text.Length) pieces.Add("");
+            if (!isEscaped && at < text.Length)
+                pieces.Add("");
             from = at + 1;
         }
 
@@ -38,8 +38,16 @@ internal sealed class NamePattern
     public string? Literal => literals.Length == 1 ? literals[0] : null;
 
     /// <summary>Rules in the order to try them: a plain name beats a pattern, and a longer one a shorter.</summary>
-    public static (NamePattern Path, T Value)[] ByPrecedence<T>(IReadOnlyDictionary<string, T> rules) => rules.Count == 0 ? [] :
-        [.. rules.Select(rule => (Path: new NamePattern(rule.Key), rule.Value)).OrderBy(rule => rule.Path.Literal is null).ThenByDescending(rule => rule.Path.Text.Length)];
+    public static (NamePattern Path, T Value)[] ByPrecedence<T>(IReadOnlyDictionary<string, T> rules) =>
+        rules.Count == 0
+            ? []
+            :
+            [
+                .. rules
+                    .Select(rule => (Path: new NamePattern(rule.Key), rule.Value))
+                    .OrderBy(rule => rule.Path.Literal is null)
+                    .ThenByDescending(rule => rule.Path.Text.Length),
+            ];
 
     /// <summary>Whether it names exactly this path.</summary>
     public bool Matches(DottedName name) => Matches(name.Text) || (name.HasEscapes && Matches(name.Escaped));
@@ -53,16 +61,20 @@ internal sealed class NamePattern
     private bool MayReachBeneath(string name)
     {
         string start = literals[0];
-        return start.Length > name.Length ? start.StartsWith(name, StringComparison.Ordinal) && start[name.Length] == '.' : Literal is null && name.StartsWith(start, StringComparison.Ordinal);
+        return start.Length > name.Length
+            ? start.StartsWith(name, StringComparison.Ordinal) && start[name.Length] == '.'
+            : Literal is null && name.StartsWith(start, StringComparison.Ordinal);
     }
 
     private bool Covers(ReadOnlySpan<char> name)
     {
-        if (!name.StartsWith(literals[0])) return false;
+        if (!name.StartsWith(literals[0]))
+            return false;
         while (!Matches(name))
         {
             int dot = name.LastIndexOf('.');
-            if (dot < 0) return false;
+            if (dot < 0)
+                return false;
             name = name[..dot];
         }
 
@@ -71,15 +83,18 @@ internal sealed class NamePattern
 
     private bool Matches(ReadOnlySpan<char> name)
     {
-        if (literals.Length == 1) return name.SequenceEqual(literals[0]);
-        if (name.Length < literals[0].Length + literals[^1].Length || !name.StartsWith(literals[0]) || !name.EndsWith(literals[^1])) return false;
+        if (literals.Length == 1)
+            return name.SequenceEqual(literals[0]);
+        if (name.Length < literals[0].Length + literals[^1].Length || !name.StartsWith(literals[0]) || !name.EndsWith(literals[^1]))
+            return false;
 
         // Taking each piece at its first place leaves the most room for the rest, so nothing is ever tried twice.
         name = name[literals[0].Length..^literals[^1].Length];
         foreach (string piece in literals.AsSpan(1, literals.Length - 2))
         {
             int at = name.IndexOf(piece);
-            if (at < 0) return false;
+            if (at < 0)
+                return false;
             name = name[(at + piece.Length)..];
         }
 

@@ -49,14 +49,17 @@ internal sealed class PathNode(PathNode? parent, string key)
     public static DottedName NameOf(IReadOnlyList<string> keys)
     {
         string text = string.Join('.', keys);
-        return keys.Any(step => step.AsSpan().ContainsAny('.', '\\')) ? new DottedName(text, string.Join('.', keys.Select(step => DottedPath.Escape(step)))) : new DottedName(text);
+        return keys.Any(step => step.AsSpan().ContainsAny('.', '\\'))
+            ? new DottedName(text, string.Join('.', keys.Select(step => DottedPath.Escape(step))))
+            : new DottedName(text);
     }
 
     /// <summary>The keys from the record down to here.</summary>
     public List<string> Keys()
     {
         var keys = new List<string>();
-        for (PathNode node = this; node.Parent is not null; node = node.Parent) keys.Add(node.Key);
+        for (PathNode node = this; node.Parent is not null; node = node.Parent)
+            keys.Add(node.Key);
         keys.Reverse();
         return keys;
     }
@@ -67,17 +70,21 @@ internal sealed class PathNode(PathNode? parent, string key)
         var pending = new Stack<PathNode>([this]);
         while (pending.TryPop(out PathNode? node))
         {
-            if (node != this) yield return node;
-            for (int index = node.Children.Count - 1; index >= 0; index--) pending.Push(node.Children[index]);
+            if (node != this)
+                yield return node;
+            for (int index = node.Children.Count - 1; index >= 0; index--)
+                pending.Push(node.Children[index]);
         }
     }
 
     public PathNode? Find(string childKey)
     {
-        if (byKey is not null) return byKey.GetValueOrDefault(childKey);
+        if (byKey is not null)
+            return byKey.GetValueOrDefault(childKey);
         foreach (PathNode child in Children)
         {
-            if (child.Key == childKey) return child;
+            if (child.Key == childKey)
+                return child;
         }
 
         return null;
@@ -86,8 +93,10 @@ internal sealed class PathNode(PathNode? parent, string key)
     public void Add(PathNode child)
     {
         (children ??= []).Add(child);
-        if (byKey is not null) byKey.Add(child.Key, child);
-        else if (children.Count > FewChildren) byKey = children.ToDictionary(node => node.Key);
+        if (byKey is not null)
+            byKey.Add(child.Key, child);
+        else if (children.Count > FewChildren)
+            byKey = children.ToDictionary(node => node.Key);
     }
 }
 

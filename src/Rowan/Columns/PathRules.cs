@@ -16,10 +16,12 @@ internal sealed class PathRules(CsvOptions options)
 
     public ArrayMode ModeAt(DottedName? name)
     {
-        if (options.Lossless) return ArrayMode.Json;
+        if (options.Lossless)
+            return ArrayMode.Json;
         foreach (var (path, mode) in modes)
         {
-            if (path.Matches(name!.Value)) return mode;
+            if (path.Matches(name!.Value))
+                return mode;
         }
 
         return options.Arrays;
@@ -28,8 +30,12 @@ internal sealed class PathRules(CsvOptions options)
     /// <summary>Says which paths of <c>--arrays</c> had no array.</summary>
     public void NoteUnusedModes(ColumnTree tree, NoteLog notes)
     {
-        if (modes.Length == 0) return;
-        (DottedName Name, bool IsSkipped)[] arrays = [.. tree.Paths().Where(node => node.Arrays.Any || node.IsSkipped).Select(node => (NameOf(node.Keys()), node.IsSkipped))];
+        if (modes.Length == 0)
+            return;
+        (DottedName Name, bool IsSkipped)[] arrays =
+        [
+            .. tree.Paths().Where(node => node.Arrays.Any || node.IsSkipped).Select(node => (NameOf(node.Keys()), node.IsSkipped)),
+        ];
         bool IsUsed(NamePattern path) => arrays.Any(array => path.Matches(array.Name) || (array.IsSkipped && path.MayReachBeneath(array.Name)));
         ColumnSelection.NoteUnmatched("--arrays", [.. modes.Where(rule => !IsUsed(rule.Path)).Select(rule => rule.Path.Text)], "", notes);
     }

@@ -25,7 +25,8 @@ internal sealed class PatternRules<T>(string option, IReadOnlyDictionary<string,
     private bool TryFind(Func<NamePattern, bool> fits, out T value)
     {
         (NamePattern? path, value) = Array.Find(rules, rule => fits(rule.Path));
-        if (path is not null) used.Add(path);
+        if (path is not null)
+            used.Add(path);
         return path is not null;
     }
 }

@@ -16,7 +16,8 @@ internal static class SchemaOptions
 
     public static Dictionary<string, string> Of(CsvOptions options)
     {
-        static string Lower<T>(T choice) where T : struct, Enum => choice.ToString().ToLowerInvariant();
+        static string Lower<T>(T choice)
+            where T : struct, Enum => choice.ToString().ToLowerInvariant();
         static string? List(IEnumerable<string> items) => items.Any() ? string.Join(',', items.Select(item => item.Replace(",", @"\,"))) : null;
         IEnumerable<string> modes = options.ArraysByPath.Select(rule => $"{rule.Key}={Lower(rule.Value)}").Order(StringComparer.Ordinal);
 
@@ -41,7 +42,11 @@ internal static class SchemaOptions
     public static void CheckFits(IReadOnlyDictionary<string, string> recorded, IReadOnlyDictionary<string, string> given)
     {
         if (FirstDifference(Binding.Concat(Optional.Where(recorded.ContainsKey)), recorded, given) is { } name)
-            throw new RowanException($"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. Give both the same options.");
+        {
+            throw new RowanException(
+                $"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. Give both the same options."
+            );
+        }
     }
 
     public static void CheckSame(IReadOnlyDictionary<string, string> first, IReadOnlyDictionary<string, string> other)
@@ -50,9 +55,14 @@ internal static class SchemaOptions
             throw new RowanException($"one schema was made {Describe(name, first)} and another {Describe(name, other)}, so they cannot be merged.");
     }
 
-    private static string? FirstDifference(IEnumerable<string> names, IReadOnlyDictionary<string, string> one, IReadOnlyDictionary<string, string> other) =>
-        names.FirstOrDefault(name => one.GetValueOrDefault(name) != other.GetValueOrDefault(name));
+    private static string? FirstDifference(
+        IEnumerable<string> names,
+        IReadOnlyDictionary<string, string> one,
+        IReadOnlyDictionary<string, string> other
+    ) => names.FirstOrDefault(name => one.GetValueOrDefault(name) != other.GetValueOrDefault(name));
 
     private static string Describe(string name, IReadOnlyDictionary<string, string> options) =>
-        !options.TryGetValue(name, out string? value) ? $"without --{name}" : value == "true" ? $"with --{name}" : $"with --{name} {Wording.Argument(value)}";
+        !options.TryGetValue(name, out string? value) ? $"without --{name}"
+        : value == "true" ? $"with --{name}"
+        : $"with --{name} {Wording.Argument(value)}";
 }

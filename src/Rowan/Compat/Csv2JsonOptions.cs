@@ -28,33 +28,39 @@ public sealed record Csv2JsonOptions
     public bool TrimFieldValues { get; init; }
 
     /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
-    public static Csv2JsonOptions Parse(string json) => OptionsObject.Read(json, new Csv2JsonOptions(), new()
-    {
-        ["delimiter"] = (o, v) => o with { Delimiter = o.Delimiter.With(v) },
-        ["excelBOM"] = (o, v) => o with { ExcelBom = v.On },
-        ["headerFields"] = (o, v) => o with { HeaderFields = v.Texts },
-        ["keys"] = (o, v) => o with { Keys = [.. v.Items.Select(key => Json2CsvKey.From(key).Field)] },
-        ["parseValue"] = (_, v) => throw v.IsFunction(),
-        ["preventCsvInjection"] = (o, _) => o,
-        ["trimHeaderFields"] = (o, v) => o with { TrimHeaderFields = v.On },
-        ["trimFieldValues"] = (o, v) => o with { TrimFieldValues = v.On },
-    });
+    public static Csv2JsonOptions Parse(string json) =>
+        OptionsObject.Read(
+            json,
+            new Csv2JsonOptions(),
+            new()
+            {
+                ["delimiter"] = (o, v) => o with { Delimiter = o.Delimiter.With(v) },
+                ["excelBOM"] = (o, v) => o with { ExcelBom = v.On },
+                ["headerFields"] = (o, v) => o with { HeaderFields = v.Texts },
+                ["keys"] = (o, v) => o with { Keys = [.. v.Items.Select(key => Json2CsvKey.From(key).Field)] },
+                ["parseValue"] = (_, v) => throw v.IsFunction(),
+                ["preventCsvInjection"] = (o, _) => o,
+                ["trimHeaderFields"] = (o, v) => o with { TrimHeaderFields = v.On },
+                ["trimFieldValues"] = (o, v) => o with { TrimFieldValues = v.On },
+            }
+        );
 
     /// <summary>The same as Rowan's own options, for any call that takes those.</summary>
-    public ToJsonOptions ToJsonOptions() => new()
-    {
-        Delimiter = Delimiter.Field,
-        Quote = Delimiter.Wrap,
-        LineEnd = Delimiter.Eol is "\n" or "\r\n" or "\r" or "" ? null : Delimiter.Eol,
-        Header = HeaderFields,
-        Columns = [.. Keys.Select(key => key.Replace("*", @"\*"))],
-        ParseValue = ParseValue,
-        Trim = TrimFieldValues,
-        TrimHeader = TrimHeaderFields,
-        Empty = EmptyCells.Text,
-        AbsentText = "undefined"u8.ToArray(),
-        TypesEachCell = true,
-        DropsUnnamed = true,
-        Guesses = false,
-    };
+    public ToJsonOptions ToJsonOptions() =>
+        new()
+        {
+            Delimiter = Delimiter.Field,
+            Quote = Delimiter.Wrap,
+            LineEnd = Delimiter.Eol is "\n" or "\r\n" or "\r" or "" ? null : Delimiter.Eol,
+            Header = HeaderFields,
+            Columns = [.. Keys.Select(key => key.Replace("*", @"\*"))],
+            ParseValue = ParseValue,
+            Trim = TrimFieldValues,
+            TrimHeader = TrimHeaderFields,
+            Empty = EmptyCells.Text,
+            AbsentText = "undefined"u8.ToArray(),
+            TypesEachCell = true,
+            DropsUnnamed = true,
+            Guesses = false,
+        };
 }

@@ -14,12 +14,23 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
     public static CsvOptions Map(Json2CsvOptions old)
     {
         var mapping = new Json2CsvMapping(old);
-        bool formats = old.ParseValue is not null || old.EmptyFieldValue is { Length: > 0 } || old.PreventCsvInjection || old.UseLocaleFormat || old.TrimFieldValues;
+        bool formats =
+            old.ParseValue is not null
+            || old.EmptyFieldValue is { Length: > 0 }
+            || old.PreventCsvInjection
+            || old.UseLocaleFormat
+            || old.TrimFieldValues;
         return new CsvOptions
         {
-            Arrays = old.UnwindArrays ? ArrayMode.Rows : old.ArrayIndexesAsKeys ? ArrayMode.Columns : ArrayMode.Json,
+            Arrays =
+                old.UnwindArrays ? ArrayMode.Rows
+                : old.ArrayIndexesAsKeys ? ArrayMode.Columns
+                : ArrayMode.Json,
             ArraysByPath = old.Keys.SelectMany(key => IndexedArrays(key.Field)).Distinct().ToDictionary(path => path, _ => ArrayMode.Columns),
-            Gathering = old.ExpandArrayObjects ? Gathering.Reduced : old.Keys.Count > 0 ? Gathering.Whole : Gathering.None,
+            Gathering =
+                old.ExpandArrayObjects ? Gathering.Reduced
+                : old.Keys.Count > 0 ? Gathering.Whole
+                : Gathering.None,
             Siblings = Siblings.Cross,
             Depth = old.ExpandNestedObjects || old.Keys.Count > 0 ? null : 1,
             SameKeys = old.CheckSchemaDifferences,
@@ -36,8 +47,14 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
             QuotesBooleans = old.WrapBooleans,
             FormatCell = formats ? mapping.Format : null,
             Threads = old.ParseValue is null ? Environment.ProcessorCount : 1,
-            Handlers = old.UseDateIso8601Format || old.UseLocaleFormat
-                ? [ValueHandler.For<DateTimeOffset>((date, _) => mapping.Format(date)), ValueHandler.For<DateTime>((date, _) => mapping.Format(date))] : [],
+            Handlers =
+                old.UseDateIso8601Format || old.UseLocaleFormat
+                    ?
+                    [
+                        ValueHandler.For<DateTimeOffset>((date, _) => mapping.Format(date)),
+                        ValueHandler.For<DateTime>((date, _) => mapping.Format(date)),
+                    ]
+                    : [],
             Formulas = Formulas.Keep,
             ColumnsFollowValues = true,
             ContainersAreValues = true,
@@ -65,7 +82,10 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
     private static IEnumerable<string> IndexedArrays(string field)
     {
         List<string> keys = DottedPath.Split(field);
-        return Enumerable.Range(1, keys.Count - 1).Where(depth => keys[depth].Length > 0 && keys[depth].All(char.IsAsciiDigit)).Select(depth => NameOf(keys[..depth]));
+        return Enumerable
+            .Range(1, keys.Count - 1)
+            .Where(depth => keys[depth].Length > 0 && keys[depth].All(char.IsAsciiDigit))
+            .Select(depth => NameOf(keys[..depth]));
     }
 
     private bool IsExcluded(string name) => Array.Exists(excluded, rule => name == rule.Text || rule.Pattern?.IsMatch(name) == true);
@@ -74,19 +94,27 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
     {
         IEnumerable<OutputColumn> columns = draft.Columns.Select(column => column with { Name = NameOf(column.Keys) });
         var titles = new Dictionary<string, string>(old.FieldTitleMap);
-        foreach (Json2CsvKey key in old.Keys.Where(key => key.Title is not null)) titles[key.Field] = key.Title!;
-        if (old.Keys.Count > 0) columns = old.Keys.SelectMany(key => Select(key, draft)).DistinctBy(column => column.Name);
+        foreach (Json2CsvKey key in old.Keys.Where(key => key.Title is not null))
+            titles[key.Field] = key.Title!;
+        if (old.Keys.Count > 0)
+            columns = old.Keys.SelectMany(key => Select(key, draft)).DistinctBy(column => column.Name);
 
         columns = columns.Where(column => !IsExcluded(column.Name));
-        if (old.SortHeader || old.HeaderComparer is not null) columns = columns.OrderBy(column => column.Name, old.HeaderComparer ?? StringComparer.Ordinal);
+        if (old.SortHeader || old.HeaderComparer is not null)
+            columns = columns.OrderBy(column => column.Name, old.HeaderComparer ?? StringComparer.Ordinal);
         return [.. columns.Select(column => column with { Header = titles.GetValueOrDefault(column.Name) ?? Header(column.Keys) })];
     }
 
     private IEnumerable<OutputColumn> Select(Json2CsvKey key, ColumnDraft draft)
     {
-        bool IsDetected(PathNode? path) => old.ExpandArrayObjects || path?.Parent is null || (!path.Parent.Arrays.Has(ArrayMode.Json) && IsDetected(path.Parent));
+        bool IsDetected(PathNode? path) =>
+            old.ExpandArrayObjects || path?.Parent is null || (!path.Parent.Arrays.Has(ArrayMode.Json) && IsDetected(path.Parent));
         if (key.WildcardMatch)
-            return draft.Columns.Select(column => column with { Name = NameOf(column.Keys) }).Where(column => column.Name.StartsWith(key.Field, StringComparison.Ordinal) && IsDetected(column.Path));
+        {
+            return draft
+                .Columns.Select(column => column with { Name = NameOf(column.Keys) })
+                .Where(column => column.Name.StartsWith(key.Field, StringComparison.Ordinal) && IsDetected(column.Path));
+        }
 
         List<string> keys = DottedPath.Split(key.Field);
         PathNode? found = keys.Aggregate((PathNode?)draft.Tree.Root, (parent, step) => parent?.Find(step)) ?? draft.Tree.Root.Find(key.Field);
@@ -95,25 +123,41 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
 
     private string Header(IEnumerable<string> keys)
     {
-        if (old.TrimHeaderFields) keys = keys.Select(key => key.Trim());
+        if (old.TrimHeaderFields)
+            keys = keys.Select(key => key.Trim());
         return old.EscapeHeaderNestedDots ? NameOf(keys) : string.Join('.', keys);
     }
 
     private string Format(DateTimeOffset date) =>
-        old.UseDateIso8601Format ? date.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture) : date.ToString("G", CultureInfo.CurrentCulture);
+        old.UseDateIso8601Format
+            ? date.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)
+            : date.ToString("G", CultureInfo.CurrentCulture);
 
     private string? Format(CellContext cell)
     {
-        if (old.ParseValue?.Invoke(cell) is { } parsed) return Defused(parsed, cell.Kind);
-        if (cell.Text == "") return old.EmptyFieldValue;
-        if (cell.Kind == JsonValueKind.Number && old.UseLocaleFormat && decimal.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        if (old.ParseValue?.Invoke(cell) is { } parsed)
+            return Defused(parsed, cell.Kind);
+        if (cell.Text == "")
+            return old.EmptyFieldValue;
+        if (
+            cell.Kind == JsonValueKind.Number
+            && old.UseLocaleFormat
+            && decimal.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        )
+        {
             return number.ToString("#,##0.###", CultureInfo.CurrentCulture);
-        if (cell.Kind != JsonValueKind.Array || cell.Text[0] != '[' || !(old.TrimFieldValues || old.PreventCsvInjection)) return Defused(cell.Text, cell.Kind);
+        }
+
+        if (cell.Kind != JsonValueKind.Array || cell.Text[0] != '[' || !(old.TrimFieldValues || old.PreventCsvInjection))
+            return Defused(cell.Text, cell.Kind);
 
         using var probe = new Json.JsonProbe();
         using var changed = new ByteBuffer();
-        if (!probe.IsValue(System.Text.Encoding.UTF8.GetBytes(cell.Text))) return cell.Text;
-        new Json.JsonBuilder(changed, indents: false).Copy(probe.Value, 0, text => Defused(old.TrimFieldValues ? text.Trim() : text, JsonValueKind.String));
+        if (!probe.IsValue(System.Text.Encoding.UTF8.GetBytes(cell.Text)))
+            return cell.Text;
+        new Json.JsonBuilder(changed, indents: false).Copy(probe.Value, 0, text =>
+            Defused(old.TrimFieldValues ? text.Trim() : text, JsonValueKind.String)
+        );
         return changed.ToString();
     }
 
@@ -121,6 +165,8 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
     {
         const string Starters = "=+-@\t\r";
         bool isNumber = kind == JsonValueKind.Number || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-        return old.PreventCsvInjection && !isNumber && text.TrimStart(' ') is [var first, ..] && Starters.Contains(first) ? text.TrimStart([.. Starters, ' ']) : text;
+        return old.PreventCsvInjection && !isNumber && text.TrimStart(' ') is [var first, ..] && Starters.Contains(first)
+            ? text.TrimStart([.. Starters, ' '])
+            : text;
     }
 }

@@ -8,12 +8,16 @@ namespace Rowan.Compat;
 /// <param name="Eol">What stands between rows.</param>
 public sealed record Delimiter(string Field = ",", char Wrap = '"', string Eol = "\n")
 {
-    internal Delimiter With(OptionValue value) => value.Apply(this, new()
-    {
-        ["field"] = (o, v) => o with { Field = v.Text },
-        ["wrap"] = (o, v) => o with { Wrap = v.Character },
-        ["eol"] = (o, v) => o with { Eol = v.Text },
-    });
+    internal Delimiter With(OptionValue value) =>
+        value.Apply(
+            this,
+            new()
+            {
+                ["field"] = (o, v) => o with { Field = v.Text },
+                ["wrap"] = (o, v) => o with { Wrap = v.Character },
+                ["eol"] = (o, v) => o with { Eol = v.Text },
+            }
+        );
 }
 
 /// <summary>An entry of <see cref="Json2CsvOptions.Keys"/>. A string converts to it.</summary>
@@ -25,12 +29,18 @@ public sealed record Json2CsvKey(string Field, string? Title = null, bool Wildca
     /// <summary>A key with no title.</summary>
     public static implicit operator Json2CsvKey(string field) => new(field);
 
-    internal static Json2CsvKey From(OptionValue value) => !value.IsObject ? value.Text : value.Apply(new Json2CsvKey(""), new()
-    {
-        ["field"] = (o, v) => o with { Field = v.Text },
-        ["title"] = (o, v) => o with { Title = v.Text },
-        ["wildcardMatch"] = (o, v) => o with { WildcardMatch = v.On },
-    });
+    internal static Json2CsvKey From(OptionValue value) =>
+        !value.IsObject
+            ? value.Text
+            : value.Apply(
+                new Json2CsvKey(""),
+                new()
+                {
+                    ["field"] = (o, v) => o with { Field = v.Text },
+                    ["title"] = (o, v) => o with { Title = v.Text },
+                    ["wildcardMatch"] = (o, v) => o with { WildcardMatch = v.On },
+                }
+            );
 }
 
 /// <summary>The options of <c>json2csv</c> in the npm package json-2-csv 3.14 and 5.x, under its names and with its defaults.</summary>
@@ -103,30 +113,40 @@ public sealed record Json2CsvOptions
     public bool WrapBooleans { get; init; }
 
     /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
-    public static Json2CsvOptions Parse(string json) => OptionsObject.Read(json, new Json2CsvOptions(), new()
-    {
-        ["arrayIndexesAsKeys"] = (o, v) => o with { ArrayIndexesAsKeys = v.On },
-        ["checkSchemaDifferences"] = (o, v) => o with { CheckSchemaDifferences = v.On },
-        ["delimiter"] = (o, v) => o with { Delimiter = o.Delimiter.With(v) },
-        ["emptyFieldValue"] = (o, v) => o with { EmptyFieldValue = v.AnyAsText },
-        ["escapeHeaderNestedDots"] = (o, v) => o with { EscapeHeaderNestedDots = v.On },
-        ["excelBOM"] = (o, v) => o with { ExcelBom = v.On },
-        ["excludeKeys"] = (o, v) => o with { ExcludeKeys = v.Texts },
-        ["expandArrayObjects"] = (o, v) => o with { ExpandArrayObjects = v.On },
-        ["expandNestedObjects"] = (o, v) => o with { ExpandNestedObjects = v.On },
-        ["fieldTitleMap"] = (o, v) => o with { FieldTitleMap = v.Members.DistinctBy(member => member.Name).ToDictionary(member => member.Name, member => member.Text) },
-        ["keys"] = (o, v) => o with { Keys = [.. v.Items.Select(Json2CsvKey.From)] },
-        ["parseValue"] = (_, v) => throw v.IsFunction(),
-        ["prependHeader"] = (o, v) => o with { PrependHeader = v.On },
-        ["preventCsvInjection"] = (o, v) => o with { PreventCsvInjection = v.On },
-        ["sortHeader"] = (o, v) => o with { SortHeader = v.On },
-        ["trimFieldValues"] = (o, v) => o with { TrimFieldValues = v.On },
-        ["trimHeaderFields"] = (o, v) => o with { TrimHeaderFields = v.On },
-        ["unwindArrays"] = (o, v) => o with { UnwindArrays = v.On },
-        ["useDateIso8601Format"] = (o, v) => o with { UseDateIso8601Format = v.On },
-        ["useLocaleFormat"] = (o, v) => o with { UseLocaleFormat = v.On },
-        ["wrapBooleans"] = (o, v) => o with { WrapBooleans = v.On },
-    }, keepsNull: "emptyFieldValue");
+    public static Json2CsvOptions Parse(string json) =>
+        OptionsObject.Read(
+            json,
+            new Json2CsvOptions(),
+            new()
+            {
+                ["arrayIndexesAsKeys"] = (o, v) => o with { ArrayIndexesAsKeys = v.On },
+                ["checkSchemaDifferences"] = (o, v) => o with { CheckSchemaDifferences = v.On },
+                ["delimiter"] = (o, v) => o with { Delimiter = o.Delimiter.With(v) },
+                ["emptyFieldValue"] = (o, v) => o with { EmptyFieldValue = v.AnyAsText },
+                ["escapeHeaderNestedDots"] = (o, v) => o with { EscapeHeaderNestedDots = v.On },
+                ["excelBOM"] = (o, v) => o with { ExcelBom = v.On },
+                ["excludeKeys"] = (o, v) => o with { ExcludeKeys = v.Texts },
+                ["expandArrayObjects"] = (o, v) => o with { ExpandArrayObjects = v.On },
+                ["expandNestedObjects"] = (o, v) => o with { ExpandNestedObjects = v.On },
+                ["fieldTitleMap"] = (o, v) =>
+                    o with
+                    {
+                        FieldTitleMap = v.Members.DistinctBy(member => member.Name).ToDictionary(member => member.Name, member => member.Text),
+                    },
+                ["keys"] = (o, v) => o with { Keys = [.. v.Items.Select(Json2CsvKey.From)] },
+                ["parseValue"] = (_, v) => throw v.IsFunction(),
+                ["prependHeader"] = (o, v) => o with { PrependHeader = v.On },
+                ["preventCsvInjection"] = (o, v) => o with { PreventCsvInjection = v.On },
+                ["sortHeader"] = (o, v) => o with { SortHeader = v.On },
+                ["trimFieldValues"] = (o, v) => o with { TrimFieldValues = v.On },
+                ["trimHeaderFields"] = (o, v) => o with { TrimHeaderFields = v.On },
+                ["unwindArrays"] = (o, v) => o with { UnwindArrays = v.On },
+                ["useDateIso8601Format"] = (o, v) => o with { UseDateIso8601Format = v.On },
+                ["useLocaleFormat"] = (o, v) => o with { UseLocaleFormat = v.On },
+                ["wrapBooleans"] = (o, v) => o with { WrapBooleans = v.On },
+            },
+            keepsNull: "emptyFieldValue"
+        );
 
     /// <inheritdoc cref="JsonExportOptions.ToCsvOptions"/>
     public CsvOptions ToCsvOptions() => Json2CsvMapping.Map(this);

@@ -61,61 +61,79 @@ public sealed record JsonExportOptions
     public IReadOnlyList<ValueHandler> TypeHandlers { get; init; } = [];
 
     /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
-    public static JsonExportOptions Parse(string json) => OptionsObject.Read(json, new JsonExportOptions(), new()
-    {
-        ["headerPathString"] = (o, v) => o with { HeaderPathString = v.Text },
-        ["fillGaps"] = (o, v) => o with { FillGaps = v.On },
-        ["fillTopRow"] = (o, v) => o with { FillTopRow = v.On },
-        ["headers"] = (o, v) => o with { Headers = v.Texts },
-        ["rename"] = (o, v) => o with { Rename = v.Texts },
-        ["mapHeaders"] = (_, v) => throw v.IsFunction(),
-        ["rowDelimiter"] = (o, v) => o with { RowDelimiter = v.Text },
-        ["textDelimiter"] = (o, v) => o with { TextDelimiter = v.Character },
-        ["forceTextDelimiter"] = (o, v) => o with { ForceTextDelimiter = v.On },
-        ["endOfLine"] = (o, v) => o with { EndOfLine = v.Text },
-        ["mainPathItem"] = (o, v) => o with { MainPathItem = v.Text },
-        ["arrayPathString"] = (o, v) => o with { ArrayPathString = v.Text },
-        ["booleanTrueString"] = (o, v) => o with { BooleanTrueString = v.Text },
-        ["booleanFalseString"] = (o, v) => o with { BooleanFalseString = v.Text },
-        ["includeHeaders"] = (o, v) => o with { IncludeHeaders = v.On },
-        ["undefinedString"] = (o, v) => o with { UndefinedString = v.Text },
-        ["verticalOutput"] = (o, v) => o with { VerticalOutput = v.On },
-        ["typeHandlers"] = (o, v) => v.Members.Any() ? throw v.IsFunction() : o,
-    });
+    public static JsonExportOptions Parse(string json) =>
+        OptionsObject.Read(
+            json,
+            new JsonExportOptions(),
+            new()
+            {
+                ["headerPathString"] = (o, v) => o with { HeaderPathString = v.Text },
+                ["fillGaps"] = (o, v) => o with { FillGaps = v.On },
+                ["fillTopRow"] = (o, v) => o with { FillTopRow = v.On },
+                ["headers"] = (o, v) => o with { Headers = v.Texts },
+                ["rename"] = (o, v) => o with { Rename = v.Texts },
+                ["mapHeaders"] = (_, v) => throw v.IsFunction(),
+                ["rowDelimiter"] = (o, v) => o with { RowDelimiter = v.Text },
+                ["textDelimiter"] = (o, v) => o with { TextDelimiter = v.Character },
+                ["forceTextDelimiter"] = (o, v) => o with { ForceTextDelimiter = v.On },
+                ["endOfLine"] = (o, v) => o with { EndOfLine = v.Text },
+                ["mainPathItem"] = (o, v) => o with { MainPathItem = v.Text },
+                ["arrayPathString"] = (o, v) => o with { ArrayPathString = v.Text },
+                ["booleanTrueString"] = (o, v) => o with { BooleanTrueString = v.Text },
+                ["booleanFalseString"] = (o, v) => o with { BooleanFalseString = v.Text },
+                ["includeHeaders"] = (o, v) => o with { IncludeHeaders = v.On },
+                ["undefinedString"] = (o, v) => o with { UndefinedString = v.Text },
+                ["verticalOutput"] = (o, v) => o with { VerticalOutput = v.On },
+                ["typeHandlers"] = (o, v) => v.Members.Any() ? throw v.IsFunction() : o,
+            }
+        );
 
     /// <summary>The same as Rowan's own options, for any call that takes those, such as <see cref="JsonCsv.Serialize(object?, CsvOptions?, System.Text.Json.JsonSerializerOptions?)"/>.</summary>
-    public CsvOptions ToCsvOptions() => new()
-    {
-        PathSeparator = HeaderPathString,
-        Parents = FillGaps ? Parents.Repeat : Parents.Once,
-        Siblings = FillTopRow ? Siblings.Zip : Siblings.Stack,
-        UsesCursor = !FillTopRow,
-        Delimiter = RowDelimiter,
-        Quote = TextDelimiter,
-        QuoteAll = ForceTextDelimiter,
-        Eol = EndOfLine,
-        Join = ArrayPathString,
-        True = string.IsNullOrEmpty(BooleanTrueString) ? "true" : BooleanTrueString,
-        False = string.IsNullOrEmpty(BooleanFalseString) ? "false" : BooleanFalseString,
-        NoHeader = !IncludeHeaders,
-        VerticalIfLone = VerticalOutput,
-        Handlers = [.. TypeHandlers.Select(handler => handler.Or(UndefinedString))],
-        Formulas = Formulas.Keep,
-        ColumnsFollowValues = true,
-        SkipsEmptyBlocks = true,
-        JoinsNestedArrays = true,
-        IsTerse = true,
-        ShapeColumns = Shape,
-    };
+    public CsvOptions ToCsvOptions() =>
+        new()
+        {
+            PathSeparator = HeaderPathString,
+            Parents = FillGaps ? Parents.Repeat : Parents.Once,
+            Siblings = FillTopRow ? Siblings.Zip : Siblings.Stack,
+            UsesCursor = !FillTopRow,
+            Delimiter = RowDelimiter,
+            Quote = TextDelimiter,
+            QuoteAll = ForceTextDelimiter,
+            Eol = EndOfLine,
+            Join = ArrayPathString,
+            True = string.IsNullOrEmpty(BooleanTrueString) ? "true" : BooleanTrueString,
+            False = string.IsNullOrEmpty(BooleanFalseString) ? "false" : BooleanFalseString,
+            NoHeader = !IncludeHeaders,
+            VerticalIfLone = VerticalOutput,
+            Handlers = [.. TypeHandlers.Select(handler => handler.Or(UndefinedString))],
+            Formulas = Formulas.Keep,
+            ColumnsFollowValues = true,
+            SkipsEmptyBlocks = true,
+            JoinsNestedArrays = true,
+            IsTerse = true,
+            ShapeColumns = Shape,
+        };
 
     private List<OutputColumn> Shape(ColumnDraft draft)
     {
-        string[] names = new HeaderStyle(HeaderPathString).SpellAll([.. draft.Columns.Select(column => string.IsNullOrEmpty(MainPathItem) ? column.Keys : [MainPathItem, .. column.Keys])]);
+        string[] names = new HeaderStyle(HeaderPathString).SpellAll([
+            .. draft.Columns.Select(column => string.IsNullOrEmpty(MainPathItem) ? column.Keys : [MainPathItem, .. column.Keys]),
+        ]);
         List<OutputColumn> columns = [.. draft.Columns.Select((column, index) => column with { Header = names[index] })];
-        if (draft.IsLoneObject && VerticalOutput) return columns;
+        if (draft.IsLoneObject && VerticalOutput)
+            return columns;
 
-        columns = [.. Headers.Distinct().Select(name => columns.Find(column => column.Header == name) ?? OutputColumn.Empty(name)), .. columns.Where(column => !Headers.Contains(column.Header))];
-        return [.. columns.Select((column, index) => column with { Header = Mapped(Rename.ElementAtOrDefault(index) is { Length: > 0 } name ? name : column.Header) })];
+        columns =
+        [
+            .. Headers.Distinct().Select(name => columns.Find(column => column.Header == name) ?? OutputColumn.Empty(name)),
+            .. columns.Where(column => !Headers.Contains(column.Header)),
+        ];
+        return
+        [
+            .. columns.Select(
+                (column, index) => column with { Header = Mapped(Rename.ElementAtOrDefault(index) is { Length: > 0 } name ? name : column.Header) }
+            ),
+        ];
     }
 
     private string Mapped(string header) => MapHeaders?.Invoke(header) ?? header;

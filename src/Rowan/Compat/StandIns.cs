@@ -11,8 +11,12 @@ public static class JsonExport
         JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
-    public static Task<Report> ConvertAsync(Source input, Stream output, JsonExportOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToCsvAsync(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
+    public static Task<Report> ConvertAsync(
+        Source input,
+        Stream output,
+        JsonExportOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToCsvAsync(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 }
 
 /// <summary>Stands in for the npm function json2csv.</summary>
@@ -26,8 +30,12 @@ public static class Json2Csv
         JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
-    public static Task<Report> ConvertAsync(Source input, Stream output, Json2CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToCsvAsync(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
+    public static Task<Report> ConvertAsync(
+        Source input,
+        Stream output,
+        Json2CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToCsvAsync(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 }
 
 /// <summary>Stands in for the npm function csv2json.</summary>
@@ -41,6 +49,10 @@ public static class Csv2Json
         JsonCsv.ToJson(input, output, (options ?? new()).ToJsonOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
-    public static Task<Report> ConvertAsync(Source input, Stream output, Csv2JsonOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToJsonAsync(input, output, (options ?? new()).ToJsonOptions(), cancellationToken);
+    public static Task<Report> ConvertAsync(
+        Source input,
+        Stream output,
+        Csv2JsonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToJsonAsync(input, output, (options ?? new()).ToJsonOptions(), cancellationToken);
 }

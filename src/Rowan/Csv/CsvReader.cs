@@ -50,39 +50,54 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells)
 
     public bool MoveNext()
     {
-        if (At >= end) return false;
+        if (At >= end)
+            return false;
         (RowStart, ExtraAt) = (At, -1);
         IsPlain = hasFastPath && TryReadPlainRow();
-        if (!IsPlain) ReadRow();
+        if (!IsPlain)
+            ReadRow();
         IsBlank = count == 1 && fields[0] == new Field(RowStart, 0);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Marks(Vector128<byte> block, Vector128<byte> delimiters, Vector128<byte> quotes) =>
-        (Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('"') | block.Is('\\') | (block & Vector128.Create((byte)0xE0)).Is('\0')).Bits();
+        (
+            Vector128.Equals(block, delimiters)
+            | Vector128.Equals(block, quotes)
+            | block.Is('"')
+            | block.Is('\\')
+            | (block & Vector128.Create((byte)0xE0)).Is('\0')
+        ).Bits();
 
     private bool TryReadPlainRow()
     {
         byte[] bytes = Bytes;
         Field[] cells = fields;
         byte delimiter = dialect.Delimiter[0];
-        Vector128<byte> delimiters = Vector128.Create(delimiter), quotes = Vector128.Create(dialect.Quote[0]);
-        int start = At, found = 0;
+        Vector128<byte> delimiters = Vector128.Create(delimiter),
+            quotes = Vector128.Create(dialect.Quote[0]);
+        int start = At,
+            found = 0;
         for (int block = start; ; block += 2 * ByteVectors.Width)
         {
-            uint marks = Marks(ByteVectors.Load(bytes, block), delimiters, quotes) | (Marks(ByteVectors.Load(bytes, block + ByteVectors.Width), delimiters, quotes) << ByteVectors.Width);
+            uint marks =
+                Marks(ByteVectors.Load(bytes, block), delimiters, quotes)
+                | (Marks(ByteVectors.Load(bytes, block + ByteVectors.Width), delimiters, quotes) << ByteVectors.Width);
             for (; marks != 0; marks &= marks - 1)
             {
                 int at = block + BitOperations.TrailingZeroCount(marks);
-                if ((uint)found >= (uint)cells.Length) return false;
+                if ((uint)found >= (uint)cells.Length)
+                    return false;
                 cells[found++] = new Field(start, at - start);
                 start = at + 1;
                 byte mark = bytes[at];
-                if (mark == delimiter) continue;
+                if (mark == delimiter)
+                    continue;
 
                 // The zero after the text is a control character, so this also stops at the end.
-                if (mark is not ((byte)'\n' or (byte)'\r')) return false;
+                if (mark is not ((byte)'\n' or (byte)'\r'))
+                    return false;
                 (count, At) = (found, mark == '\r' && bytes[start] == '\n' ? start + 1 : start);
                 return true;
             }
@@ -95,13 +110,18 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells)
         count = 0;
         for (int at = At; ; at += dialect.Delimiter.Length)
         {
-            while (dialect.SkipsSpaces && at < end && text[at] == ' ') at++;
+            while (dialect.SkipsSpaces && at < end && text[at] == ' ')
+                at++;
             Field cell = text[at..].StartsWith(dialect.Quote) ? ReadQuoted(text, ref at) : ReadBare(text, ref at);
-            if (count == fields.Length && count < mostCells) Array.Resize(ref fields, (int)Math.Min(2L * count, mostCells));
-            if (count < mostCells) fields[count++] = cell;
-            else if (cell.Length > 0 && ExtraAt < 0 && !Utf8Text.Trim(TextOf(cell)).IsEmpty) ExtraAt = cell.Start;
+            if (count == fields.Length && count < mostCells)
+                Array.Resize(ref fields, (int)Math.Min(2L * count, mostCells));
+            if (count < mostCells)
+                fields[count++] = cell;
+            else if (cell.Length > 0 && ExtraAt < 0 && !Utf8Text.Trim(TextOf(cell)).IsEmpty)
+                ExtraAt = cell.Start;
 
-            if (text[at..].StartsWith(dialect.Delimiter)) continue;
+            if (text[at..].StartsWith(dialect.Delimiter))
+                continue;
             At = at + dialect.LineEndAt(text[at..]);
             return;
         }
@@ -116,28 +136,40 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells)
         {
             int next = text[at..].IndexOfAny(dialect.Delimiter[0], dialect.LineEnd?[0] ?? (byte)'\n', dialect.LineEnd?[0] ?? (byte)'\r');
             at = next < 0 ? end : at + next;
-            if (EndsCell(text[at..])) return new Field(start, at - start);
+            if (EndsCell(text[at..]))
+                return new Field(start, at - start);
         }
     }
 
     private Field ReadQuoted(Span<byte> text, ref int at)
     {
         byte[] quote = dialect.Quote;
-        int opening = at, start = at += quote.Length, written = at;
+        int opening = at,
+            start = at += quote.Length,
+            written = at;
         while (true)
         {
             int length = text[at..].IndexOf(quote);
-            if (length < 0) throw new InputFault(opening, "this quote is never closed. Inside a quoted cell, a quote is written twice.");
+            if (length < 0)
+                throw new InputFault(opening, "this quote is never closed. Inside a quoted cell, a quote is written twice.");
             bool isDoubled = text[(at + length + quote.Length)..].StartsWith(quote);
-            if (isDoubled) length += quote.Length;
-            if (written != at) text.Slice(at, length).CopyTo(text[written..]);
+            if (isDoubled)
+                length += quote.Length;
+            if (written != at)
+                text.Slice(at, length).CopyTo(text[written..]);
             (written, at) = (written + length, at + length + quote.Length);
-            if (!isDoubled) break;
+            if (!isDoubled)
+                break;
         }
 
         text[written..at].Fill((byte)' ');
-        while (!EndsCell(text[at..]) && text[at] == ' ') at++;
-        return EndsCell(text[at..]) ? new Field(start, written - start)
-            : throw new InputFault(opening, "this quote is never closed, or text follows its closing quote. Inside a quoted cell, a quote is written twice.");
+        while (!EndsCell(text[at..]) && text[at] == ' ')
+            at++;
+        return EndsCell(text[at..])
+            ? new Field(start, written - start)
+            : throw new InputFault(
+                opening,
+                "this quote is never closed, or text follows its closing quote. Inside a quoted cell, a quote is written twice."
+            );
     }
 }

@@ -12,16 +12,24 @@ internal sealed class CsvWriter : IDisposable
     private const int MissingRunLength = 256;
     private const int LongestStaged = 64 * 1024;
 
-    private readonly byte[] delimiter, quote, eol;
-    private readonly bool quotesAll, isTerse;
-    private readonly Vector128<byte> delimiters, quotes;
+    private readonly byte[] delimiter,
+        quote,
+        eol;
+    private readonly bool quotesAll,
+        isTerse;
+    private readonly Vector128<byte> delimiters,
+        quotes;
     private readonly ByteBuffer missingRun = new();
     private int missingLength;
     private int rowStart;
 
     public CsvWriter(CsvOptions options)
     {
-        (delimiter, quote, eol) = (Encoding.UTF8.GetBytes(options.Delimiter), Encoding.UTF8.GetBytes([options.Quote]), Encoding.UTF8.GetBytes(options.Eol));
+        (delimiter, quote, eol) = (
+            Encoding.UTF8.GetBytes(options.Delimiter),
+            Encoding.UTF8.GetBytes([options.Quote]),
+            Encoding.UTF8.GetBytes(options.Eol)
+        );
         (quotesAll, isTerse) = (options.QuoteAll, options.IsTerse);
         IsPlainDialect = delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
         (delimiters, quotes) = (Vector128.Create(delimiter[0]), Vector128.Create(quote[0]));
@@ -38,8 +46,10 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it before the first cell.</summary>
     public void SetMissing(ReadOnlySpan<byte> text)
     {
-        if (isTerse && text.IsEmpty) AppendDelimiter();
-        else AppendCell(text);
+        if (isTerse && text.IsEmpty)
+            AppendDelimiter();
+        else
+            AppendCell(text);
         missingLength = Output.Length;
         do missingRun.Append(Output.Span);
         while (missingRun.Length + missingLength <= MissingRunLength);
@@ -55,12 +65,14 @@ internal sealed class CsvWriter : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TryCopyCell(byte[] padded, int start, int length, byte[] output, int at, Vector128<byte> delimiters)
     {
-        if (length > output.Length - at - ByteBuffer.Padding) return -1;
+        if (length > output.Length - at - ByteBuffer.Padding)
+            return -1;
 
         // Most cells fit one block. Shifting a block's mask drops what lies past the cell.
         int done = 0;
         uint found = 0;
-        for (; length - done > ByteVectors.Width; done += ByteVectors.Width) found |= CopyBlock(padded, start + done, output, at + done, delimiters);
+        for (; length - done > ByteVectors.Width; done += ByteVectors.Width)
+            found |= CopyBlock(padded, start + done, output, at + done, delimiters);
         if ((found | (ushort)(CopyBlock(padded, start + done, output, at + done, delimiters) << (ByteVectors.Width + done - length))) != 0)
         {
             output[at++] = (byte)'"';
@@ -80,8 +92,10 @@ internal sealed class CsvWriter : IDisposable
             return;
         }
 
-        if (NeedsQuotes(text)) AppendQuoted(text);
-        else Output.Append(text);
+        if (NeedsQuotes(text))
+            AppendQuoted(text);
+        else
+            Output.Append(text);
         AppendDelimiter();
     }
 
@@ -95,7 +109,8 @@ internal sealed class CsvWriter : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendMissing(int count)
     {
-        for (long left = (long)count * missingLength; left > 0; left -= missingRun.Length) Output.Append(missingRun.Span[..(int)Math.Min(left, missingRun.Length)]);
+        for (long left = (long)count * missingLength; left > 0; left -= missingRun.Length)
+            Output.Append(missingRun.Span[..(int)Math.Min(left, missingRun.Length)]);
     }
 
     /// <summary>Ends a row of at least one cell.</summary>
@@ -104,9 +119,12 @@ internal sealed class CsvWriter : IDisposable
         Output.Length -= delimiter.Length;
 
         // A blank line would be skipped by most readers, and the row lost.
-        if (Output.Length == rowStart && !isTerse) AppendQuoted([]);
-        if (eol.Length == 1) Output.Append(eol[0]);
-        else Output.Append(eol);
+        if (Output.Length == rowStart && !isTerse)
+            AppendQuoted([]);
+        if (eol.Length == 1)
+            Output.Append(eol[0]);
+        else
+            Output.Append(eol);
         rowStart = Output.Length;
     }
 
@@ -130,20 +148,29 @@ internal sealed class CsvWriter : IDisposable
     {
         for (int length = 1; length < mark.Length; length++)
         {
-            if ((text.EndsWith(mark[..length]) && mark.StartsWith(mark[length..])) || (text.StartsWith(mark[length..]) && mark.EndsWith(mark[..length]))) return true;
+            if (
+                (text.EndsWith(mark[..length]) && mark.StartsWith(mark[length..]))
+                || (text.StartsWith(mark[length..]) && mark.EndsWith(mark[..length]))
+            )
+            {
+                return true;
+            }
         }
 
         return text.IndexOf(mark) >= 0;
     }
 
-    private bool NeedsQuotes(ReadOnlySpan<byte> text) => IsPlainDialect
-        ? text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0
-        : quotesAll || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0 || text.IndexOf(quote) >= 0 || Meets(text, delimiter) || Meets(text, eol);
+    private bool NeedsQuotes(ReadOnlySpan<byte> text) =>
+        IsPlainDialect
+            ? text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0
+            : quotesAll || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0 || text.IndexOf(quote) >= 0 || Meets(text, delimiter) || Meets(text, eol);
 
     /// <summary>Works on a padded copy that lies further on in the output, so that whole blocks can be read and no call is made for each quote.</summary>
     private void AppendStaged(ReadOnlySpan<byte> text)
     {
-        int at = Output.Length, start = at + (2 * text.Length) + ByteBuffer.Padding, end = start + text.Length;
+        int at = Output.Length,
+            start = at + (2 * text.Length) + ByteBuffer.Padding,
+            end = start + text.Length;
         Output.Reserve(end - at);
         byte[] bytes = Output.Bytes;
         text.CopyTo(bytes.AsSpan(start));
@@ -169,7 +196,8 @@ internal sealed class CsvWriter : IDisposable
         {
             Vector128<byte> block = ByteVectors.Load(bytes, from);
             ByteVectors.Store(block, bytes, at);
-            int plain = BitOperations.TrailingZeroCount(Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)), room = Math.Min(end - from, ByteVectors.Width);
+            int plain = BitOperations.TrailingZeroCount(Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)),
+                room = Math.Min(end - from, ByteVectors.Width);
             if (plain >= room)
             {
                 (from, at) = (from + room, at + room);
@@ -187,8 +215,10 @@ internal sealed class CsvWriter : IDisposable
 
     private void AppendDelimiter()
     {
-        if (delimiter.Length == 1) Output.Append(delimiter[0]);
-        else Output.Append(delimiter);
+        if (delimiter.Length == 1)
+            Output.Append(delimiter[0]);
+        else
+            Output.Append(delimiter);
     }
 
     private void AppendQuoted(ReadOnlySpan<byte> text)

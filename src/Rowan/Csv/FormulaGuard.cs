@@ -12,12 +12,15 @@ internal static class FormulaGuard
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayStartWith(byte first)
     {
-        const ulong Starters = (1UL << ('\t' - 1)) | (1UL << ('\r' - 1)) | (1UL << ('+' - 1)) | (1UL << ('-' - 1)) | (1UL << ('=' - 1)) | (1UL << ('@' - 1));
+        const ulong Starters =
+            (1UL << ('\t' - 1)) | (1UL << ('\r' - 1)) | (1UL << ('+' - 1)) | (1UL << ('-' - 1)) | (1UL << ('=' - 1)) | (1UL << ('@' - 1));
         return (uint)(first - 1) < 64 && ((Starters >> (first - 1)) & 1) != 0;
     }
 
     /// <summary>Without a letter and a call, a pipe or a sheet reference, text such as a phone number can do no harm.</summary>
     public static bool Applies(ReadOnlySpan<byte> text, Formulas mode) =>
-        mode != Formulas.Keep && !text.IsEmpty && MayStartWith(text[0])
+        mode != Formulas.Keep
+        && !text.IsEmpty
+        && MayStartWith(text[0])
         && (mode == Formulas.Strict || text[0] == '=' || (text.ContainsAny(Letters) && text.IndexOfAny("(|!"u8) >= 0));
 }

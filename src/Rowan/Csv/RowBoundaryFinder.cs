@@ -22,20 +22,27 @@ internal sealed class RowBoundaryFinder(CsvDialect dialect)
         while (at < stop)
         {
             int found = text[at..].IndexOf(quote) is >= 0 and int distance ? Math.Min(at + distance, stop) : stop;
-            if (OpenQuote < 0) NoteLineEnds(text, found);
+            if (OpenQuote < 0)
+                NoteLineEnds(text, found);
             at = found;
-            if (found == stop) return;
+            if (found == stop)
+                return;
 
             at += quote.Length;
-            if (OpenQuote < 0) OpenQuote = dialect.StartsCell(text[..found]) ? found : -1;
-            else if (text[at..].StartsWith(quote)) at += quote.Length;
-            else OpenQuote = -1;
+            if (OpenQuote < 0)
+                OpenQuote = dialect.StartsCell(text[..found]) ? found : -1;
+            else if (text[at..].StartsWith(quote))
+                at += quote.Length;
+            else
+                OpenQuote = -1;
         }
     }
 
     private void NoteLineEnds(ReadOnlySpan<byte> text, int end)
     {
-        int from = Math.Max(Boundary, at - ((dialect.LineEnd?.Length ?? 1) - 1)), length = from < end ? dialect.AfterLastLineEnd(text[from..end]) : 0;
-        if (length > 0) Boundary = from + length + (dialect.LineEnd is null && text[(from + length - 1)..].StartsWith("\r\n"u8) ? 1 : 0);
+        int from = Math.Max(Boundary, at - ((dialect.LineEnd?.Length ?? 1) - 1)),
+            length = from < end ? dialect.AfterLastLineEnd(text[from..end]) : 0;
+        if (length > 0)
+            Boundary = from + length + (dialect.LineEnd is null && text[(from + length - 1)..].StartsWith("\r\n"u8) ? 1 : 0);
     }
 }

@@ -22,9 +22,16 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
     public static TableShape Of(ReadOnlySpan<byte> sample, CsvDialect dialect, bool findsTitle, int knownWidth)
     {
         List<Row> rows = Read(sample, dialect, out bool broke);
-        if (rows.Count == 0) return default;
-        int header = findsTitle ? FindHeader(rows) : 0, width = knownWidth > 0 ? knownWidth : rows[header].Count;
-        double fit = rows.Skip(header).Average(row => row.Count == width ? 1 : row.Extent <= width && row.Count > 1 ? 0.6 : 0);
+        if (rows.Count == 0)
+            return default;
+        int header = findsTitle ? FindHeader(rows) : 0,
+            width = knownWidth > 0 ? knownWidth : rows[header].Count;
+        double fit = rows.Skip(header)
+            .Average(row =>
+                row.Count == width ? 1
+                : row.Extent <= width && row.Count > 1 ? 0.6
+                : 0
+            );
         return new TableShape(rows[header].Start, header > 0, width, broke ? fit - 0.1 : fit, rows[header].IsSpaced);
     }
 
@@ -35,10 +42,13 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
         {
             Row row = rows[header];
             List<Row> above = rows[..header];
-            if (row.Filled < 2 || above.Exists(title => title.Extent >= row.Extent)) continue;
-            bool isLoneTitle = above.TrueForAll(title => title.Extent == 1 && (title.Count == 1 || title.Count > 2)) && !(row.IsSpaced && row.Count == 2);
+            if (row.Filled < 2 || above.Exists(title => title.Extent >= row.Extent))
+                continue;
+            bool isLoneTitle =
+                above.TrueForAll(title => title.Extent == 1 && (title.Count == 1 || title.Count > 2)) && !(row.IsSpaced && row.Count == 2);
             bool isWidest = rows.Skip(header + 1).Count(other => other.Extent > row.Count) * 2 <= rows.Count - header - 1;
-            if ((row.FollowsGap || (isLoneTitle && header + 1 < rows.Count)) && !row.StartsWithNumber && isWidest) return header;
+            if ((row.FollowsGap || (isLoneTitle && header + 1 < rows.Count)) && !row.StartsWithNumber && isWidest)
+                return header;
         }
 
         return 0;
@@ -59,9 +69,17 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
                 Field[] cells = reader.Cells.ToArray();
                 bool IsFilled(Field cell) => !reader.TextOf(cell).Trim((byte)' ').IsEmpty;
                 int extent = Array.FindLastIndex(cells, IsFilled) + 1;
-                bool isNumber = double.TryParse(reader.TextOf(Array.Find(cells, IsFilled)), NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
-                bool isSpaced = cells.Length > 1 && cells.Skip(1).All(cell => reader.Bytes[cell.Start] == ' ' && reader.Bytes[cell.Start - 1] == dialect.Delimiter[^1]);
-                if (extent > 0) rows.Add(new Row(reader.RowStart, cells.Length, cells.Count(IsFilled), extent, followsGap, isNumber, isSpaced));
+                bool isNumber = double.TryParse(
+                    reader.TextOf(Array.Find(cells, IsFilled)),
+                    NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out _
+                );
+                bool isSpaced =
+                    cells.Length > 1
+                    && cells.Skip(1).All(cell => reader.Bytes[cell.Start] == ' ' && reader.Bytes[cell.Start - 1] == dialect.Delimiter[^1]);
+                if (extent > 0)
+                    rows.Add(new Row(reader.RowStart, cells.Length, cells.Count(IsFilled), extent, followsGap, isNumber, isSpaced));
                 followsGap = extent == 0;
             }
         }

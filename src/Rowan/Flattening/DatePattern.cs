@@ -9,9 +9,51 @@ internal sealed class DatePattern
     // A token comes before those that it starts with.
     private static readonly string[] Tokens =
     [
-        "YYYY", "YY", "GGGG", "Q", "MMMM", "MMM", "MM", "M", "WW", "W", "DDDD", "DDD", "DD", "Do", "D", "dddd", "ddd", "dd", "d", "E",
-        "HH", "H", "hh", "h", "kk", "k", "mm", "m", "ss", "s", "A", "a", "ZZ", "Z", "X", "x",
-        "SSSSSSSSS", "SSSSSSSS", "SSSSSSS", "SSSSSS", "SSSSS", "SSSS", "SSS", "SS", "S",
+        "YYYY",
+        "YY",
+        "GGGG",
+        "Q",
+        "MMMM",
+        "MMM",
+        "MM",
+        "M",
+        "WW",
+        "W",
+        "DDDD",
+        "DDD",
+        "DD",
+        "Do",
+        "D",
+        "dddd",
+        "ddd",
+        "dd",
+        "d",
+        "E",
+        "HH",
+        "H",
+        "hh",
+        "h",
+        "kk",
+        "k",
+        "mm",
+        "m",
+        "ss",
+        "s",
+        "A",
+        "a",
+        "ZZ",
+        "Z",
+        "X",
+        "x",
+        "SSSSSSSSS",
+        "SSSSSSSS",
+        "SSSSSSS",
+        "SSSSSS",
+        "SSSSS",
+        "SSSS",
+        "SSS",
+        "SS",
+        "S",
     ];
 
     private readonly List<(string Text, bool IsToken)> parts = [];
@@ -26,7 +68,8 @@ internal sealed class DatePattern
         {
             Calendar? gregorian = culture!.OptionalCalendars.FirstOrDefault(calendar => calendar is GregorianCalendar);
             names = gregorian is null ? DateTimeFormatInfo.InvariantInfo : (DateTimeFormatInfo)names.Clone();
-            if (gregorian is not null) names.Calendar = gregorian;
+            if (gregorian is not null)
+                names.Calendar = gregorian;
         }
 
         for (int at = 0; at < pattern.Length;)
@@ -41,16 +84,23 @@ internal sealed class DatePattern
     /// <summary>Refuses a pattern that would put the same text in place of every date, or that is written in another style.</summary>
     public static void Validate(string pattern)
     {
-        if (pattern == DateRewriter.Iso) return;
+        if (pattern == DateRewriter.Iso)
+            return;
         var parts = new DatePattern(pattern, null).parts;
-        bool isForeign = pattern.Contains("%Y") || pattern.Contains("%d") || parts.Zip(parts.Skip(1)).Any(pair => pair is (("y", false), ("y", false)));
+        bool isForeign =
+            pattern.Contains("%Y") || pattern.Contains("%d") || parts.Zip(parts.Skip(1)).Any(pair => pair is (("y", false), ("y", false)));
         if (isForeign || !parts.Any(part => part.IsToken))
-            throw new ArgumentException($"--date-format \"{pattern}\" is neither iso nor a pattern such as \"YYYY-MM-DD HH:mm:ss\", where YYYY is the year and DD the day.");
+        {
+            throw new ArgumentException(
+                $"--date-format \"{pattern}\" is neither iso nor a pattern such as \"YYYY-MM-DD HH:mm:ss\", where YYYY is the year and DD the day."
+            );
+        }
     }
 
     public void Append(IsoDate date, StringBuilder output)
     {
-        foreach (var (text, isToken) in parts) output.Append(isToken ? Format(text, date) : text);
+        foreach (var (text, isToken) in parts)
+            output.Append(isToken ? Format(text, date) : text);
     }
 
     private static string Padded(long value, int width) => value.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
@@ -72,7 +122,14 @@ internal sealed class DatePattern
             "WW" or "W" => Padded(ISOWeek.GetWeekOfYear(time), token.Length),
             "DDDD" or "DDD" => Padded(time.DayOfYear, token.Length == 4 ? 3 : 1),
             "DD" or "D" => Padded(time.Day, token.Length),
-            "Do" => Padded(time.Day, 1) + time.Day switch { 1 or 21 or 31 => "st", 2 or 22 => "nd", 3 or 23 => "rd", _ => "th" },
+            "Do" => Padded(time.Day, 1)
+                + time.Day switch
+                {
+                    1 or 21 or 31 => "st",
+                    2 or 22 => "nd",
+                    3 or 23 => "rd",
+                    _ => "th",
+                },
             "dddd" => names.GetDayName(time.DayOfWeek),
             "ddd" => names.GetAbbreviatedDayName(time.DayOfWeek),
             "dd" => names.GetShortestDayName(time.DayOfWeek),
@@ -85,7 +142,10 @@ internal sealed class DatePattern
             "ss" or "s" => Padded(time.Second, token.Length),
             "A" => time.Hour < 12 ? "AM" : "PM",
             "a" => time.Hour < 12 ? "am" : "pm",
-            "Z" or "ZZ" => (offset < TimeSpan.Zero ? "-" : "+") + Padded(Math.Abs(offset.Hours), 2) + (token == "Z" ? ":" : "") + Padded(Math.Abs(offset.Minutes), 2),
+            "Z" or "ZZ" => (offset < TimeSpan.Zero ? "-" : "+")
+                + Padded(Math.Abs(offset.Hours), 2)
+                + (token == "Z" ? ":" : "")
+                + Padded(Math.Abs(offset.Minutes), 2),
             "X" => Padded(unixSeconds, 1),
             "x" => Padded((unixSeconds * 1000) + (date.Nanoseconds / 1_000_000), 1),
             _ => Padded(date.Nanoseconds, 9)[..token.Length],

@@ -52,7 +52,8 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     private const long Tallest = long.MaxValue / 4;
 
     private readonly Siblings siblings = options.Siblings;
-    private readonly bool usesCursor = options.UsesCursor, skipsEmpty = options.SkipsEmptyBlocks;
+    private readonly bool usesCursor = options.UsesCursor,
+        skipsEmpty = options.SkipsEmptyBlocks;
 
     // The cells of the blocks still open, outermost first. A block that closes moves its cells to the other list.
     private Cell[] open = new Cell[32];
@@ -90,7 +91,8 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public void Begin(JsonScanner scanner)
     {
-        if (Scanner != scanner) Scanner = scanner;
+        if (Scanner != scanner)
+            Scanner = scanner;
         (OpenCount, closedCount, elementCount, arrayCount) = (0, 0, 0, 0);
         current = new Block { FirstArray = -1, Height = 1 };
     }
@@ -98,33 +100,53 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, CellKind kind, int start, int length, short level = 0)
     {
-        if (OpenCount == open.Length) Array.Resize(ref open, OpenCount * 2);
+        if (OpenCount == open.Length)
+            Array.Resize(ref open, OpenCount * 2);
         open[OpenCount++] = new Cell(column, kind, start, length, level);
     }
 
     /// <summary>Starts an array of the current block, and returns that block for <see cref="CloseArray"/>.</summary>
     public Block OpenArray(PathNode path, int at, out int array)
     {
-        if (arrayCount == Arrays.Length) Arrays = Grown(Arrays);
-        Arrays[array = arrayCount++] = new RowArray { Path = path, At = at, FirstElement = -1, Next = -1 };
+        if (arrayCount == Arrays.Length)
+            Arrays = Grown(Arrays);
+        Arrays[array = arrayCount++] = new RowArray
+        {
+            Path = path,
+            At = at,
+            FirstElement = -1,
+            Next = -1,
+        };
         return current;
     }
 
-    public void OpenElement() => current = new Block { CellStart = OpenCount, FirstArray = -1, Next = -1, Height = 1 };
+    public void OpenElement() =>
+        current = new Block
+        {
+            CellStart = OpenCount,
+            FirstArray = -1,
+            Next = -1,
+            Height = 1,
+        };
 
     public void CloseElement(int array)
     {
         ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, OpenCount - current.CellStart);
-        if (skipsEmpty && cells.IsEmpty && current.FirstArray < 0) return;
-        while (closedCount + cells.Length > closed.Length) closed = Grown(closed);
+        if (skipsEmpty && cells.IsEmpty && current.FirstArray < 0)
+            return;
+        while (closedCount + cells.Length > closed.Length)
+            closed = Grown(closed);
         cells.CopyTo(closed.AsSpan(closedCount));
         (OpenCount, current.CellStart, current.CellCount) = (current.CellStart, closedCount, cells.Length);
         closedCount += cells.Length;
 
-        if (elementCount == Elements.Length) Elements = Grown(Elements);
+        if (elementCount == Elements.Length)
+            Elements = Grown(Elements);
         ref RowArray owner = ref Arrays[array];
-        if (owner.FirstElement < 0) owner.FirstElement = owner.Current = elementCount;
-        else Elements[owner.LastElement].Next = elementCount;
+        if (owner.FirstElement < 0)
+            owner.FirstElement = owner.Current = elementCount;
+        else
+            Elements[owner.LastElement].Next = elementCount;
         owner.LastElement = elementCount;
         owner.Height = Math.Min(owner.Height + current.Height, Tallest);
         Elements[elementCount++] = current;
@@ -134,7 +156,8 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     {
         current = parent;
         long height = Arrays[array].Height;
-        if (height == 0) return;
+        if (height == 0)
+            return;
         if (current.FirstArray < 0)
         {
             (current.FirstArray, current.Height) = (array, height);

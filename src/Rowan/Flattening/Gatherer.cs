@@ -18,8 +18,13 @@ internal sealed class Gatherer(Gathering mode, ColumnPlan plan) : IDisposable
     {
         byte[][] keys = keysByColumn[cell.Column] ??= [.. plan.Columns[cell.Column].Path!.Keys().Select(Encoding.UTF8.GetBytes)];
         json.Clear();
-        int count = AppendArray(new JsonSlice(record.Scanner, cell.Start, cell.Start + cell.Length), keys.AsSpan(cell.Level), reduces: mode == Gathering.Reduced);
-        if (mode == Gathering.Reduced && count == 0) json.Set("\"\""u8);
+        int count = AppendArray(
+            new JsonSlice(record.Scanner, cell.Start, cell.Start + cell.Length),
+            keys.AsSpan(cell.Level),
+            reduces: mode == Gathering.Reduced
+        );
+        if (mode == Gathering.Reduced && count == 0)
+            json.Set("\"\""u8);
         scanner.Reset(json);
         return mode == Gathering.Reduced && count == 1 ? new JsonSlice(scanner, 1, json.Length - 1) : new JsonSlice(scanner, 0, json.Length);
     }
@@ -35,13 +40,19 @@ internal sealed class Gatherer(Gathering mode, ColumnPlan plan) : IDisposable
         {
             JsonSlice? value = element;
             ReadOnlySpan<byte[]> rest = keys;
-            for (; !rest.IsEmpty && value is { IsArray: false } parent; rest = rest[1..]) value = parent.IsObject ? parent.Member(rest[0]) : null;
-            if (reduces && (value is not { IsNull: false } filled || filled.Span.SequenceEqual("\"\""u8))) continue;
+            for (; !rest.IsEmpty && value is { IsArray: false } parent; rest = rest[1..])
+                value = parent.IsObject ? parent.Member(rest[0]) : null;
+            if (reduces && (value is not { IsNull: false } filled || filled.Span.SequenceEqual("\"\""u8)))
+                continue;
 
-            if (count++ > 0) json.Append((byte)',');
-            if (value is not { } found) json.Append("null"u8);
-            else if (rest.IsEmpty) JsonText.AppendCompact(found.Scanner.Bytes, found.Start, found.End, json);
-            else AppendArray(found, rest, reduces: false);
+            if (count++ > 0)
+                json.Append((byte)',');
+            if (value is not { } found)
+                json.Append("null"u8);
+            else if (rest.IsEmpty)
+                JsonText.AppendCompact(found.Scanner.Bytes, found.Start, found.End, json);
+            else
+                AppendArray(found, rest, reduces: false);
         }
 
         json.Append((byte)']');

@@ -25,26 +25,38 @@ internal static class GuessedRun
         while (previous.Next.IsShortAndAt(bytes, at))
         {
             KeyNode node = previous.Next.Node;
-            int start = at + previous.Next.Length, end;
+            int start = at + previous.Next.Length,
+                end;
             CellKind kind;
             byte first = bytes[start];
             if (first == '"')
             {
                 (kind, end) = (CellKind.Text, JsonTokens.SkipPlainText(bytes, ++start));
-                if (bytes[end] != '"') break;
+                if (bytes[end] != '"')
+                    break;
             }
             else if (first <= '9')
             {
                 (kind, end) = (CellKind.Number, JsonTokens.SkipPlainNumber(bytes, start));
-                if (end < 0) break;
+                if (end < 0)
+                    break;
             }
             else
             {
                 (kind, end) = (first == 'n' ? CellKind.Null : CellKind.Boolean, JsonTokens.SkipWord(bytes, start));
-                if (end < 0) break;
+                if (end < 0)
+                    break;
             }
 
-            if (node.LastObject >= objectNumber || (uint)count >= (uint)cells.Length || !(node.HasValue || (kind == CellKind.Null && !node.NullIsValue))) break;
+            if (
+                node.LastObject >= objectNumber
+                || (uint)count >= (uint)cells.Length
+                || !(node.HasValue || (kind == CellKind.Null && !node.NullIsValue))
+            )
+            {
+                break;
+            }
+
             node.LastObject = objectNumber;
             cells[count] = new Cell(node.Column, kind, start, kind == CellKind.Null ? 0 : end - start);
             count += node.Column >= 0 ? 1 : 0;

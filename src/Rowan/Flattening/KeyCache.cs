@@ -55,7 +55,8 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         int hash = hasher.ToHashCode();
         for (KeyNode? node = buckets[hash & (buckets.Length - 1)]; node is not null; node = node.NextInBucket)
         {
-            if (node.Hash == hash && node.Parent == parent && key.SequenceEqual(node.Key)) return node;
+            if (node.Hash == hash && node.Parent == parent && key.SequenceEqual(node.Key))
+                return node;
         }
 
         return Add(parent, key, hash, isIndex);
@@ -67,7 +68,8 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         node.HasValue = true;
         lock (tree)
         {
-            if (node.Shared?.HasValue != true) discoveries.Add(new Discovery(node, IsValue: true, RecordAt, Row));
+            if (node.Shared?.HasValue != true)
+                discoveries.Add(new Discovery(node, IsValue: true, RecordAt, Row));
         }
     }
 
@@ -76,8 +78,10 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     {
         for (int index = discoveries.Count - 1; index >= count; index--)
         {
-            if (discoveries[index].IsValue) discoveries[index].Node.HasValue = false;
-            else Remove(discoveries[index].Node);
+            if (discoveries[index].IsValue)
+                discoveries[index].Node.HasValue = false;
+            else
+                Remove(discoveries[index].Node);
         }
 
         discoveries.RemoveRange(count, discoveries.Count - count);
@@ -85,7 +89,8 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
 
     public int[] ColumnsBeneath(KeyNode node)
     {
-        lock (tree) return node.HasOutput ? [.. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0)] : [];
+        lock (tree)
+            return node.HasOutput ? [.. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0)] : [];
     }
 
     /// <summary>Drops the log, where the shared tree is fixed.</summary>
@@ -101,11 +106,14 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             {
                 node.Shared ??= tree.GetOrAdd(node.Parent!.Shared!, Encoding.UTF8.GetString(node.Key), node.IsSkipped);
                 node.Shared.IsIndex |= node.IsIndex;
-                if (isValue) tree.MarkValue(node.Shared);
-                if (tree.ColumnCount > options.MaxColumns) throw tree.TooManyColumns(recordAt, options);
+                if (isValue)
+                    tree.MarkValue(node.Shared);
+                if (tree.ColumnCount > options.MaxColumns)
+                    throw tree.TooManyColumns(recordAt, options);
             }
 
-            if (options.ColumnsFollowValues && discoveries.Count > 0) RankValues();
+            if (options.ColumnsFollowValues && discoveries.Count > 0)
+                RankValues();
             discoveries.Clear();
             return before != (tree.Size, tree.ColumnCount);
         }
@@ -116,14 +124,22 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     {
         lock (tree)
         {
-            foreach (KeyNode node in nodes) node.Shared?.Arrays = node.Shared.Arrays.With(node.Arrays);
+            foreach (KeyNode node in nodes)
+                node.Shared?.Arrays = node.Shared.Arrays.With(node.Arrays);
         }
     }
 
     // Under cross, a record's first row has the values after an array before any of its later elements'.
     private void RankValues()
     {
-        foreach (Discovery value in discoveries.Where(found => found.IsValue).OrderBy(found => (found.RecordAt, options.Siblings == Siblings.Cross ? found.Row : 0))) tree.Rank(value.Node.Shared!);
+        foreach (
+            Discovery value in discoveries
+                .Where(found => found.IsValue)
+                .OrderBy(found => (found.RecordAt, options.Siblings == Siblings.Cross ? found.Row : 0))
+        )
+        {
+            tree.Rank(value.Node.Shared!);
+        }
     }
 
     private KeyNode Add(KeyNode parent, ReadOnlySpan<byte> key, int hash, bool isIndex)
@@ -131,10 +147,12 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         string text = Encoding.UTF8.GetString(key);
         DottedName? name = rules.NeedsNames ? rules.NameOf([.. parent.Keys(), text]) : null;
         bool isSkipped = name is not null && rules.Selection.DropsAllOf(name.Value);
-        if (isSkipped && skipped >= MostSkippedKeys && parent.ChildCount > 0) return parent.AnySkipped ??= new KeyNode(parent, []) { IsSkipped = true, HasValue = true };
+        if (isSkipped && skipped >= MostSkippedKeys && parent.ChildCount > 0)
+            return parent.AnySkipped ??= new KeyNode(parent, []) { IsSkipped = true, HasValue = true };
 
         PathNode? shared;
-        lock (tree) shared = parent.Shared?.Find(text);
+        lock (tree)
+            shared = parent.Shared?.Find(text);
         var node = new KeyNode(parent, key.ToArray())
         {
             Shared = shared,
@@ -148,11 +166,14 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             IsDeepest = parent.Level + 1 >= options.Depth,
             Mode = rules.ModeAt(name),
         };
-        if (shared is null) discoveries.Add(new Discovery(node, IsValue: false, RecordAt));
+        if (shared is null)
+            discoveries.Add(new Discovery(node, IsValue: false, RecordAt));
 
         nodes.Add(node);
-        if (nodes.Count <= buckets.Length) Link(node);
-        else Rehash();
+        if (nodes.Count <= buckets.Length)
+            Link(node);
+        else
+            Rehash();
         Count(node, 1);
         parent.ChildCount++;
 
@@ -165,10 +186,12 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     private void Remove(KeyNode node)
     {
         ref KeyNode? bucket = ref buckets[node.Hash & (buckets.Length - 1)];
-        if (bucket == node) bucket = node.NextInBucket;
+        if (bucket == node)
+            bucket = node.NextInBucket;
         for (KeyNode? other = bucket; other is not null; other = other.NextInBucket)
         {
-            if (other.NextInBucket == node) other.NextInBucket = node.NextInBucket;
+            if (other.NextInBucket == node)
+                other.NextInBucket = node.NextInBucket;
         }
 
         nodes.RemoveAt(nodes.LastIndexOf(node));
@@ -179,9 +202,12 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
 
     private void Count(KeyNode node, int change)
     {
-        if (node.IsSkipped) skipped += change;
-        else leaves += change;
-        if (node.Parent!.ChildCount == 0 && node.Parent != Root) leaves -= change;
+        if (node.IsSkipped)
+            skipped += change;
+        else
+            leaves += change;
+        if (node.Parent!.ChildCount == 0 && node.Parent != Root)
+            leaves -= change;
     }
 
     private void Rehash()

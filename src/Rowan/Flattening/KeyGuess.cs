@@ -27,7 +27,10 @@ internal struct KeyGuess
 
     /// <summary>Whether the same text stands at <paramref name="at"/> of a padded buffer.</summary>
     public readonly bool IsAt(byte[] bytes, int at) =>
-        StartsAt(bytes, at) && (Length <= InlineLength || (overflow is not null && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength))));
+        StartsAt(bytes, at)
+        && (
+            Length <= InlineLength || (overflow is not null && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength)))
+        );
 
     /// <summary>The same, but false for a text that is too long to compare without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,15 +40,19 @@ internal struct KeyGuess
     {
         (head, tail, Length, Node) = (ByteVectors.Load(bytes, at), ByteVectors.Load(bytes, at + ByteVectors.Width), end - at, node);
         inlineBits = Length >= InlineLength ? uint.MaxValue : (1u << Length) - 1;
-        if (Length <= InlineLength) return;
-        if (overflow is null || overflow.Length < Length - InlineLength) overflow = new byte[Length - InlineLength];
+        if (Length <= InlineLength)
+            return;
+        if (overflow is null || overflow.Length < Length - InlineLength)
+            overflow = new byte[Length - InlineLength];
         bytes.AsSpan((at + InlineLength)..end).CopyTo(overflow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool StartsAt(byte[] bytes, int at)
     {
-        uint same = Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits() | (Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits() << ByteVectors.Width);
+        uint same =
+            Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits()
+            | (Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits() << ByteVectors.Width);
         return (~same & inlineBits) == 0;
     }
 }

@@ -66,7 +66,8 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     public List<string> Keys()
     {
         var keys = new List<string>(Level);
-        for (KeyNode node = this; node.Parent is not null; node = node.Parent) keys.Add(System.Text.Encoding.UTF8.GetString(node.Key));
+        for (KeyNode node = this; node.Parent is not null; node = node.Parent)
+            keys.Add(System.Text.Encoding.UTF8.GetString(node.Key));
         keys.Reverse();
         return keys;
     }

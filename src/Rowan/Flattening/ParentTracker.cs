@@ -15,8 +15,19 @@ internal sealed class ParentTracker(ColumnPlan plan)
         foreach (ref readonly Cell cell in cells)
         {
             ReadOnlySpan<byte> text = record.Scanner.Bytes.AsSpan(cell.Start, cell.Length);
-            bool isFalse = text.IsEmpty || cell.Kind == CellKind.Joined || (cell.Kind == CellKind.Boolean && text[0] == 'f') || (cell.Kind == CellKind.Number && text is [(byte)'0']);
-            for (PathNode? node = isFalse ? paths[cell.Column]?.Parent : paths[cell.Column]; node?.Parent is not null && lastRow[node.Ordinal] != row; node = node.Parent) lastRow[node.Ordinal] = row;
+            bool isFalse =
+                text.IsEmpty
+                || cell.Kind == CellKind.Joined
+                || (cell.Kind == CellKind.Boolean && text[0] == 'f')
+                || (cell.Kind == CellKind.Number && text is [(byte)'0']);
+            for (
+                PathNode? node = isFalse ? paths[cell.Column]?.Parent : paths[cell.Column];
+                node?.Parent is not null && lastRow[node.Ordinal] != row;
+                node = node.Parent
+            )
+            {
+                lastRow[node.Ordinal] = row;
+            }
         }
     }
 

@@ -10,7 +10,8 @@ namespace Rowan.Flattening;
 internal sealed class RecordReader : IDisposable
 {
     private static readonly NoteKind RepeatedKey = new(null, (count, key) =>
-        $"a key was repeated within one object in {Wording.Count(count, "record")}, and its last value was kept. The first was {Wording.Quote(key)}.");
+        $"a key was repeated within one object in {Wording.Count(count, "record")}, and its last value was kept. The first was {Wording.Quote(key)}."
+    );
 
     private readonly CsvOptions options;
     private readonly NoteLog notes;
@@ -18,7 +19,8 @@ internal sealed class RecordReader : IDisposable
     private readonly IJsonRewriter? rewriter;
     private readonly SameKeysCheck? sameKeys;
     private readonly JsonScanner rewrittenScanner;
-    private readonly ByteBuffer rewritten = new(), spare = new();
+    private readonly ByteBuffer rewritten = new(),
+        spare = new();
 
     public RecordReader(CsvOptions options, RecordPath path, ColumnTree tree, PathRules rules, NoteLog notes)
     {
@@ -30,7 +32,8 @@ internal sealed class RecordReader : IDisposable
         walker = new RecordWalker(Cache, Record, options, notes);
         rewriter = options.RewriteRecords?.Invoke();
         rewrittenScanner = new JsonScanner(options.MaxDepth, options.Liberties);
-        if (options.SameKeys) sameKeys = new SameKeysCheck(Cache);
+        if (options.SameKeys)
+            sameKeys = new SameKeysCheck(Cache);
     }
 
     public ChunkRecords Source { get; }
@@ -43,16 +46,20 @@ internal sealed class RecordReader : IDisposable
     public bool MoveNext()
     {
         RecordCursor cursor = Source.Cursor;
-        if (!cursor.MoveNext()) return false;
+        if (!cursor.MoveNext())
+            return false;
 
         JsonScanner scanner = Source.Scanner;
-        int start = Cache.RecordAt = cursor.At, known = Cache.DiscoveryCount;
+        int start = Cache.RecordAt = cursor.At,
+            known = Cache.DiscoveryCount;
         long objectsBefore = walker.Objects;
         int end = rewriter is null ? walker.Walk(scanner, start, cursor.Depth) : scanner.SkipValue(start, cursor.Depth);
-        if (end - start > options.MaxRecordSize) throw RecordFaults.TooLarge(scanner, start, options);
+        if (end - start > options.MaxRecordSize)
+            throw RecordFaults.TooLarge(scanner, start, options);
 
         var value = new JsonSlice(scanner, start, end);
-        if (rewriter is not null) value = WalkRewritten(rewriter, value);
+        if (rewriter is not null)
+            value = WalkRewritten(rewriter, value);
         if (walker.RepeatedKey is { } repeated)
         {
             notes.Add(RepeatedKey, string.Join('.', repeated.Keys()));

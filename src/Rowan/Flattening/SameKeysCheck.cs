@@ -19,29 +19,36 @@ internal sealed class SameKeysCheck(KeyCache cache)
         for (; nodesSeen < cache.Nodes.Count; nodesSeen++)
         {
             KeyNode node = cache.Nodes[nodesSeen];
-            if (!children.TryAdd(node.Parent!, [node])) children[node.Parent!].Add(node);
+            if (!children.TryAdd(node.Parent!, [node]))
+                children[node.Parent!].Add(node);
         }
 
-        List<string> extra = [], lacking = [];
+        List<string> extra = [],
+            lacking = [];
         var pending = new Queue<KeyNode>([cache.Root]);
         while (pending.TryDequeue(out KeyNode? parent))
         {
             List<KeyNode> present = children.GetValueOrDefault(parent)?.FindAll(child => child.LastObject > objectsBefore && !child.IsSkipped) ?? [];
             present.ForEach(pending.Enqueue);
             present.RemoveAll(child => child.IsIndex && parent != cache.Root);
-            if (present.Count == 0 && parent.Arrays.Any) continue;
-            if (!expected.TryGetValue(parent, out HashSet<KeyNode>? keys)) expected[parent] = keys = [.. present];
-            if (keys.Count == present.Count && present.TrueForAll(keys.Contains)) continue;
+            if (present.Count == 0 && parent.Arrays.Any)
+                continue;
+            if (!expected.TryGetValue(parent, out HashSet<KeyNode>? keys))
+                expected[parent] = keys = [.. present];
+            if (keys.Count == present.Count && present.TrueForAll(keys.Contains))
+                continue;
             extra.AddRange(present.Except(keys).Select(Name));
             lacking.AddRange(keys.Except(present).Select(Name));
         }
 
-        if (extra.Count + lacking.Count == 0) return;
+        if (extra.Count + lacking.Count == 0)
+            return;
         string?[] differences = [extra.Count > 0 ? $"has {Wording.List(extra)}" : null, lacking.Count > 0 ? $"lacks {Wording.List(lacking)}" : null];
         throw new InputFault(
             recordAt,
             $"this record {string.Join(" and ", differences.OfType<string>())}, so its schema differs from the records before it, which --same-keys forbids.",
-            extra.Concat(lacking).First());
+            extra.Concat(lacking).First()
+        );
     }
 
     private static string Name(KeyNode node) => string.Join('.', node.Keys());

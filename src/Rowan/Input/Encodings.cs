@@ -26,30 +26,33 @@ internal static class Encodings
             "latin1" or "iso88591" => Encoding.Latin1,
             "ascii" or "usascii" => Encoding.ASCII,
             "macroman" => CodePagesEncodingProvider.Instance.GetEncoding(10000),
-            _ when int.TryParse(bare.Replace("windows", "").Replace("cp", ""), out int page) && page is > 0 and <= ushort.MaxValue => CodePagesEncodingProvider.Instance.GetEncoding(page),
+            _ when int.TryParse(bare.Replace("windows", "").Replace("cp", ""), out int page) && page is > 0 and <= ushort.MaxValue =>
+                CodePagesEncodingProvider.Instance.GetEncoding(page),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? CodePagesEncodingProvider.Instance.GetEncoding(name.Replace('_', '-')),
         };
     }
 
     /// <summary>The encoding that a byte-order mark declares, and the mark's length.</summary>
-    public static (Encoding? Encoding, int Length) FromMark(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (Utf32BigEndian, 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ => (null, 0),
-    };
+    public static (Encoding? Encoding, int Length) FromMark(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Utf32BigEndian, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ => (null, 0),
+        };
 
     /// <summary>The wide encoding that the zeros around a first or second Latin character give away, or null.</summary>
-    public static Encoding? FromZeros(ReadOnlySpan<byte> head) => head switch
-    {
-        [0, 0, _, _, ..] => Utf32BigEndian,
-        [_, _, 0, 0, ..] => Encoding.UTF32,
-        [0, _, ..] => Encoding.BigEndianUnicode,
-        [_, 0, ..] or [_, _, _, 0, ..] => Encoding.Unicode,
-        [_, _, 0, _, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? FromZeros(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0, 0, _, _, ..] => Utf32BigEndian,
+            [_, _, 0, 0, ..] => Encoding.UTF32,
+            [0, _, ..] => Encoding.BigEndianUnicode,
+            [_, 0, ..] or [_, _, _, 0, ..] => Encoding.Unicode,
+            [_, _, 0, _, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

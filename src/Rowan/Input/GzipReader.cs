@@ -30,12 +30,14 @@ internal sealed class GzipReader : IByteReader
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
-        if (ended) return 0;
+        if (ended)
+            return 0;
         try
         {
             int count = await gzip.ReadAsync(buffer, run.Cancellation).ConfigureAwait(false);
             ended = count == 0;
-            if (ended) await CheckEndAsync().ConfigureAwait(false);
+            if (ended)
+                await CheckEndAsync().ConfigureAwait(false);
             return count;
         }
         catch (InvalidDataException)
@@ -49,7 +51,8 @@ internal sealed class GzipReader : IByteReader
     private static byte[] Compress(byte[] bytes)
     {
         var member = new MemoryStream();
-        using (var gzip = new GZipStream(member, CompressionLevel.Fastest)) gzip.Write(bytes);
+        using (var gzip = new GZipStream(member, CompressionLevel.Fastest))
+            gzip.Write(bytes);
         return member.ToArray();
     }
 
@@ -64,7 +67,8 @@ internal sealed class GzipReader : IByteReader
         feed.Extra = ProofMember;
         byte[] echo = new byte[Proof.Length + 1];
         int count = await gzip.ReadAtLeastAsync(echo, echo.Length, throwOnEndOfStream: false, run.Cancellation).ConfigureAwait(false);
-        if (!echo.AsSpan(0, count).SequenceEqual(Proof)) throw new InvalidDataException();
+        if (!echo.AsSpan(0, count).SequenceEqual(Proof))
+            throw new InvalidDataException();
     }
 
     private sealed class Feed(IByteReader compressed) : ForwardStream

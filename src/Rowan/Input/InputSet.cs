@@ -21,7 +21,8 @@ internal sealed class InputSet : IDisposable
         ArgumentNullException.ThrowIfNull(sources);
         this.run = run;
         Source[] all = [.. sources];
-        if (Array.IndexOf(all, null) >= 0) throw new ArgumentException("An input is null.", nameof(sources));
+        if (Array.IndexOf(all, null) >= 0)
+            throw new ArgumentException("An input is null.", nameof(sources));
         inputs = [.. all.Select(source => new ReplayableInput(run, source, readOnce ? null : new Spool(run, SpoolMemory / all.Length), Count))];
     }
 
@@ -38,15 +39,18 @@ internal sealed class InputSet : IDisposable
 
     public void Dispose()
     {
-        foreach (ReplayableInput input in inputs) input.Dispose();
+        foreach (ReplayableInput input in inputs)
+            input.Dispose();
     }
 
     private void Count(int bytes)
     {
         bytesRead += bytes;
-        if (run.Options.Progress is not { } progress) return;
+        if (run.Options.Progress is not { } progress)
+            return;
         long? total = 0;
-        foreach (ReplayableInput input in inputs) total += input.Length;
+        foreach (ReplayableInput input in inputs)
+            total += input.Length;
         progress.Report(new ConversionProgress(pass, bytesRead, total));
     }
 }

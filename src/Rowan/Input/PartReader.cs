@@ -27,24 +27,33 @@ internal sealed class PartReader : IByteReader
             await head.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
             encoding ??= Encodings.FromMark(head.Peeked).Encoding ?? Encodings.FromZeros(head.Peeked);
             if (head.Peeked.StartsWith(GzipReader.Signature) || encoding?.GetByteCount("\n") > 1)
-                throw new RowanException("--part cannot cut gzip, UTF-16 or UTF-32 at line ends. Give it plain UTF-8, or share out whole files.", input.Source.Name);
+            {
+                throw new RowanException(
+                    "--part cannot cut gzip, UTF-16 or UTF-32 at line ends. Give it plain UTF-8, or share out whole files.",
+                    input.Source.Name
+                );
+            }
 
             // A pipe's length is known only once it is spooled.
-            while (input.Length is null) await head.ReadAsync(buffer).ConfigureAwait(false);
+            while (input.Length is null)
+                await head.ReadAsync(buffer).ConfigureAwait(false);
         }
 
-        long start = await LineStartAsync(part.Number - 1).ConfigureAwait(false), stop = await LineStartAsync(part.Number).ConfigureAwait(false);
+        long start = await LineStartAsync(part.Number - 1).ConfigureAwait(false),
+            stop = await LineStartAsync(part.Number).ConfigureAwait(false);
         return new PartReader(input.OpenRaw(start), start, stop) { Start = start, IsWhole = start == 0 && stop == input.Length };
 
         async ValueTask<long> LineStartAsync(int rangesBefore)
         {
             // Rounded up, so that the first part, which has the header, always has the first line.
             long at = (long)((((Int128)input.Length!.Value * rangesBefore) + part.Count - 1) / part.Count);
-            if (at == 0) return 0;
+            if (at == 0)
+                return 0;
             using IByteReader reader = input.OpenRaw(--at);
             for (int count; (count = await reader.ReadAsync(buffer).ConfigureAwait(false)) > 0; at += count)
             {
-                if (buffer.AsSpan(0, count).IndexOf((byte)'\n') is >= 0 and int found) return at + found + 1;
+                if (buffer.AsSpan(0, count).IndexOf((byte)'\n') is >= 0 and int found)
+                    return at + found + 1;
             }
 
             return at;
@@ -57,7 +66,8 @@ internal sealed class PartReader : IByteReader
         using var before = new PartReader(input.OpenRaw(), 0, start);
         byte[] buffer = new byte[BufferSize];
         TextPosition reached = TextPosition.Start;
-        for (int count; (count = await before.ReadAsync(buffer).ConfigureAwait(false)) > 0;) reached = reached.After(buffer.AsSpan(0, count));
+        for (int count; (count = await before.ReadAsync(buffer).ConfigureAwait(false)) > 0;)
+            reached = reached.After(buffer.AsSpan(0, count));
         return reached.Line - 1;
     }
 

@@ -36,7 +36,8 @@ internal sealed class PeekingReader(IByteReader inner) : IByteReader
     public ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
         int count = Math.Min(Peeked.Length, buffer.Length);
-        if (count == 0) return inner.ReadAsync(buffer);
+        if (count == 0)
+            return inner.ReadAsync(buffer);
         Peeked[..count].CopyTo(buffer.Span);
         heldAt += count;
         return new ValueTask<int>(count);

@@ -29,8 +29,10 @@ internal sealed class ReplayableInput : IDisposable
         this.onRead = onRead;
         Source = source;
         stream = source.Stream;
-        if (stream is { CanSeek: true }) (origin, Length) = (stream.Position, stream.Length - stream.Position);
-        else if (source.Path is not null && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file) Length = file.Length;
+        if (stream is { CanSeek: true })
+            (origin, Length) = (stream.Position, stream.Length - stream.Position);
+        else if (source.Path is not null && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file)
+            Length = file.Length;
     }
 
     public Source Source { get; }
@@ -48,8 +50,10 @@ internal sealed class ReplayableInput : IDisposable
     public IByteReader OpenRaw(long start = 0)
     {
         stream ??= Source.Open?.Invoke(run) ?? OpenFile(Source.Path!);
-        if (!stream.CanSeek) return new PipeReader(this, start);
-        if (stream is FileStream file) CheckUnchanged(ref fileState, StateOf(file));
+        if (!stream.CanSeek)
+            return new PipeReader(this, start);
+        if (stream is FileStream file)
+            CheckUnchanged(ref fileState, StateOf(file));
         Length = stream.Length - origin;
         stream.Position = origin + start;
         return new SeekingReader(this, isWhole: start == 0);
@@ -63,13 +67,15 @@ internal sealed class ReplayableInput : IDisposable
 
     private static (long, DateTime) StateOf(FileStream file) => (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
 
-    private static FileStream OpenFile(string path) => Directory.Exists(path)
-        ? throw new IOException($"{path} is a folder, not a file.")
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream OpenFile(string path) =>
+        Directory.Exists(path)
+            ? throw new IOException($"{path} is a folder, not a file.")
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     private void CloseOwnStream()
     {
-        if (Source.Stream is not null) return;
+        if (Source.Stream is not null)
+            return;
         stream?.Dispose();
         stream = null;
     }
@@ -77,7 +83,8 @@ internal sealed class ReplayableInput : IDisposable
     private void CheckUnchanged<T>(ref T? before, T now)
         where T : struct
     {
-        if (!(before ??= now).Equals(now) && spool is not null) throw Faults.InputChanged(Source.Name);
+        if (!(before ??= now).Equals(now) && spool is not null)
+            throw Faults.InputChanged(Source.Name);
     }
 
     private sealed class SeekingReader(ReplayableInput input, bool isWhole) : IByteReader
@@ -91,12 +98,14 @@ internal sealed class ReplayableInput : IDisposable
             input.onRead(count);
             if (input.stream is FileStream file)
             {
-                if (count == 0) input.CheckUnchanged(ref input.fileState, StateOf(file));
+                if (count == 0)
+                    input.CheckUnchanged(ref input.fileState, StateOf(file));
             }
             else if (isWhole && !input.Source.IsUtf8 && input.stream is not IUnchangingStream)
             {
                 Add(buffer.Span[..count]);
-                if (count == 0) input.CheckUnchanged(ref input.streamState, (length, checksum));
+                if (count == 0)
+                    input.CheckUnchanged(ref input.streamState, (length, checksum));
             }
 
             return count;
@@ -108,8 +117,10 @@ internal sealed class ReplayableInput : IDisposable
         {
             length += bytes.Length;
             uint sum = checksum;
-            for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..]) sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-            foreach (byte value in bytes) sum = BitOperations.Crc32C(sum, value);
+            for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+                sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+            foreach (byte value in bytes)
+                sum = BitOperations.Crc32C(sum, value);
             checksum = sum;
         }
     }
@@ -126,8 +137,10 @@ internal sealed class ReplayableInput : IDisposable
             else if (!input.pipeEnded)
             {
                 count = await input.run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
-                if (count == 0) (input.pipeEnded, input.Length) = (true, position);
-                else if (input.spool is not null) await input.spool.AppendAsync(buffer[..count]).ConfigureAwait(false);
+                if (count == 0)
+                    (input.pipeEnded, input.Length) = (true, position);
+                else if (input.spool is not null)
+                    await input.spool.AppendAsync(buffer[..count]).ConfigureAwait(false);
             }
 
             position += count;
@@ -135,8 +148,6 @@ internal sealed class ReplayableInput : IDisposable
             return count;
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -24,12 +24,17 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
             try
             {
                 handle ??= (file = CreateFile()).SafeFileHandle;
-                if (run.IsAsync) await RandomAccess.WriteAsync(handle, bytes, Length - head.Length, run.Cancellation).ConfigureAwait(false);
-                else RandomAccess.Write(handle, bytes.Span, Length - head.Length);
+                if (run.IsAsync)
+                    await RandomAccess.WriteAsync(handle, bytes, Length - head.Length, run.Cancellation).ConfigureAwait(false);
+                else
+                    RandomAccess.Write(handle, bytes.Span, Length - head.Length);
             }
             catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
-                throw new IOException($"cannot keep the input in {Path.GetTempPath()} for a second pass: {exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.", exception);
+                throw new IOException(
+                    $"cannot keep the input in {Path.GetTempPath()} for a second pass: {exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.",
+                    exception
+                );
             }
         }
 
@@ -60,11 +65,20 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
     private static FileStream CreateFile()
     {
         string path = Path.Combine(Path.GetTempPath(), $"rowan-{Guid.NewGuid():N}.spool");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, Share = FileShare.None, BufferSize = 0 };
-        if (OperatingSystem.IsWindows()) options.Options = FileOptions.DeleteOnClose;
-        else options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.None,
+            BufferSize = 0,
+        };
+        if (OperatingSystem.IsWindows())
+            options.Options = FileOptions.DeleteOnClose;
+        else
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         var file = new FileStream(path, options);
-        if (!OperatingSystem.IsWindows()) File.Delete(path);
+        if (!OperatingSystem.IsWindows())
+            File.Delete(path);
         return file;
     }
 }

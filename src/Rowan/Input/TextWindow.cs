@@ -40,7 +40,8 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
             wanted = stopAtPause ? 0 : wanted - count;
             AtEnd = count == 0;
             IsPaused = stopAtPause && count < FullPipe;
-            if (count == size) readSize = chunkSize;
+            if (count == size)
+                readSize = chunkSize;
         }
 
         Text.Terminate();

@@ -35,7 +35,8 @@ internal sealed class TranscodingReader : IByteReader
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
-        while (textAt == text.Length && !ended) Transcode(await inner.ReadAsync(raw.AsMemory(0, ReadSize)).ConfigureAwait(false));
+        while (textAt == text.Length && !ended)
+            Transcode(await inner.ReadAsync(raw.AsMemory(0, ReadSize)).ConfigureAwait(false));
         int count = Math.Min(buffer.Length, text.Length - textAt);
         text.Span.Slice(textAt, count).CopyTo(buffer.Span);
         textAt += count;
@@ -61,7 +62,8 @@ internal sealed class TranscodingReader : IByteReader
             int bad = decoded.IndexOf(Undecodable);
             ReadOnlySpan<char> good = bad < 0 ? decoded : decoded[..bad];
             text.Advance(encoder.GetBytes(good, text.GetSpan(Encoding.UTF8.GetMaxByteCount(good.Length)), flush: ended));
-            if (bad < 0) return;
+            if (bad < 0)
+                return;
             text.Append(0xFF);
             decoded = decoded[(bad + Undecodable.Length)..];
         }

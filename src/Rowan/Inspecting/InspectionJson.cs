@@ -12,7 +12,9 @@ internal static class InspectionJson
         using var buffer = new ByteBuffer();
 
         // "Relaxed" leaves letters of all scripts readable, and still escapes every control character.
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("records", inspection.Records);
@@ -65,7 +67,8 @@ internal static class InspectionJson
     private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> items)
     {
         json.WriteStartArray(name);
-        foreach (string item in items) json.WriteStringValue(item);
+        foreach (string item in items)
+            json.WriteStringValue(item);
         json.WriteEndArray();
     }
 }

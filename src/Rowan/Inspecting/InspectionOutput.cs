@@ -34,14 +34,27 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
 
     public ValueTask EndAsync() => default;
 
-    public ColumnSummary[] Summaries() => [.. plan.Columns.Select((column, index) => new ColumnSummary
-    {
-        Name = column.Name,
-        Header = column.Header,
-        Types = [.. Enumerable.Range(0, TypeNames.Length).Where(type => total.Types[index, type] > 0).OrderByDescending(type => total.Types[index, type]).Select(type => TypeNames[type])],
-        Filled = total.Filled[index],
-        Example = total.Examples[index],
-    })];
+    public ColumnSummary[] Summaries() =>
+        [
+            .. plan.Columns.Select(
+                (column, index) =>
+                    new ColumnSummary
+                    {
+                        Name = column.Name,
+                        Header = column.Header,
+                        Types =
+                        [
+                            .. Enumerable
+                                .Range(0, TypeNames.Length)
+                                .Where(type => total.Types[index, type] > 0)
+                                .OrderByDescending(type => total.Types[index, type])
+                                .Select(type => TypeNames[type]),
+                        ],
+                        Filled = total.Filled[index],
+                        Example = total.Examples[index],
+                    }
+            ),
+        ];
 
     private void AddToPreview(List<(bool IsFirst, string[] Cells)> rows)
     {
@@ -64,7 +77,8 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
         {
             for (int column = 0; column < columns; column++)
             {
-                for (int type = 0; type < TypeNames.Length; type++) other.Types[column, type] += Types[column, type];
+                for (int type = 0; type < TypeNames.Length; type++)
+                    other.Types[column, type] += Types[column, type];
                 other.Filled[column] += Filled[column];
                 other.Examples[column] ??= Examples[column];
             }
@@ -95,26 +109,35 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
             foreach (ref readonly Cell cell in cells)
             {
                 TextKind kind = TextKind.Text;
-                ReadOnlySpan<byte> text = CellText.IsVerbatim(cell.Kind) ? record.Scanner.Bytes.AsSpan(cell.Start, cell.Length) : CellText.Of(record, cell, out kind);
+                ReadOnlySpan<byte> text = CellText.IsVerbatim(cell.Kind)
+                    ? record.Scanner.Bytes.AsSpan(cell.Start, cell.Length)
+                    : CellText.Of(record, cell, out kind);
                 row?[cell.Column] = Shortened(text);
-                tally.Types[cell.Column, CellText.KindOf(record, cell) switch
-                {
-                    JsonValueKind.String => kind == TextKind.Number ? 1 : 0,
-                    JsonValueKind.Number => 1,
-                    JsonValueKind.True or JsonValueKind.False => 2,
-                    JsonValueKind.Array => 3,
-                    JsonValueKind.Object => 4,
-                    _ => 5,
-                }]++;
-                if (cell.Kind == CellKind.Null || text.IsEmpty) continue;
+                tally.Types[
+                    cell.Column,
+                    CellText.KindOf(record, cell) switch
+                    {
+                        JsonValueKind.String => kind == TextKind.Number ? 1 : 0,
+                        JsonValueKind.Number => 1,
+                        JsonValueKind.True or JsonValueKind.False => 2,
+                        JsonValueKind.Array => 3,
+                        JsonValueKind.Object => 4,
+                        _ => 5,
+                    }
+                ]++;
+                if (cell.Kind == CellKind.Null || text.IsEmpty)
+                    continue;
                 tally.Filled[cell.Column]++;
                 tally.Examples[cell.Column] ??= Wording.Excerpt(text);
             }
 
-            if (row is not null) preview.Add((isFirst, [.. row.Select((text, column) => text ?? Shortened(CellText.OfMissing(column, out _)))]));
+            if (row is not null)
+                preview.Add((isFirst, [.. row.Select((text, column) => text ?? Shortened(CellText.OfMissing(column, out _)))]));
         }
 
         private static string Shortened(ReadOnlySpan<byte> text) =>
-            text.Length <= LongestPreviewCell ? Encoding.UTF8.GetString(text) : Encoding.UTF8.GetString(text[..LongestPreviewCell]).TrimEnd('\uFFFD') + "…";
+            text.Length <= LongestPreviewCell
+                ? Encoding.UTF8.GetString(text)
+                : Encoding.UTF8.GetString(text[..LongestPreviewCell]).TrimEnd('\uFFFD') + "…";
     }
 }

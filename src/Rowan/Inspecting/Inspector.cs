@@ -36,20 +36,36 @@ internal static class Inspector
     private static ArraySummary Summarize(PathNode node)
     {
         ArrayMode[] modes = [.. Enum.GetValues<ArrayMode>().Where(mode => mode != ArrayMode.Auto && node.Arrays.Has(mode))];
-        return new ArraySummary { Path = node.Name.Escaped, Longest = node.Arrays.Longest, Modes = modes.Length > 0 ? modes : [ArrayMode.Join] };
+        return new ArraySummary
+        {
+            Path = node.Name.Escaped,
+            Longest = node.Arrays.Longest,
+            Modes = modes.Length > 0 ? modes : [ArrayMode.Join],
+        };
     }
 
     private static IEnumerable<string> RecordsPaths(TableConversion conversion, CsvOptions options)
     {
         string Below(string path) => options.Records is null ? path : $"{options.Records}.{path}";
-        static bool IsKeyed(PathNode node) => node.Children.Count >= FewestKeyedRecords
-            && node.Children.All(child => !child.IsIndex && !child.Arrays.Any && child.Children.Count > 0 && child.Children[0].Key == node.Children[0].Children[0].Key);
+        static bool IsKeyed(PathNode node) =>
+            node.Children.Count >= FewestKeyedRecords
+            && node.Children.All(child =>
+                !child.IsIndex && !child.Arrays.Any && child.Children.Count > 0 && child.Children[0].Key == node.Children[0].Children[0].Key
+            );
 
         // The raw start of the input shows arrays that the options hide from the tree, but not as they are once unwrapped.
-        IEnumerable<string> inHead = options.Unwrap != Unwrap.None ? [] : ArrayFinder.Find(conversion.Inputs.Head!, options).Where(array => array.HoldsObjects).Select(array => array.Path);
+        IEnumerable<string> inHead =
+            options.Unwrap != Unwrap.None
+                ? []
+                : ArrayFinder.Find(conversion.Inputs.Head!, options).Where(array => array.HoldsObjects).Select(array => array.Path);
         ColumnTree tree = conversion.Tree;
-        IEnumerable<string> lists = tree.Paths().Where(node => node.Arrays.Has(ArrayMode.Rows) && node.Children.Count > 0).Select(node => Below(node.Name.Escaped));
-        IEnumerable<string> keyed = tree.Paths().Prepend(tree.Root).Where(IsKeyed).Select(node => Below(node == tree.Root ? "*" : $"{node.Name.Escaped}.*"));
+        IEnumerable<string> lists = tree.Paths()
+            .Where(node => node.Arrays.Has(ArrayMode.Rows) && node.Children.Count > 0)
+            .Select(node => Below(node.Name.Escaped));
+        IEnumerable<string> keyed = tree.Paths()
+            .Prepend(tree.Root)
+            .Where(IsKeyed)
+            .Select(node => Below(node == tree.Root ? "*" : $"{node.Name.Escaped}.*"));
         return keyed.Concat(inHead).Concat(lists);
     }
 }

@@ -41,7 +41,8 @@ internal sealed class BoundaryFinder(bool blankComments)
             ScanBlocks(text.Bytes, text.Length);
             for (int stop = Math.Min(text.Length, at + Block); at < stop && !Closed;)
             {
-                if (!ScanByte(text.Span, isComplete)) return;
+                if (!ScanByte(text.Span, isComplete))
+                    return;
             }
         }
     }
@@ -71,12 +72,17 @@ internal sealed class BoundaryFinder(bool blankComments)
     /// <summary>Takes whole blocks, up to the first that may hold a comment.</summary>
     private void ScanBlocks(byte[] bytes, int end)
     {
-        int start = at, level = depth, boundary = Boundary;
-        ulong stringCarry = inString ? ulong.MaxValue : 0, escapeCarry = escaped ? 1UL : 0;
+        int start = at,
+            level = depth,
+            boundary = Boundary;
+        ulong stringCarry = inString ? ulong.MaxValue : 0,
+            escapeCarry = escaped ? 1UL : 0;
         for (; start + Block <= end; start += Block)
         {
-            Vector128<byte> a = ByteVectors.Load(bytes, start), b = ByteVectors.Load(bytes, start + 16);
-            Vector128<byte> c = ByteVectors.Load(bytes, start + 32), d = ByteVectors.Load(bytes, start + 48);
+            Vector128<byte> a = ByteVectors.Load(bytes, start),
+                b = ByteVectors.Load(bytes, start + 16);
+            Vector128<byte> c = ByteVectors.Load(bytes, start + 32),
+                d = ByteVectors.Load(bytes, start + 48);
             ulong quotes = ByteVectors.Bits(a.Is('"'), b.Is('"'), c.Is('"'), d.Is('"'));
             if (((a.Is('\\') | b.Is('\\') | c.Is('\\') | d.Is('\\')).Bits() | escapeCarry) != 0)
                 quotes &= ~EscapedBytes(ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\')), ref escapeCarry);
@@ -88,8 +94,14 @@ internal sealed class BoundaryFinder(bool blankComments)
             // A separator matters only where no bracket ends the items, so most blocks need not look for one.
             if (level == 0)
             {
-                char separator = isTopLevel ? '\n' : ',', other = isTopLevel ? ' ' : ',';
-                marks |= ByteVectors.Bits(a.Is(separator) | a.Is(other), b.Is(separator) | b.Is(other), c.Is(separator) | c.Is(other), d.Is(separator) | d.Is(other));
+                char separator = isTopLevel ? '\n' : ',',
+                    other = isTopLevel ? ' ' : ',';
+                marks |= ByteVectors.Bits(
+                    a.Is(separator) | a.Is(other),
+                    b.Is(separator) | b.Is(other),
+                    c.Is(separator) | c.Is(other),
+                    d.Is(separator) | d.Is(other)
+                );
             }
 
             for (marks &= ~strings; marks != 0; marks &= marks - 1)
@@ -103,7 +115,8 @@ internal sealed class BoundaryFinder(bool blankComments)
                 }
 
                 level += (folded == '{' ? 1 : 0) - (folded == '}' ? 1 : 0);
-                if (level > 0) continue;
+                if (level > 0)
+                    continue;
                 boundary = mark + 1;
                 if (level < 0)
                 {
@@ -120,12 +133,18 @@ internal sealed class BoundaryFinder(bool blankComments)
     private bool ScanByte(Span<byte> text, bool isComplete)
     {
         byte value = text[at];
-        if (escaped) escaped = false;
-        else if (value == '\\') escaped = true;
-        else if (value == '"') inString = !inString;
-        else if (!inString && value == '/' && blankComments) return BlankComment(text[at..], isComplete);
-        else if (!inString && (value | 0x20) == '{') depth++;
-        else if (!inString && ((value | 0x20) == '}' ? --depth <= 0 : depth == 0 && (isTopLevel ? value is (byte)'\n' or (byte)' ' : value == ','))) Boundary = at + 1;
+        if (escaped)
+            escaped = false;
+        else if (value == '\\')
+            escaped = true;
+        else if (value == '"')
+            inString = !inString;
+        else if (!inString && value == '/' && blankComments)
+            return BlankComment(text[at..], isComplete);
+        else if (!inString && (value | 0x20) == '{')
+            depth++;
+        else if (!inString && ((value | 0x20) == '}' ? --depth <= 0 : depth == 0 && (isTopLevel ? value is (byte)'\n' or (byte)' ' : value == ',')))
+            Boundary = at + 1;
         at++;
         return true;
     }
@@ -135,15 +154,19 @@ internal sealed class BoundaryFinder(bool blankComments)
         int length = rest switch
         {
             [_] => -1,
-            [_, (byte)'/', ..] => rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int lineEnd ? lineEnd : isComplete ? rest.Length : -1,
+            [_, (byte)'/', ..] => rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int lineEnd ? lineEnd
+            : isComplete ? rest.Length
+            : -1,
             [_, (byte)'*', ..] => rest[2..].IndexOf("*/"u8) is >= 0 and int close ? close + 4 : -1,
             _ => 0,
         };
-        if (length < 0) return false;
+        if (length < 0)
+            return false;
 
         foreach (ref byte value in rest[..length])
         {
-            if (value is not ((byte)'\n' or (byte)'\r')) value = (byte)' ';
+            if (value is not ((byte)'\n' or (byte)'\r'))
+                value = (byte)' ';
         }
 
         SawComment |= length > 0;

@@ -18,14 +18,16 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
 
     public void StartItem(int depth)
     {
-        if (!justOpened) output.Append((byte)',');
+        if (!justOpened)
+            output.Append((byte)',');
         justOpened = false;
         StartLine(depth);
     }
 
     public void Close(char bracket, int depth)
     {
-        if (!justOpened) StartLine(depth);
+        if (!justOpened)
+            StartLine(depth);
         justOpened = false;
         output.Append((byte)bracket);
     }
@@ -48,7 +50,8 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
             foreach (var (key, item) in value)
             {
                 StartItem(depth + 1);
-                if (value.IsObject) output.Append([.. key.Span, .. indents ? ": "u8 : ":"u8]);
+                if (value.IsObject)
+                    output.Append([.. key.Span, .. indents ? ": "u8 : ":"u8]);
                 Copy(item, depth + 1, value.IsArray ? change : null);
             }
 
@@ -58,7 +61,8 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
 
     private void StartLine(int depth)
     {
-        if (!indents) return;
+        if (!indents)
+            return;
         output.Append((byte)'\n');
         output.GetSpan(2 * depth)[..(2 * depth)].Fill((byte)' ');
         output.Advance(2 * depth);

@@ -13,7 +13,9 @@ internal static class JsonNodes
     public static void Write(JsonNode? node, ByteBuffer output)
     {
         using var writer = new Utf8JsonWriter(output, WriterOptions);
-        if (node is null) writer.WriteNullValue();
-        else node.WriteTo(writer);
+        if (node is null)
+            writer.WriteNullValue();
+        else
+            node.WriteTo(writer);
     }
 }

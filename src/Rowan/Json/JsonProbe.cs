@@ -16,7 +16,8 @@ internal sealed class JsonProbe : IDisposable
     /// <summary>Whether <paramref name="text"/> is one value of any depth, with no white space around it.</summary>
     public bool IsValue(ReadOnlySpan<byte> text)
     {
-        if (text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..] && !StartsLikeNumber(text)) return false;
+        if (text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..] && !StartsLikeNumber(text))
+            return false;
         copy.Set(text);
         scanner.Reset(copy);
         return scanner.TrySkipValue(0, 0) == text.Length;

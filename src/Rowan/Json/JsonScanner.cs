@@ -95,8 +95,12 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     public int EndTopLevelValue(int end) => Checked(TryEndTopLevelValue(end));
 
     public int TryEndTopLevelValue(int end) =>
-        end < 0 || end == End || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"' || Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"'
-            ? end : Fail(end, Expected.SpaceAfterValue);
+        end < 0
+        || end == End
+        || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"'
+        || Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"'
+            ? end
+            : Fail(end, Expected.SpaceAfterValue);
 
     public InputFault Fault(int at, Expected what) => new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth));
 
@@ -106,24 +110,33 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     public int TrySkipValue(int at, int depth)
     {
         byte[] bytes = Bytes;
-        int open = 0, items = 0, inner = 0;
+        int open = 0,
+            items = 0,
+            inner = 0;
         while (true)
         {
             byte first = bytes[at];
             bool closes = false;
             if ((first | 0x20) == '{')
             {
-                if (depth + open >= maxDepth) return Fail(at, Expected.LessDepth);
-                if (open == closers.Length) Array.Resize(ref closers, open * 2);
-                if (open > 0) inner |= first;
+                if (depth + open >= maxDepth)
+                    return Fail(at, Expected.LessDepth);
+                if (open == closers.Length)
+                    Array.Resize(ref closers, open * 2);
+                if (open > 0)
+                    inner |= first;
                 closers[open++] = (byte)(first + 2);
                 at = SkipSpace(bytes, at + 1);
                 closes = bytes[at] == first + 2;
             }
             else
             {
-                at = first == '"' ? TrySkipString(at) : first > '9' && SkipWord(bytes, at) is >= 0 and int end ? end : TrySkipNumber(at);
-                if (at < 0 || open == 0) return at;
+                at =
+                    first == '"' ? TrySkipString(at)
+                    : first > '9' && SkipWord(bytes, at) is >= 0 and int end ? end
+                    : TrySkipNumber(at);
+                if (at < 0 || open == 0)
+                    return at;
                 at = TryNextItem(at, closers[open - 1]);
                 closes = at >= 0 && bytes[at] == closers[open - 1];
             }
@@ -139,12 +152,15 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
                 at = TryNextItem(at + 1, closers[open - 1]);
             }
 
-            if (at < 0) return at;
-            if (open == 1) items++;
+            if (at < 0)
+                return at;
+            if (open == 1)
+                items++;
             if (closers[open - 1] == '}')
             {
                 at = bytes[at] == '"' ? TrySkipString(at) : Fail(at, Expected.Key);
-                if (at < 0 || (at = TrySkipColon(at)) < 0) return at;
+                if (at < 0 || (at = TrySkipColon(at)) < 0)
+                    return at;
             }
         }
     }
@@ -160,7 +176,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     private int TryTake(Liberties liberty, int at, int end)
     {
-        if ((allowed & liberty) == 0) return Fail(at, liberty == Liberties.TrailingCommas ? Expected.NoTrailingComma : Expected.FiniteNumber);
+        if ((allowed & liberty) == 0)
+            return Fail(at, liberty == Liberties.TrailingCommas ? Expected.NoTrailingComma : Expected.FiniteNumber);
         Taken |= liberty;
         return end;
     }
@@ -169,7 +186,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     private int TrySkipColon(int at)
     {
         byte[] bytes = Bytes;
-        if (bytes[at] != ':' && bytes[at = SkipSpaceRun(bytes, at)] != ':') return Fail(at, Expected.Colon);
+        if (bytes[at] != ':' && bytes[at = SkipSpaceRun(bytes, at)] != ':')
+            return Fail(at, Expected.Colon);
         return SkipSpace(bytes, at + 1);
     }
 
@@ -180,8 +198,10 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         if (bytes[at] != ',')
         {
             at = SkipSpace(bytes, at);
-            if (bytes[at] == closer) return at;
-            if (bytes[at] != ',') return Fail(at, closer == '}' ? Expected.CommaOrEndOfObject : Expected.CommaOrEndOfArray);
+            if (bytes[at] == closer)
+                return at;
+            if (bytes[at] != ',')
+                return Fail(at, closer == '}' ? Expected.CommaOrEndOfObject : Expected.CommaOrEndOfArray);
         }
 
         at = SkipSpace(bytes, at + 1);
@@ -202,16 +222,19 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         {
             if (bytes[at + 1] == 'u')
             {
-                if (JsonStrings.ReadCodeUnit(bytes.AsSpan(at + 2, 4)) < 0) return Fail(at, Expected.Escape);
+                if (JsonStrings.ReadCodeUnit(bytes.AsSpan(at + 2, 4)) < 0)
+                    return Fail(at, Expected.Escape);
                 at += 6;
             }
             else
             {
-                if (JsonStrings.Unescape(bytes[at + 1]) == 0) return Fail(at, Expected.Escape);
+                if (JsonStrings.Unescape(bytes[at + 1]) == 0)
+                    return Fail(at, Expected.Escape);
                 at += 2;
             }
 
-            if (bytes[at] != '\\') at = SkipPlainText(bytes, at);
+            if (bytes[at] != '\\')
+                at = SkipPlainText(bytes, at);
         }
 
         return bytes[at] == '"' ? at + 1 : Fail(at, Expected.EndOfString);
@@ -223,24 +246,31 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>A long number, one with an exponent, <c>NaN</c> or <c>Infinity</c>, or else where and why it is none.</summary>
     private int TrySkipOtherNumber(int start)
     {
-        int digits = Bytes[start] == '-' ? start + 1 : start, at = SkipDigits(Bytes, digits);
-        if (at == digits) return TrySkipNonFinite(start, digits);
-        if (Bytes[digits] == '0' && at > digits + 1) return Fail(digits, Expected.EndOfNumber);
-        if (Bytes[at] == '.' && (at = SkipDigits(Bytes, digits = at + 1)) == digits) return Fail(at, Expected.Digit);
+        int digits = Bytes[start] == '-' ? start + 1 : start,
+            at = SkipDigits(Bytes, digits);
+        if (at == digits)
+            return TrySkipNonFinite(start, digits);
+        if (Bytes[digits] == '0' && at > digits + 1)
+            return Fail(digits, Expected.EndOfNumber);
+        if (Bytes[at] == '.' && (at = SkipDigits(Bytes, digits = at + 1)) == digits)
+            return Fail(at, Expected.Digit);
         return (Bytes[at] | 0x20) == 'e' ? TrySkipExponent(at + 1) : at;
     }
 
     private int TrySkipExponent(int digits)
     {
-        if (Bytes[digits] is (byte)'+' or (byte)'-') digits++;
+        if (Bytes[digits] is (byte)'+' or (byte)'-')
+            digits++;
         int end = SkipDigits(Bytes, digits);
         return end > digits ? end : Fail(end, Expected.Digit);
     }
 
     private int TrySkipNonFinite(int start, int afterSign)
     {
-        if (Bytes.AsSpan(afterSign).StartsWith("Infinity"u8)) return TryTake(Liberties.NonFiniteNumbers, start, afterSign + 8);
-        if (Bytes.AsSpan(start).StartsWith("NaN"u8)) return TryTake(Liberties.NonFiniteNumbers, start, start + 3);
+        if (Bytes.AsSpan(afterSign).StartsWith("Infinity"u8))
+            return TryTake(Liberties.NonFiniteNumbers, start, afterSign + 8);
+        if (Bytes.AsSpan(start).StartsWith("NaN"u8))
+            return TryTake(Liberties.NonFiniteNumbers, start, start + 3);
         return Fail(afterSign, afterSign > start ? Expected.Digit : Expected.Value);
     }
 }

@@ -36,7 +36,8 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
         JsonSlice? found = null;
         foreach (var (key, value) in this)
         {
-            if (key.Is(name)) found = value;
+            if (key.Is(name))
+                found = value;
         }
 
         return found;
@@ -45,9 +46,11 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
     /// <summary>The one member of an object that has no other.</summary>
     public (JsonSlice Key, JsonSlice Value)? OnlyMember()
     {
-        if (!IsObject) return null;
+        if (!IsObject)
+            return null;
         Enumerator members = GetEnumerator();
-        if (!members.MoveNext()) return null;
+        if (!members.MoveNext())
+            return null;
         return Scanner.Bytes[Scanner.NextItem(members.Current.Value.End, '}')] == '}' ? members.Current : null;
     }
 
@@ -62,7 +65,8 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
 
         public bool MoveNext()
         {
-            if (at == container.End - 1) return false;
+            if (at == container.End - 1)
+                return false;
             JsonScanner scanner = container.Scanner;
             JsonSlice key = default;
             if (container.IsObject)

@@ -7,20 +7,24 @@ namespace Rowan.Json;
 /// <summary>Converts between plain text and what stands inside a JSON string's quotes.</summary>
 internal static class JsonStrings
 {
-    private static readonly System.Buffers.SearchValues<byte> NeedEscapes =
-        System.Buffers.SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(control => (byte)control), (byte)'"', (byte)'\\']);
+    private static readonly System.Buffers.SearchValues<byte> NeedEscapes = System.Buffers.SearchValues.Create([
+        .. Enumerable.Range(0, 0x20).Select(control => (byte)control),
+        (byte)'"',
+        (byte)'\\',
+    ]);
 
     /// <summary>The byte that a backslash and <paramref name="letter"/> stand for, or zero.</summary>
-    public static byte Unescape(byte letter) => letter switch
-    {
-        (byte)'"' or (byte)'\\' or (byte)'/' => letter,
-        (byte)'n' => (byte)'\n',
-        (byte)'r' => (byte)'\r',
-        (byte)'t' => (byte)'\t',
-        (byte)'b' => (byte)'\b',
-        (byte)'f' => (byte)'\f',
-        _ => 0,
-    };
+    public static byte Unescape(byte letter) =>
+        letter switch
+        {
+            (byte)'"' or (byte)'\\' or (byte)'/' => letter,
+            (byte)'n' => (byte)'\n',
+            (byte)'r' => (byte)'\r',
+            (byte)'t' => (byte)'\t',
+            (byte)'b' => (byte)'\b',
+            (byte)'f' => (byte)'\f',
+            _ => 0,
+        };
 
     /// <summary>The value of four hexadecimal digits, or a negative number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,8 +58,10 @@ internal static class JsonStrings
                 if (!Rune.TryCreate(unit, out Rune character))
                 {
                     bool isPair = content.StartsWith("\\u"u8) && Rune.TryCreate((char)unit, (char)ReadCodeUnit(content[2..]), out character);
-                    if (isPair) content = content[6..];
-                    else (character, isExact) = (Rune.ReplacementChar, false);
+                    if (isPair)
+                        content = content[6..];
+                    else
+                        (character, isExact) = (Rune.ReplacementChar, false);
                 }
 
                 written += character.EncodeToUtf8(target[written..]);
@@ -69,7 +75,8 @@ internal static class JsonStrings
     /// <summary>The text of validated string content: itself, or a copy in <paramref name="scratch"/> if it has escapes.</summary>
     public static ReadOnlySpan<byte> Unescaped(ReadOnlySpan<byte> content, ByteBuffer scratch)
     {
-        if (!content.Contains((byte)'\\')) return content;
+        if (!content.Contains((byte)'\\'))
+            return content;
         scratch.Clear();
         AppendUnescaped(content, scratch);
         return scratch.Span;
@@ -84,8 +91,10 @@ internal static class JsonStrings
             output.Append(text[..at]);
             output.Append((byte)'\\');
             int known = "\"\\\n\r\t\b\f"u8.IndexOf(text[at]);
-            if (known >= 0) output.Append("\"\\nrtbf"u8[known]);
-            else output.Append([(byte)'u', (byte)'0', (byte)'0', "01"u8[text[at] >> 4], "0123456789abcdef"u8[text[at] & 15]]);
+            if (known >= 0)
+                output.Append("\"\\nrtbf"u8[known]);
+            else
+                output.Append([(byte)'u', (byte)'0', (byte)'0', "01"u8[text[at] >> 4], "0123456789abcdef"u8[text[at] & 15]]);
         }
 
         output.Append(text);
@@ -97,5 +106,7 @@ internal static class JsonStrings
 
     // A table, since digits and letters alternate beyond any branch predictor.
     private static readonly sbyte[] HexValues =
-        [.. Enumerable.Range(0, 256).Select(value => (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value)))];
+    [
+        .. Enumerable.Range(0, 256).Select(value => (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value))),
+    ];
 }

@@ -42,16 +42,19 @@ internal static class JsonText
         uint sawComma = 0;
         for (int done = 0; done < length; done += ByteVectors.Width)
         {
-            Vector128<byte> block = ByteVectors.Load(bytes, at + done), commas = block.Is(',');
+            Vector128<byte> block = ByteVectors.Load(bytes, at + done),
+                commas = block.Is(',');
             uint inside = (1u << Math.Min(length - done, ByteVectors.Width)) - 1;
 
             // From the comma to the nine lie the minus, the point, a slash that only a string could hold, and the digits.
-            if ((Vector128.GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ','))).Bits() & inside) != 0) return false;
+            if ((Vector128.GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ','))).Bits() & inside) != 0)
+                return false;
             ByteVectors.Store(Vector128.ConditionalSelect(commas, Vector128.Create(join), block), output.Bytes, output.Length + done);
             sawComma |= commas.Bits() & inside;
         }
 
-        if (sawComma == 0 || bytes[end - 2] == ',') return false;
+        if (sawComma == 0 || bytes[end - 2] == ',')
+            return false;
         output.Advance(length);
         return true;
     }
@@ -88,7 +91,8 @@ internal static class JsonText
     private static int EndOfString(byte[] bytes, int at)
     {
         at = JsonTokens.SkipPlainText(bytes, at + 1);
-        while (bytes[at] == '\\' && bytes[at + 1] != 0) at = JsonTokens.SkipPlainText(bytes, at + 2);
+        while (bytes[at] == '\\' && bytes[at + 1] != 0)
+            at = JsonTokens.SkipPlainText(bytes, at + 2);
         return at + 1;
     }
 }

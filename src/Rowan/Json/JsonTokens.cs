@@ -20,7 +20,8 @@ internal static class JsonTokens
         {
             Vector128<byte> block = ByteVectors.Load(bytes, at);
             uint stops = (block.Is('"') | block.Is('\\') | (block & Vector128.Create((byte)0xE0)).Is('\0')).Bits();
-            if (stops != 0) return at + BitOperations.TrailingZeroCount(stops);
+            if (stops != 0)
+                return at + BitOperations.TrailingZeroCount(stops);
         }
     }
 
@@ -29,15 +30,18 @@ internal static class JsonTokens
     public static int SkipPlainNumber(byte[] bytes, int at)
     {
         // One mask serves both runs of digits, since each load would delay all that follows.
-        if (bytes[at] == '-') at++;
+        if (bytes[at] == '-')
+            at++;
         uint others = NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
         int length = BitOperations.TrailingZeroCount(others);
 
         // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.
-        if ((others & 1) != 0 || (bytes[at] == '0' & length > 1)) return -1;
+        if ((others & 1) != 0 || (bytes[at] == '0' & length > 1))
+            return -1;
         if (bytes[at + length] == '.')
         {
-            if ((others >> length & 2) != 0) return -1;
+            if ((others >> length & 2) != 0)
+                return -1;
             length = BitOperations.TrailingZeroCount(others & (others - 1));
         }
 
@@ -48,25 +52,32 @@ internal static class JsonTokens
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipWord(byte[] bytes, int at)
     {
-        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24), Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24), Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
+        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24),
+            Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24),
+            Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
         uint word = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at, sizeof(uint)));
-        return word is Null or True ? at + 4 : word == Fals && bytes[at + 4] == 'e' ? at + 5 : -1;
+        return word is Null or True ? at + 4
+            : word == Fals && bytes[at + 4] == 'e' ? at + 5
+            : -1;
     }
 
     public static int SkipSpaceRun(byte[] bytes, int at)
     {
-        if (bytes[at] is (byte)' ' or (byte)'\n' && bytes[at + 1] > ' ') return at + 1;
+        if (bytes[at] is (byte)' ' or (byte)'\n' && bytes[at + 1] > ' ')
+            return at + 1;
         for (; ; at += ByteVectors.Width)
         {
             Vector128<byte> block = ByteVectors.Load(bytes, at);
             uint others = (block.Is(' ') | block.Is('\n') | block.Is('\r') | block.Is('\t')).Bits() ^ 0xFFFF;
-            if (others != 0) return at + BitOperations.TrailingZeroCount(others);
+            if (others != 0)
+                return at + BitOperations.TrailingZeroCount(others);
         }
     }
 
     public static int SkipDigits(byte[] bytes, int at)
     {
-        while (char.IsAsciiDigit((char)bytes[at])) at++;
+        while (char.IsAsciiDigit((char)bytes[at]))
+            at++;
         return at;
     }
 

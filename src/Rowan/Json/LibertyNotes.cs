@@ -16,7 +16,8 @@ internal static class LibertyNotes
     {
         foreach (var (liberty, note) in Notes)
         {
-            if ((taken & liberty) != 0) log.Add(note);
+            if ((taken & liberty) != 0)
+                log.Add(note);
         }
     }
 }

@@ -9,8 +9,10 @@ internal abstract class ObjectRewriter : IJsonRewriter
     public void Rewrite(JsonSlice value, ByteBuffer output)
     {
         Run.EnsureStack();
-        if (!value.IsObject && !value.IsArray) output.Append(value.Span);
-        else if (value.IsArray || !TryReplace(value, output)) RewriteItems(value, output);
+        if (!value.IsObject && !value.IsArray)
+            output.Append(value.Span);
+        else if (value.IsArray || !TryReplace(value, output))
+            RewriteItems(value, output);
     }
 
     /// <summary>Writes what stands for <paramref name="value"/>, or nothing and returns false.</summary>
@@ -32,8 +34,10 @@ internal abstract class ObjectRewriter : IJsonRewriter
     /// <summary>Writes the comma, if one is due, and the key, if there is one.</summary>
     public static void StartItem(ReadOnlySpan<byte> key, ByteBuffer output)
     {
-        if ((output.Span[^1] | 0x20) != '{') output.Append((byte)',');
-        if (key.IsEmpty) return;
+        if ((output.Span[^1] | 0x20) != '{')
+            output.Append((byte)',');
+        if (key.IsEmpty)
+            return;
         output.Append(key);
         output.Append((byte)':');
     }

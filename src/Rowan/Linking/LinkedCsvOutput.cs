@@ -30,7 +30,8 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
 
     public async ValueTask EndAsync()
     {
-        foreach (Stream stream in streams) await run.FlushAsync(stream).ConfigureAwait(false);
+        foreach (Stream stream in streams)
+            await run.FlushAsync(stream).ConfigureAwait(false);
     }
 
     private sealed class Sink : LinkedSink
@@ -49,9 +50,12 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
             writers = [.. texts.Select(text => new CsvRowWriter(options, text, notes))];
             foreach (LinkedTable table in tables.All)
             {
-                if (options.Bom) writers[table.Index].Csv.Output.Append(Utf8Text.ByteOrderMark);
-                if (options.NoHeader) continue;
-                foreach (string header in table.Header) writers[table.Index].AppendHeader(header);
+                if (options.Bom)
+                    writers[table.Index].Csv.Output.Append(Utf8Text.ByteOrderMark);
+                if (options.NoHeader)
+                    continue;
+                foreach (string header in table.Header)
+                    writers[table.Index].AppendHeader(header);
                 writers[table.Index].Csv.EndRow();
             }
         }
@@ -73,7 +77,8 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
 
         public override void Dispose()
         {
-            foreach (IDisposable part in writers.Concat<IDisposable>(texts)) part.Dispose();
+            foreach (IDisposable part in writers.Concat<IDisposable>(texts))
+                part.Dispose();
         }
 
         protected override void WriteRow(LinkedTable table, ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> cells)

@@ -19,7 +19,8 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
 
     public bool Write(FlatRecord record)
     {
-        if (IsFull) return false;
+        if (IsFull)
+            return false;
         WriteBlock(record, tables.All[0], 0, record.RootCells, ArraysOf(record, record.Root));
         return true;
     }
@@ -36,9 +37,11 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
 
     private static int[] ArraysOf(FlatRecord record, in Block block)
     {
-        if (block.FirstArray < 0) return [];
+        if (block.FirstArray < 0)
+            return [];
         var arrays = new List<int>();
-        for (int index = block.FirstArray; index >= 0; index = record.Arrays[index].Next) arrays.Add(index);
+        for (int index = block.FirstArray; index >= 0; index = record.Arrays[index].Next)
+            arrays.Add(index);
         return [.. arrays];
     }
 
@@ -49,7 +52,8 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
         (List<Cell> Cells, List<int> Arrays) PlainValueOf(LinkedTable inner)
         {
             LinkedTable child = table.ChildToward(inner);
-            if (!(plain ??= []).ContainsKey(child)) plain[child] = ([], []);
+            if (!(plain ??= []).ContainsKey(child))
+                plain[child] = ([], []);
             return plain[child];
         }
 
@@ -57,24 +61,35 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
         foreach (Cell cell in cells)
         {
             var (home, column) = tables.Places[cell.Column];
-            if (home == table) own.Add(cell with { Column = column });
-            else if (cell.Kind != CellKind.Null) PlainValueOf(home).Cells.Add(cell);
+            if (home == table)
+                own.Add(cell with { Column = column });
+            else if (cell.Kind != CellKind.Null)
+                PlainValueOf(home).Cells.Add(cell);
         }
 
         long row = table.Rows = ++rowCounts[table.Index];
         RowLayout layout = layouts[table.Index] ??= new RowLayout(options, table.Plan.Columns.Count);
         ReadOnlySpan<long> numbers = [row, parentRow];
-        WriteRow(table, numbers[..(table.Parent is null ? 1 : 2)], record, layout.InColumnOrder(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(own)));
+        WriteRow(
+            table,
+            numbers[..(table.Parent is null ? 1 : 2)],
+            record,
+            layout.InColumnOrder(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(own))
+        );
 
         foreach (int array in arrays)
         {
             LinkedTable home = tables.TableOf(record.Arrays[array].Path);
-            if (home.Parent == table) WriteElements(record, home, row, array);
-            else PlainValueOf(home).Arrays.Add(array);
+            if (home.Parent == table)
+                WriteElements(record, home, row, array);
+            else
+                PlainValueOf(home).Arrays.Add(array);
         }
 
-        if (plain is null) return;
-        foreach (var (child, value) in plain) WriteBlock(record, child, row, [.. value.Cells], [.. value.Arrays]);
+        if (plain is null)
+            return;
+        foreach (var (child, value) in plain)
+            WriteBlock(record, child, row, [.. value.Cells], [.. value.Arrays]);
     }
 
     private void WriteElements(FlatRecord record, LinkedTable table, long parentRow, int array)
@@ -84,8 +99,10 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
         {
             // An array directly inside an array adds its elements to the same table.
             ref Block element = ref record.Elements[index];
-            if (element.FirstArray >= 0 && record.Arrays[element.FirstArray].Path == record.Arrays[array].Path) WriteElements(record, table, parentRow, element.FirstArray);
-            else WriteBlock(record, table, parentRow, record.CellsOf(element), ArraysOf(record, element));
+            if (element.FirstArray >= 0 && record.Arrays[element.FirstArray].Path == record.Arrays[array].Path)
+                WriteElements(record, table, parentRow, element.FirstArray);
+            else
+                WriteBlock(record, table, parentRow, record.CellsOf(element), ArraysOf(record, element));
         }
     }
 }

@@ -39,22 +39,33 @@ internal sealed class LinkedTables
         {
             starts.Add(path.Keys());
             All.Add(byPath[path] = new LinkedTable(All.Count, names.Take(path.Name.Text), TableOf(path.Parent)));
-            if (All[^1].Name != path.Name.Text) changed.Add($"{path.Name.Text} is {All[^1].Name}");
+            if (All[^1].Name != path.Name.Text)
+                changed.Add($"{path.Name.Text} is {All[^1].Name}");
         }
 
-        if (changed.Count > 0) Notes.Add("--tables", $"some tables' names were made safe or distinct: {Wording.List(changed)}.");
+        if (changed.Count > 0)
+            Notes.Add("--tables", $"some tables' names were made safe or distinct: {Wording.List(changed)}.");
         Places = new (LinkedTable, int)[plan.Columns.Count];
         ILookup<LinkedTable, int> columns = Enumerable.Range(0, plan.Columns.Count).ToLookup(column => TableOf(plan.Columns[column].Path));
         foreach (LinkedTable table in All)
         {
             int[] own = [.. columns[table]];
-            for (int place = 0; place < own.Length; place++) Places[own[place]] = (table, place);
+            for (int place = 0; place < own.Length; place++)
+                Places[own[place]] = (table, place);
             table.Plan = new ColumnPlan([.. own.Select(column => plan.Columns[column])], options);
-            string[] headers = table.Parent is null ? [.. table.Plan.Columns.Select(column => column.Header)]
+            string[] headers = table.Parent is null
+                ? [.. table.Plan.Columns.Select(column => column.Header)]
                 : HeaderStyle.Of(options).SpellAll([.. table.Plan.Columns.Select(column => FromElement(column.Keys, starts[table.Index], options))]);
-            if (table.Parent is not null && options.MapHeader is { } map) headers = [.. headers.Select(header => map(header) ?? header)];
+            if (table.Parent is not null && options.MapHeader is { } map)
+                headers = [.. headers.Select(header => map(header) ?? header)];
             table.Header = table.Parent is null ? ["_row", .. headers] : ["_row", "_parent_row", .. headers];
-            if (DistinctNames.Apply(table.Header) is [_, ..] repeated) Notes.Add("--rename", $"{table.Name} would have {Wording.List(repeated)} twice, so the later ones end in _2. --rename gives other names.");
+            if (DistinctNames.Apply(table.Header) is [_, ..] repeated)
+            {
+                Notes.Add(
+                    "--rename",
+                    $"{table.Name} would have {Wording.List(repeated)} twice, so the later ones end in _2. --rename gives other names."
+                );
+            }
         }
     }
 
@@ -74,16 +85,23 @@ internal sealed class LinkedTables
     /// <summary>The table that a path's values go in.</summary>
     public LinkedTable TableOf(PathNode? path)
     {
-        while (path is not null && !byPath.ContainsKey(path)) path = path.Parent;
+        while (path is not null && !byPath.ContainsKey(path))
+            path = path.Parent;
         return path is null ? All[0] : byPath[path];
     }
 
     public Report Summarize(long records, IEnumerable<Note> notes) =>
-        new(records, All.Sum(table => table.Rows), [.. All.SelectMany(table => table.Header.Select(header => $"{table.Name}.{header}"))], [.. notes.Concat(Notes.ToList()).Distinct()]);
+        new(
+            records,
+            All.Sum(table => table.Rows),
+            [.. All.SelectMany(table => table.Header.Select(header => $"{table.Name}.{header}"))],
+            [.. notes.Concat(Notes.ToList()).Distinct()]
+        );
 
     private static IReadOnlyList<string> FromElement(IReadOnlyList<string> keys, List<string> start, CsvOptions options)
     {
-        int prefix = string.IsNullOrEmpty(options.Prefix) ? 0 : 1, shared = keys.Skip(prefix).Zip(start).TakeWhile(pair => pair.First.Trim() == pair.Second.Trim()).Count();
+        int prefix = string.IsNullOrEmpty(options.Prefix) ? 0 : 1,
+            shared = keys.Skip(prefix).Zip(start).TakeWhile(pair => pair.First.Trim() == pair.Second.Trim()).Count();
         return [.. keys.Take(prefix), .. keys.Skip(prefix + shared).DefaultIfEmpty("value")];
     }
 }

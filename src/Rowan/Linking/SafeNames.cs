@@ -24,14 +24,18 @@ internal sealed class SafeNames(int longest, Func<string, int> lengthOf)
             name.Append(isSafe && !(name.Length == 0 && character.Value is '.' or ' ' or '-') ? character.ToString() : "_");
         }
 
-        string safe = name.Length == 0 || name[^1] is '.' or ' ' ? $"{name}_" : name.ToString(), stem = safe.Split('.')[0].TrimEnd().ToUpperInvariant();
-        if (Reserved.Contains(stem) || stem is ['C', 'O', 'M', _] or ['L', 'P', 'T', _] && char.IsDigit(stem[3])) safe = "_" + safe;
+        string safe = name.Length == 0 || name[^1] is '.' or ' ' ? $"{name}_" : name.ToString(),
+            stem = safe.Split('.')[0].TrimEnd().ToUpperInvariant();
+        if (Reserved.Contains(stem) || stem is ['C', 'O', 'M', _] or ['L', 'P', 'T', _] && char.IsDigit(stem[3]))
+            safe = "_" + safe;
 
         for (int number = 1; ; number++)
         {
             string suffix = number == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $"_{number}");
-            while (lengthOf(safe + suffix) > longest) safe = safe[..^(char.IsLowSurrogate(safe[^1]) ? 2 : 1)];
-            if (taken.Add(safe + suffix)) return safe + suffix;
+            while (lengthOf(safe + suffix) > longest)
+                safe = safe[..^(char.IsLowSurrogate(safe[^1]) ? 2 : 1)];
+            if (taken.Add(safe + suffix))
+                return safe + suffix;
         }
     }
 }

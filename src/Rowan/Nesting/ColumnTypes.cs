@@ -38,17 +38,23 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     private readonly SourceColumn[] columns = [.. shape.Leaves];
 
     /// <summary>What each leaf could still be.</summary>
-    public Fits[] Possible { get; } = [.. shape.Leaves.Select(column => options.TypesEachCell || options.Lossless || column.Forced == ColumnType.Text ? Fits.Text : Fits.Any)];
+    public Fits[] Possible { get; } =
+    [.. shape.Leaves.Select(column => options.TypesEachCell || options.Lossless || column.Forced == ColumnType.Text ? Fits.Text : Fits.Any)];
 
     /// <summary>The type of each leaf by the cells seen so far.</summary>
-    public Fits[] Decide() => [.. columns.Select(column => column.Forced switch
-    {
-        ColumnType.Auto => Possible[column.Leaf] & (Fits)(-(int)Possible[column.Leaf]),
-        ColumnType.Number => Fits.CommaNumber,
-        ColumnType.Boolean => Fits.Boolean,
-        ColumnType.Json => Fits.Json,
-        _ => Fits.Text,
-    })];
+    public Fits[] Decide() =>
+        [
+            .. columns.Select(column =>
+                column.Forced switch
+                {
+                    ColumnType.Auto => Possible[column.Leaf] & (Fits)(-(int)Possible[column.Leaf]),
+                    ColumnType.Number => Fits.CommaNumber,
+                    ColumnType.Boolean => Fits.Boolean,
+                    ColumnType.Json => Fits.Json,
+                    _ => Fits.Text,
+                }
+            ),
+        ];
 
     /// <summary>Takes in what another has seen. Returns whether that was news.</summary>
     public bool Merge(ColumnTypes other)
@@ -68,15 +74,19 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         Fits[] possible = Possible;
         for (int leaf = 0; leaf < possible.Length; leaf++)
         {
-            if (possible[leaf] == Fits.Text) continue;
+            if (possible[leaf] == Fits.Text)
+                continue;
             SourceColumn column = columns[leaf];
-            if ((uint)column.Cell >= (uint)row.Length || row[column.Cell] is not (int start, > 0 and int length)) continue;
+            if ((uint)column.Cell >= (uint)row.Length || row[column.Cell] is not (int start, > 0 and int length))
+                continue;
 
             if (column.Forced <= ColumnType.Number && !column.Splits && JsonTokens.SkipPlainNumber(bytes, start) == start + length)
             {
                 // Once a column has had a point, no later cell need be searched for one.
-                possible[leaf] &= (possible[leaf] & Fits.CommaNumber) != 0 && !bytes.AsSpan(start, length).Contains((byte)'.')
-                    ? PlainNumber | Fits.CommaNumber : PlainNumber;
+                possible[leaf] &=
+                    (possible[leaf] & Fits.CommaNumber) != 0 && !bytes.AsSpan(start, length).Contains((byte)'.')
+                        ? PlainNumber | Fits.CommaNumber
+                        : PlainNumber;
             }
             else
             {
@@ -88,18 +98,39 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     public void AddNotes(NoteLog notes)
     {
         Fits[] types = Decide();
-        string[] Named(Fits type) => [.. columns.Where(column => column.Forced == ColumnType.Auto && types[column.Leaf] == type).Select(column => column.Name)];
+        string[] Named(Fits type) =>
+            [.. columns.Where(column => column.Forced == ColumnType.Auto && types[column.Leaf] == type).Select(column => column.Name)];
         if (Named(Fits.CommaNumber) is [_, ..] commas)
         {
-            notes.Add("--type", takesDecimalCommas
-                ? $"the commas in {Wording.List(commas)} were read as decimal points. --type PATH=text keeps such a column as text."
-                : $"{Wording.List(commas)} stayed text, since a comma in a number may mark decimals or thousands. --type PATH=number reads it as the decimal point.");
+            notes.Add(
+                "--type",
+                takesDecimalCommas
+                    ? $"the commas in {Wording.List(commas)} were read as decimal points. --type PATH=text keeps such a column as text."
+                    : $"{Wording.List(commas)} stayed text, since a comma in a number may mark decimals or thousands. --type PATH=number reads it as the decimal point."
+            );
         }
 
-        if (columns.Where(column => column.Forced == ColumnType.Number && (Possible[column.Leaf] & Fits.Number) == 0).Select(column => column.Name).ToList() is [_, ..] forced)
+        if (
+            columns
+                .Where(column => column.Forced == ColumnType.Number && (Possible[column.Leaf] & Fits.Number) == 0)
+                .Select(column => column.Name)
+                .ToList()
+            is [_, ..] forced
+        )
+        {
             notes.Add("--type", $"--type read the commas in {Wording.List(forced)} as decimal points.");
-        if (Named(Fits.GroupedNumber) is [_, ..] grouped) notes.Add("--type", $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands. Save it without them for numbers; --type PATH=text accepts it as it is.");
-        if (Named(Fits.PaddedNumber) is [_, ..] padded) notes.Add("--trim", $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them.");
+        }
+
+        if (Named(Fits.GroupedNumber) is [_, ..] grouped)
+        {
+            notes.Add(
+                "--type",
+                $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands. Save it without them for numbers; --type PATH=text accepts it as it is."
+            );
+        }
+
+        if (Named(Fits.PaddedNumber) is [_, ..] padded)
+            notes.Add("--trim", $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them.");
     }
 
     /// <summary>Whether a double can hold a valid number, without becoming infinite or zero.</summary>
@@ -123,17 +154,29 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         for (var pieces = new Pieces(cell, column.Splits ? join : [], options.Trim); pieces.MoveNext();)
         {
             ReadOnlySpan<byte> text = pieces.Current;
-            if (text.IsEmpty) continue;
-            if (column.Forced == ColumnType.Auto) Possible[column.Leaf] &= Classify(text);
+            if (text.IsEmpty)
+                continue;
+            if (column.Forced == ColumnType.Auto)
+            {
+                Possible[column.Leaf] &= Classify(text);
+            }
             else if (!FitsForced(column, text))
-                throw new InputFault(at, $"{Wording.Quote(text)} in {Wording.Quote(column.Name)} is not of the type {column.Forced.ToString().ToLowerInvariant()} that --type asks for.", column.Name);
+            {
+                throw new InputFault(
+                    at,
+                    $"{Wording.Quote(text)} in {Wording.Quote(column.Name)} is not of the type {column.Forced.ToString().ToLowerInvariant()} that --type asks for.",
+                    column.Name
+                );
+            }
         }
     }
 
     private bool FitsForced(SourceColumn column, ReadOnlySpan<byte> text)
     {
-        if (column.Forced != ColumnType.Number) return column.Forced == ColumnType.Boolean ? IsBoolean(text) : probe.IsValue(Utf8Text.Trim(text));
-        if (text.Contains((byte)',')) Possible[column.Leaf] &= ~Fits.Number;
+        if (column.Forced != ColumnType.Number)
+            return column.Forced == ColumnType.Boolean ? IsBoolean(text) : probe.IsValue(Utf8Text.Trim(text));
+        if (text.Contains((byte)','))
+            Possible[column.Leaf] &= ~Fits.Number;
 
         // Outside a file of semicolons, 1,234 is as likely to be a thousand.
         return probe.IsNumber(WithPoint(text)) && (takesDecimalCommas || text is not [.., (byte)',', _, _, _]);
@@ -142,21 +185,29 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     private Fits Classify(ReadOnlySpan<byte> text)
     {
         bool IsNumber(ReadOnlySpan<byte> digits) => probe.IsNumber(digits) && IsInRange(digits);
-        if (text[0] is (byte)'[' or (byte)'{') return probe.IsValue(text.TrimEnd(" \t\r\n"u8)) ? Fits.Json : Fits.Text;
-        if (IsBoolean(text)) return Fits.Boolean;
-        if (IsNumber(text)) return PlainNumber | (text.Contains((byte)'.') ? 0 : Fits.CommaNumber);
-        if (IsNumber(WithPoint(text))) return Fits.CommaNumber | Fits.GroupedNumber;
-        if (IsNumber(Utf8Text.Trim(text))) return Fits.PaddedNumber;
+        if (text[0] is (byte)'[' or (byte)'{')
+            return probe.IsValue(text.TrimEnd(" \t\r\n"u8)) ? Fits.Json : Fits.Text;
+        if (IsBoolean(text))
+            return Fits.Boolean;
+        if (IsNumber(text))
+            return PlainNumber | (text.Contains((byte)'.') ? 0 : Fits.CommaNumber);
+        if (IsNumber(WithPoint(text)))
+            return Fits.CommaNumber | Fits.GroupedNumber;
+        if (IsNumber(Utf8Text.Trim(text)))
+            return Fits.PaddedNumber;
         return text.Length < 40 && IsGrouped(Encoding.UTF8.GetString(text)) ? Fits.GroupedNumber : Fits.Text;
     }
 
     private static bool IsGrouped(string text) =>
-        text.TrimStart('-').Split([',', '.', ' ', '\'', '\u00A0', '\u202F']) is [{ Length: >= 1 and <= 3 } first, { Length: 3 }, ..] groups && first[0] != '0'
-        && Array.TrueForAll(groups, group => group.Length > 0 && group.All(char.IsAsciiDigit)) && Array.TrueForAll(groups[1..^1], group => group.Length == 3);
+        text.TrimStart('-').Split([',', '.', ' ', '\'', '\u00A0', '\u202F']) is [{ Length: >= 1 and <= 3 } first, { Length: 3 }, ..] groups
+        && first[0] != '0'
+        && Array.TrueForAll(groups, group => group.Length > 0 && group.All(char.IsAsciiDigit))
+        && Array.TrueForAll(groups[1..^1], group => group.Length == 3);
 
     private ReadOnlySpan<byte> WithPoint(ReadOnlySpan<byte> text)
     {
-        if (!JsonProbe.StartsLikeNumber(text)) return text;
+        if (!JsonProbe.StartsLikeNumber(text))
+            return text;
         scratch.Set(text).Replace((byte)',', (byte)'.');
         return scratch.Span;
     }

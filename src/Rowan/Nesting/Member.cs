@@ -40,7 +40,8 @@ internal sealed class Member(string key)
 
     public Member GetOrAdd(string childKey)
     {
-        if (Find(childKey) is { } known) return known;
+        if (Find(childKey) is { } known)
+            return known;
         Children.Add(new Member(childKey));
         return (byKey ??= [])[childKey] = Children[^1];
     }

@@ -44,8 +44,10 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         try
         {
             await conversion.FindTypesAsync(samples: output.CanRewind).ConfigureAwait(false);
-            while (!await conversion.TryWriteAllAsync().ConfigureAwait(false)) await output.RewindAsync().ConfigureAwait(false);
-            if (!conversion.Options.Ndjson) await output.WriteAsync((conversion.hasWritten ? "\n]\n"u8 : "[]\n"u8).ToArray()).ConfigureAwait(false);
+            while (!await conversion.TryWriteAllAsync().ConfigureAwait(false))
+                await output.RewindAsync().ConfigureAwait(false);
+            if (!conversion.Options.Ndjson)
+                await output.WriteAsync((conversion.hasWritten ? "\n]\n"u8 : "[]\n"u8).ToArray()).ConfigureAwait(false);
             await output.FlushAsync().ConfigureAwait(false);
             return conversion.ToReport();
         }
@@ -83,14 +85,17 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     {
         Shape.Notes.MoveTo(Notes);
         types.AddNotes(Notes);
-        if (Shape.Header.Length == 0) Notes.Add(null, "the input is empty.");
-        else if (rows == 0) Notes.Add("--header", "the input has a header and no rows. If that line is data, name the columns with --header.");
+        if (Shape.Header.Length == 0)
+            Notes.Add(null, "the input is empty.");
+        else if (rows == 0)
+            Notes.Add("--header", "the input has a header and no rows. If that line is data, name the columns with --header.");
         return new Report(records, rows, Shape.Header, Notes.ToList());
     }
 
     public ValueTask<Taken> TakeAsync(Chunk chunk)
     {
-        if (sample?.IsEnough != true) return Table.ReadAsync(chunk);
+        if (sample?.IsEnough != true)
+            return Table.ReadAsync(chunk);
         isGuess = true;
         return new ValueTask<Taken>(Taken.Nothing);
     }
@@ -101,16 +106,19 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         bool hadNews = types.Merge(seen);
         sample?.Count(chunkLength, hadNews || rows == 0);
         (records, rows) = (records + recordCount, rows + rowCount);
-        if (!hadNews || writtenTypes is null || types.Decide().AsSpan().SequenceEqual(writtenTypes)) return;
+        if (!hadNews || writtenTypes is null || types.Decide().AsSpan().SequenceEqual(writtenTypes))
+            return;
         isOutdated = isGuess ? true : throw Faults.InputChanged(source.Name);
     }
 
     public ValueTask WriteAsync(ByteBuffer json)
     {
-        if (isOutdated || json.Length == 0) return default;
+        if (isOutdated || json.Length == 0)
+            return default;
 
         // The comma that each record starts with opens the array instead, for the first.
-        if (!hasWritten && !Options.Ndjson) json.Span[0] = (byte)'[';
+        if (!hasWritten && !Options.Ndjson)
+            json.Span[0] = (byte)'[';
         hasWritten = true;
         return write(json.Memory);
     }
@@ -129,7 +137,8 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         (records, rows, hasWritten, isOutdated) = (0, 0, false, false);
         Table = new CsvTable(inputs[0].OpenText(), source.Name, Options, Notes);
         await Table.OpenAsync().ConfigureAwait(false);
-        if (!(header ??= Table.Header).AsSpan().SequenceEqual(Table.Header)) throw Faults.InputChanged(source.Name);
+        if (!(header ??= Table.Header).AsSpan().SequenceEqual(Table.Header))
+            throw Faults.InputChanged(source.Name);
         Shape ??= new RecordShape(header, Options);
         types ??= new ColumnTypes(Shape, Options, TakesDecimalCommas);
     }
@@ -137,7 +146,8 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     private async ValueTask FindTypesAsync(bool samples)
     {
         await StartPassAsync().ConfigureAwait(false);
-        if (Array.TrueForAll(types.Possible, type => type == Fits.Text)) return;
+        if (Array.TrueForAll(types.Possible, type => type == Fits.Text))
+            return;
         sample = samples ? new Sample(Options.ChunkSize) : null;
         await ChunkPipeline.RunAsync(run, run.Threads, () => new NestingWorker(this, null)).ConfigureAwait(false);
         sample = null;
@@ -146,7 +156,8 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     private async ValueTask StartWritingAsync()
     {
         await StartPassAsync().ConfigureAwait(false);
-        if (Shape.Root.OwnCells is not null) Table.LastRecordStart = (text, length) => NestingWorker.LastRecordStart(text, length, this);
+        if (Shape.Root.OwnCells is not null)
+            Table.LastRecordStart = (text, length) => NestingWorker.LastRecordStart(text, length, this);
         writtenTypes = types.Decide();
     }
 

@@ -26,10 +26,16 @@ internal sealed class NestingWorker : IChunkWorker
 
     public NestingWorker(NestingConversion conversion, Fits[]? writtenTypes)
     {
-        (this.conversion, options, width, ownCells) = (conversion, conversion.Options, conversion.Shape.Header.Length, conversion.Shape.Root.OwnCells);
+        (this.conversion, options, width, ownCells) = (
+            conversion,
+            conversion.Options,
+            conversion.Shape.Header.Length,
+            conversion.Shape.Root.OwnCells
+        );
         reader = new CsvReader(conversion.Table.Dialect, Math.Max(width, 1));
         types = new ColumnTypes(conversion.Shape, options, conversion.TakesDecimalCommas);
-        if (writtenTypes is not null) writer = new RecordWriter(conversion.Shape, options, writtenTypes, conversion.TakesDecimalCommas, new RecordRows(width));
+        if (writtenTypes is not null)
+            writer = new RecordWriter(conversion.Shape, options, writtenTypes, conversion.TakesDecimalCommas, new RecordRows(width));
     }
 
     /// <summary>Where the last record in the first <paramref name="length"/> bytes starts, as rows fold under <c>--group</c>.</summary>
@@ -43,7 +49,14 @@ internal sealed class NestingWorker : IChunkWorker
         {
             for (reader.Reset(copy); reader.MoveNext();)
             {
-                if (IsEmpty(reader, conversion.Options.Trim || reader.Cells.Length == 1) || (record.Count > 0 && record.TryContinue(reader, conversion.Shape.Root.OwnCells!))) continue;
+                if (
+                    IsEmpty(reader, conversion.Options.Trim || reader.Cells.Length == 1)
+                    || (record.Count > 0 && record.TryContinue(reader, conversion.Shape.Root.OwnCells!))
+                )
+                {
+                    continue;
+                }
+
                 record.Clear();
                 record.Add(reader);
             }
@@ -63,7 +76,8 @@ internal sealed class NestingWorker : IChunkWorker
     {
         try
         {
-            if (!isMidChunk) Start();
+            if (!isMidChunk)
+                Start();
             isMidChunk = !ReadRows(conversion.IsOutdated ? null : writer);
             return !isMidChunk;
         }
@@ -78,7 +92,8 @@ internal sealed class NestingWorker : IChunkWorker
         conversion.Count(types, isMidChunk ? 0 : chunk.Text.Length, records, rows);
         (records, rows) = (0, 0);
         notes.MoveTo(conversion.Notes);
-        if (writer is null) return;
+        if (writer is null)
+            return;
         await conversion.WriteAsync(writer.Output).ConfigureAwait(false);
         writer.Output.Clear();
     }
@@ -96,14 +111,16 @@ internal sealed class NestingWorker : IChunkWorker
         Span<Field> cells = reader.Cells;
         for (int index = 0; trims && index < cells.Length; index++)
         {
-            ReadOnlySpan<byte> text = reader.TextOf(cells[index]), trimmed = Utf8Text.Trim(text);
+            ReadOnlySpan<byte> text = reader.TextOf(cells[index]),
+                trimmed = Utf8Text.Trim(text);
             text.Overlaps(trimmed, out int skipped);
             cells[index] = new Field(cells[index].Start + skipped, trimmed.Length);
         }
 
         foreach (Field cell in cells)
         {
-            if (cell.Length > 0) return false;
+            if (cell.Length > 0)
+                return false;
         }
 
         return true;
@@ -111,7 +128,8 @@ internal sealed class NestingWorker : IChunkWorker
 
     private void Start()
     {
-        if (Utf8Text.FindInvalid(chunk.Text.Span) is { } invalid) throw invalid;
+        if (Utf8Text.FindInvalid(chunk.Text.Span) is { } invalid)
+            throw invalid;
         reader.Reset(chunk.Text);
     }
 
@@ -121,10 +139,12 @@ internal sealed class NestingWorker : IChunkWorker
         long capacity = (long)ChunksHeld * options.ChunkSize;
         while (reader.MoveNext())
         {
-            if (!Accept()) continue;
+            if (!Accept())
+                continue;
             rows++;
             types.Observe(reader.Bytes, reader.Cells);
-            if (output is null) continue;
+            if (output is null)
+                continue;
 
             if (ownCells is null)
             {
@@ -141,16 +161,19 @@ internal sealed class NestingWorker : IChunkWorker
                 throw CsvTable.TooLarge(output.Rows.Start, options);
             }
 
-            if (output.Output.Length >= capacity) return false;
+            if (output.Output.Length >= capacity)
+                return false;
         }
 
-        if (output is not null && ownCells is not null) FinishRecord(output);
+        if (output is not null && ownCells is not null)
+            FinishRecord(output);
         return true;
     }
 
     private void FinishRecord(RecordWriter output)
     {
-        if (output.Rows.Count == 0) return;
+        if (output.Rows.Count == 0)
+            return;
         output.Write();
         output.Rows.Clear();
         records++;
@@ -158,17 +181,30 @@ internal sealed class NestingWorker : IChunkWorker
 
     private bool Accept()
     {
-        if (reader.At - reader.RowStart > options.MaxRecordSize) throw CsvTable.TooLarge(reader.RowStart, options);
+        if (reader.At - reader.RowStart > options.MaxRecordSize)
+            throw CsvTable.TooLarge(reader.RowStart, options);
         if (reader.ExtraAt >= 0)
         {
-            if (options.DropsUnnamed) notes.Add(CsvNotes.ExtraCells);
-            else throw new InputFault(reader.RowStart, $"this row has more cells than the header's {Wording.Number(width)}. Quote a cell that holds the delimiter, or check --delimiter and --skip.");
+            if (options.DropsUnnamed)
+            {
+                notes.Add(CsvNotes.ExtraCells);
+            }
+            else
+            {
+                throw new InputFault(
+                    reader.RowStart,
+                    $"this row has more cells than the header's {Wording.Number(width)}. Quote a cell that holds the delimiter, or check --delimiter and --skip."
+                );
+            }
         }
 
         // With one column, another tool may have written a lossless row's empty cell as an empty line.
-        if (reader.IsBlank) return options.Lossless && width == 1;
-        if (width > 1 && reader.Cells is [var only] && reader.TextOf(only).Trim(" \t"u8).IsEmpty && options.Guesses && !options.Lossless) return false;
-        if (!IsEmpty(reader, options.Trim) || options.Lossless || !options.Guesses) return true;
+        if (reader.IsBlank)
+            return options.Lossless && width == 1;
+        if (width > 1 && reader.Cells is [var only] && reader.TextOf(only).Trim(" \t"u8).IsEmpty && options.Guesses && !options.Lossless)
+            return false;
+        if (!IsEmpty(reader, options.Trim) || options.Lossless || !options.Guesses)
+            return true;
         notes.Add(CsvNotes.EmptyRows);
         return false;
     }

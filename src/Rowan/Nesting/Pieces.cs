@@ -13,12 +13,15 @@ internal ref struct Pieces(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> separator
 
     public bool MoveNext()
     {
-        if (ended) return false;
+        if (ended)
+            return false;
         int at = separator.IsEmpty ? -1 : rest.IndexOf(separator);
         ended = at < 0;
         Current = ended ? rest : rest[..at];
-        if (trims) Current = Utf8Text.Trim(Current);
-        if (!ended) rest = rest[(at + separator.Length)..];
+        if (trims)
+            Current = Utf8Text.Trim(Current);
+        if (!ended)
+            rest = rest[(at + separator.Length)..];
         return true;
     }
 }

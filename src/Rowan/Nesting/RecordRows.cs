@@ -17,19 +17,23 @@ internal sealed class RecordRows(int width)
 
     public void Add(CsvReader row)
     {
-        if (Count == 0) (bytes, Start) = (row.Bytes, row.RowStart);
-        if ((Count + 1L) * width > cells.Length) Array.Resize(ref cells, checked(cells.Length * 2));
+        if (Count == 0)
+            (bytes, Start) = (row.Bytes, row.RowStart);
+        if ((Count + 1L) * width > cells.Length)
+            Array.Resize(ref cells, checked(cells.Length * 2));
         Span<Field> added = cells.AsSpan(Count++ * width, width);
         row.Cells.CopyTo(added);
         added[row.Cells.Length..].Clear();
     }
 
-    public ReadOnlySpan<byte> Text(int row, int cell) => cell < 0 ? [] : bytes.AsSpan(cells[(row * width) + cell].Start, cells[(row * width) + cell].Length);
+    public ReadOnlySpan<byte> Text(int row, int cell) =>
+        cell < 0 ? [] : bytes.AsSpan(cells[(row * width) + cell].Start, cells[(row * width) + cell].Length);
 
     /// <summary>Whether a row goes on with the element that starts at <paramref name="first"/>: its own cells are the same, or all empty.</summary>
     public bool Continues(int first, int row, int[] ownCells)
     {
-        bool isSame = true, isEmpty = true;
+        bool isSame = true,
+            isEmpty = true;
         foreach (int cell in ownCells)
         {
             isSame &= Text(row, cell).SequenceEqual(Text(first, cell));
@@ -43,7 +47,8 @@ internal sealed class RecordRows(int width)
     public bool TryContinue(CsvReader row, int[] ownCells)
     {
         Add(row);
-        if (Continues(0, Count - 1, ownCells)) return true;
+        if (Continues(0, Count - 1, ownCells))
+            return true;
         Count--;
         return false;
     }

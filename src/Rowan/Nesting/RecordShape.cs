@@ -41,7 +41,12 @@ internal sealed class RecordShape
     {
         List<string>[] paths = [.. Header.Select(name => HeaderNames.Keys(name, options))];
         if (Array.FindIndex(paths, keys => keys.Count > options.MaxDepth) is >= 0 and int deep)
-            throw new RowanException($"the header {Wording.Quote(Header[deep])} nests more than {Wording.Count(options.MaxDepth, "level")} deep. Use --flat, or raise --max-depth.", path: Header[deep]);
+        {
+            throw new RowanException(
+                $"the header {Wording.Quote(Header[deep])} nests more than {Wording.Count(options.MaxDepth, "level")} deep. Use --flat, or raise --max-depth.",
+                path: Header[deep]
+            );
+        }
 
         var splits = new PatternRules<bool>("--split", options.Split.Distinct().ToDictionary(path => path, _ => true));
         var types = new PatternRules<ColumnType>("--type", options.TypesByPath);
@@ -49,13 +54,18 @@ internal sealed class RecordShape
         var kept = new List<(SourceColumn, List<string>)>();
         foreach (var (cell, absent) in new ColumnSelection(options).Apply([.. paths.Select(PathNode.NameOf)], Notes))
         {
-            if (options.DropsUnnamed && (absent is not null || string.IsNullOrWhiteSpace(header[cell]))) continue;
-            List<string> original = absent is null ? paths[cell] : HeaderNames.Keys(absent, options), keys = original;
+            if (options.DropsUnnamed && (absent is not null || string.IsNullOrWhiteSpace(header[cell])))
+                continue;
+            List<string> original = absent is null ? paths[cell] : HeaderNames.Keys(absent, options),
+                keys = original;
             DottedName name = PathNode.NameOf(original);
-            if (renamer.Find(original, name) is var (replacement, replaces)) keys = [.. HeaderNames.Keys(replacement, options), .. original.Skip(replaces)];
+            if (renamer.Find(original, name) is var (replacement, replaces))
+                keys = [.. HeaderNames.Keys(replacement, options), .. original.Skip(replaces)];
 
-            if (!types.TryCover(name, out ColumnType forced)) forced = options.Types;
-            if (forced == ColumnType.Auto && options.WantsText?.Invoke(keys) == true) forced = ColumnType.Text;
+            if (!types.TryCover(name, out ColumnType forced))
+                forced = options.Types;
+            if (forced == ColumnType.Auto && options.WantsText?.Invoke(keys) == true)
+                forced = ColumnType.Text;
             kept.Add((new SourceColumn(cell, name.Text, forced, splits.TryMatch(name, out _)), keys));
             MarkGroups(original, keys);
         }
@@ -74,7 +84,8 @@ internal sealed class RecordShape
         {
             member = member.GetOrAdd(keys[depth - 1]);
             int originalDepth = depth + original.Count - keys.Count;
-            if (!groups.IsEmpty && originalDepth > 0 && groups.TryMatch(PathNode.NameOf(original[..originalDepth]), out _)) member.Nest = Nest.Group;
+            if (!groups.IsEmpty && originalDepth > 0 && groups.TryMatch(PathNode.NameOf(original[..originalDepth]), out _))
+                member.Nest = Nest.Group;
         }
     }
 
@@ -82,33 +93,55 @@ internal sealed class RecordShape
     private void Place(List<(SourceColumn Column, List<string> Keys)> kept)
     {
         Member draft = Root;
-        foreach (var (column, keys) in kept) keys.Aggregate(draft, (member, key) => member.GetOrAdd(key)).Column ??= column;
+        foreach (var (column, keys) in kept)
+            keys.Aggregate(draft, (member, key) => member.GetOrAdd(key)).Column ??= column;
 
         Root = new Member("");
         var whole = new List<string>();
         foreach (var (column, keys) in kept)
         {
-            int settled = 0, depth = 0;
+            int settled = 0,
+                depth = 0;
             for (Member drafted = draft; depth < keys.Count - 1; depth++)
             {
                 drafted = drafted.Find(keys[depth])!;
-                if (drafted.Nest == Nest.Group) settled = depth + 1;
-                else if (drafted.Column is not null && !options.Lossless) break;
+                if (drafted.Nest == Nest.Group)
+                    settled = depth + 1;
+                else if (drafted.Column is not null && !options.Lossless)
+                    break;
             }
 
             bool staysWhole = depth < keys.Count - 1;
-            if (staysWhole) whole.Add(column.Name);
-            Member parent = Root, model = draft;
-            foreach (string key in keys[..(staysWhole ? settled : depth)]) (parent = parent.GetOrAdd(key)).Nest = (model = model.Find(key)!).Nest;
+            if (staysWhole)
+                whole.Add(column.Name);
+            Member parent = Root,
+                model = draft;
+            foreach (string key in keys[..(staysWhole ? settled : depth)])
+                (parent = parent.GetOrAdd(key)).Nest = (model = model.Find(key)!).Nest;
 
-            string wanted = staysWhole ? HeaderStyle.Of(options).Spell(keys[settled..], escape: false) : keys[^1], free = wanted;
-            for (int suffix = 2; parent.Find(free)?.Column is not null || (staysWhole && model.Find(free) is not null); suffix++) free = $"{wanted}_{suffix}";
-            if (free != wanted) Notes.Add("--rename", $"two columns would have the key {Wording.Quote(wanted)}, so the later ones end in _2, _3 and so on. --rename gives other names.");
+            string wanted = staysWhole ? HeaderStyle.Of(options).Spell(keys[settled..], escape: false) : keys[^1],
+                free = wanted;
+            for (int suffix = 2; parent.Find(free)?.Column is not null || (staysWhole && model.Find(free) is not null); suffix++)
+                free = $"{wanted}_{suffix}";
+            if (free != wanted)
+            {
+                Notes.Add(
+                    "--rename",
+                    $"two columns would have the key {Wording.Quote(wanted)}, so the later ones end in _2, _3 and so on. --rename gives other names."
+                );
+            }
+
             Member leaf = parent.GetOrAdd(free);
             (leaf.Column, leaf.Nest) = (column, model.Find(free)?.Nest ?? Nest.Object);
         }
 
-        if (whole.Count > 0) Notes.Add("--flat", $"{Wording.List(whole)} did not nest, since another column has the name that it would nest under. --rename changes either, and --flat nests nothing.");
+        if (whole.Count > 0)
+        {
+            Notes.Add(
+                "--flat",
+                $"{Wording.List(whole)} did not nest, since another column has the name that it would nest under. --rename changes either, and --flat nests nothing."
+            );
+        }
     }
 
     private void Finish(Member member, Member owner)
@@ -121,8 +154,10 @@ internal sealed class RecordShape
             member.Label = label.Span.ToArray();
         }
 
-        if (member.Nest == Nest.Group) (owner.OwnCells, owner) = ([], member);
-        else if (member != Root && !options.Lossless && member.Children.Count > 0) IndexIfNumbered(member);
+        if (member.Nest == Nest.Group)
+            (owner.OwnCells, owner) = ([], member);
+        else if (member != Root && !options.Lossless && member.Children.Count > 0)
+            IndexIfNumbered(member);
         Varies |= member.Nest != Nest.Object;
 
         int first = Leaves.Count;
@@ -132,9 +167,11 @@ internal sealed class RecordShape
             Leaves.Add(column);
         }
 
-        foreach (Member child in member.Children) Finish(child, owner);
+        foreach (Member child in member.Children)
+            Finish(child, owner);
         member.Leaves = first..Leaves.Count;
-        if (member.OwnCells is not null) member.OwnCells = [.. CellsOutsideGroups(member)];
+        if (member.OwnCells is not null)
+            member.OwnCells = [.. CellsOutsideGroups(member)];
     }
 
     private static List<int> CellsOutsideGroups(Member owner)
@@ -142,8 +179,10 @@ internal sealed class RecordShape
         var cells = new List<int>();
         for (var pending = new Stack<Member>([owner]); pending.TryPop(out Member? member);)
         {
-            if (member.Column is { Cell: >= 0 } column) cells.Add(column.Cell);
-            foreach (Member child in member.Children.Where(child => child.Nest != Nest.Group)) pending.Push(child);
+            if (member.Column is { Cell: >= 0 } column)
+                cells.Add(column.Cell);
+            foreach (Member child in member.Children.Where(child => child.Nest != Nest.Group))
+                pending.Push(child);
         }
 
         return cells;
@@ -152,8 +191,12 @@ internal sealed class RecordShape
     // Only a full run of indexes makes an array, so a header such as a.999999999 cannot make a huge one.
     private static void IndexIfNumbered(Member member)
     {
-        List<Member> byIndex = [.. Enumerable.Range(0, member.Children.Count).Select(index => member.Find(index.ToString(CultureInfo.InvariantCulture))).OfType<Member>()];
-        if (byIndex.Count < member.Children.Count) return;
+        List<Member> byIndex =
+        [
+            .. Enumerable.Range(0, member.Children.Count).Select(index => member.Find(index.ToString(CultureInfo.InvariantCulture))).OfType<Member>(),
+        ];
+        if (byIndex.Count < member.Children.Count)
+            return;
         member.Nest = Nest.Indexed;
         member.Children.Clear();
         member.Children.AddRange(byIndex);

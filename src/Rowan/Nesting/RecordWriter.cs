@@ -26,7 +26,8 @@ internal sealed class RecordWriter : IDisposable
         (this.shape, this.options, Rows, recordDepth) = (shape, options, rows, options.Ndjson ? 0 : 1);
         json = new JsonBuilder(Output, options.Pretty);
         values = new ValueWriter(options, types, takesDecimalCommas, json);
-        if (shape.Varies || options.Lossless || options.Empty == EmptyCells.Omit || options.AbsentText is not null) return;
+        if (shape.Varies || options.Lossless || options.Empty == EmptyCells.Omit || options.AbsentText is not null)
+            return;
 
         recording = [];
         Write();
@@ -42,9 +43,11 @@ internal sealed class RecordWriter : IDisposable
     /// <summary>Writes <see cref="Rows"/> as one record.</summary>
     public void Write()
     {
-        if (!options.Ndjson) Output.Append(options.Pretty ? ",\n  "u8 : ",\n"u8);
+        if (!options.Ndjson)
+            Output.Append(options.Pretty ? ",\n  "u8 : ",\n"u8);
         WriteObject(shape.Root, 0, Rows.Count, recordDepth);
-        if (options.Ndjson) Output.Append((byte)'\n');
+        if (options.Ndjson)
+            Output.Append((byte)'\n');
     }
 
     /// <summary>Writes the reader's row as one record.</summary>
@@ -80,15 +83,19 @@ internal sealed class RecordWriter : IDisposable
     private int CopyPlain(CsvReader row, int next)
     {
         ReadOnlySpan<Field> cells = row.Cells;
-        byte[] input = row.Bytes, between = template.Bytes, output = Output.Bytes;
+        byte[] input = row.Bytes,
+            between = template.Bytes,
+            output = Output.Bytes;
         Gap[] all = gaps!;
         int at = Output.Length;
         for (; (uint)next < (uint)all.Length; next++)
         {
             ref readonly Gap gap = ref all[next];
-            if ((uint)gap.Cell >= (uint)cells.Length || gap.QuoteLength < 0) break;
+            if ((uint)gap.Cell >= (uint)cells.Length || gap.QuoteLength < 0)
+                break;
             Field cell = cells[gap.Cell];
-            if (cell.Length == 0 || (long)at + gap.TextLength + cell.Length + ByteBuffer.Padding > output.Length) break;
+            if (cell.Length == 0 || (long)at + gap.TextLength + cell.Length + ByteBuffer.Padding > output.Length)
+                break;
 
             // A quote is always written, and then kept or written over.
             at = ByteVectors.Copy(between, gap.TextStart, gap.TextLength, output, at);
@@ -108,7 +115,8 @@ internal sealed class RecordWriter : IDisposable
         {
             for (int leaf = member.Leaves.Start.Value; leaf < member.Leaves.End.Value; leaf++)
             {
-                if (Rows.Text(row, shape.Leaves[leaf].Cell) is { IsEmpty: false } text && !values.IsAbsent(shape.Leaves[leaf], text)) return true;
+                if (Rows.Text(row, shape.Leaves[leaf].Cell) is { IsEmpty: false } text && !values.IsAbsent(shape.Leaves[leaf], text))
+                    return true;
             }
         }
 
@@ -117,17 +125,23 @@ internal sealed class RecordWriter : IDisposable
 
     private bool IsLeftOut(Member member, int first, int end)
     {
-        if (recording is not null || member.Nest == Nest.Group) return false;
-        if (member.Children.Count == 0) return values.IsAbsent(member.Column!, Rows.Text(first, member.Column!.Cell));
+        if (recording is not null || member.Nest == Nest.Group)
+            return false;
+        if (member.Children.Count == 0)
+            return values.IsAbsent(member.Column!, Rows.Text(first, member.Column!.Cell));
         return (options.Lossless || options.Empty == EmptyCells.Omit) && !IsFilled(member, first, end);
     }
 
     private void WriteMember(Member member, int first, int end, int depth)
     {
-        if ((depth & 15) == 0) Run.EnsureStack();
-        if (member.Nest == Nest.Group) WriteGroup(member, first, end, depth);
-        else if (member.Nest == Nest.Indexed) WriteIndexed(member, first, end, depth);
-        else WriteValueOrObject(member, first, end, depth);
+        if ((depth & 15) == 0)
+            Run.EnsureStack();
+        if (member.Nest == Nest.Group)
+            WriteGroup(member, first, end, depth);
+        else if (member.Nest == Nest.Indexed)
+            WriteIndexed(member, first, end, depth);
+        else
+            WriteValueOrObject(member, first, end, depth);
     }
 
     // Only a lossless header, or a group's elements, can give one key both a column and columns beneath it.
@@ -140,13 +154,34 @@ internal sealed class RecordWriter : IDisposable
         else if (recording is not null)
         {
             int start = recording.Count > 0 ? recording[^1].TextStart + recording[^1].TextLength : 0;
-            recording.Add(new Gap(column, column.Cell, depth, start, Output.Length - start, values.CopiesQuoted(column) switch { true => 1, false => 0, null => -1 }));
+            recording.Add(
+                new Gap(
+                    column,
+                    column.Cell,
+                    depth,
+                    start,
+                    Output.Length - start,
+                    values.CopiesQuoted(column) switch
+                    {
+                        true => 1,
+                        false => 0,
+                        null => -1,
+                    }
+                )
+            );
         }
         else
         {
             foreach (Member child in member.Children)
             {
-                if (IsFilled(child, first, end)) throw new InputFault(Rows.Start, $"{Wording.Quote(column.Name)} has a value, and so has a column beneath it. One key cannot hold both.", column.Name);
+                if (IsFilled(child, first, end))
+                {
+                    throw new InputFault(
+                        Rows.Start,
+                        $"{Wording.Quote(column.Name)} has a value, and so has a column beneath it. One key cannot hold both.",
+                        column.Name
+                    );
+                }
             }
 
             values.Write(column, Rows.Text(first, column.Cell), depth);
@@ -158,7 +193,8 @@ internal sealed class RecordWriter : IDisposable
         json.Open('{');
         foreach (Member member in parent.Children)
         {
-            if (IsLeftOut(member, first, end)) continue;
+            if (IsLeftOut(member, first, end))
+                continue;
             json.StartItem(depth + 1);
             Output.Append(member.Label);
             WriteMember(member, first, end, depth + 1);
@@ -170,13 +206,22 @@ internal sealed class RecordWriter : IDisposable
     private void WriteIndexed(Member array, int first, int end, int depth)
     {
         int length = array.Children.Count;
-        while (length > 0 && (options.TypesEachCell ? IsLeftOut(array.Children[length - 1], first, end) : !IsFilled(array.Children[length - 1], first, end))) length--;
+        while (
+            length > 0
+            && (options.TypesEachCell ? IsLeftOut(array.Children[length - 1], first, end) : !IsFilled(array.Children[length - 1], first, end))
+        )
+        {
+            length--;
+        }
+
         json.Open('[');
         for (int index = 0; index < length; index++)
         {
             json.StartItem(depth + 1);
-            if (IsLeftOut(array.Children[index], first, end)) Output.Append("null"u8);
-            else WriteMember(array.Children[index], first, end, depth + 1);
+            if (IsLeftOut(array.Children[index], first, end))
+                Output.Append("null"u8);
+            else
+                WriteMember(array.Children[index], first, end, depth + 1);
         }
 
         json.Close(']', depth);
@@ -188,8 +233,10 @@ internal sealed class RecordWriter : IDisposable
         for (int row = first, next; row < end; row = next)
         {
             next = row + 1;
-            if (!IsFilled(group, row, next)) continue;
-            while (group.OwnCells is { } own && next < end && Rows.Continues(row, next, own)) next++;
+            if (!IsFilled(group, row, next))
+                continue;
+            while (group.OwnCells is { } own && next < end && Rows.Continues(row, next, own))
+                next++;
             json.StartItem(depth + 1);
             WriteValueOrObject(group, row, next, depth + 1);
         }

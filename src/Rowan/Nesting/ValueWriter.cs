@@ -13,15 +13,20 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
 
     /// <summary>Whether a cell is written as if it were not there.</summary>
     public bool IsAbsent(SourceColumn column, ReadOnlySpan<byte> text) =>
-        text.IsEmpty ? options.Lossless || (options.Empty == EmptyCells.Omit && !column.Splits) : options.AbsentText is { } word && text.SequenceEqual(word);
+        text.IsEmpty
+            ? options.Lossless || (options.Empty == EmptyCells.Omit && !column.Splits)
+            : options.AbsentText is { } word && text.SequenceEqual(word);
 
     /// <summary>How a filled cell with nothing to escape can be copied: as a string (true), bare (false), or not at all.</summary>
-    public bool? CopiesQuoted(SourceColumn column) => column.Splits || options.ParseValue is not null || options.Lossless || options.TypesEachCell ? null : TypeOf(column) switch
-    {
-        Fits.Number => false,
-        Fits.Text => true,
-        _ => null,
-    };
+    public bool? CopiesQuoted(SourceColumn column) =>
+        column.Splits || options.ParseValue is not null || options.Lossless || options.TypesEachCell
+            ? null
+            : TypeOf(column) switch
+            {
+                Fits.Number => false,
+                Fits.Text => true,
+                _ => null,
+            };
 
     public void Write(SourceColumn column, ReadOnlySpan<byte> text, int depth)
     {
@@ -42,18 +47,25 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
             WriteTyped(column, text, depth);
         }
 
-        if (options.ParseValue is { } hook) Replace(start, hook, column, text, depth);
+        if (options.ParseValue is { } hook)
+            Replace(start, hook, column, text, depth);
     }
 
     public void Dispose() => probe.Dispose();
 
     private Fits TypeOf(SourceColumn column) =>
-        types[column.Leaf] is Fits.PaddedNumber or Fits.GroupedNumber || (types[column.Leaf] == Fits.CommaNumber && !takesDecimalCommas && column.Forced == ColumnType.Auto) ? Fits.Text : types[column.Leaf];
+        types[column.Leaf] is Fits.PaddedNumber or Fits.GroupedNumber
+        || (types[column.Leaf] == Fits.CommaNumber && !takesDecimalCommas && column.Forced == ColumnType.Auto)
+            ? Fits.Text
+            : types[column.Leaf];
 
     private void WriteTyped(SourceColumn column, ReadOnlySpan<byte> text, int depth)
     {
         ByteBuffer output = json.Output;
-        Fits type = options.Lossless ? Fits.Json : options.TypesEachCell ? TypeOfCell(text) : TypeOf(column);
+        Fits type =
+            options.Lossless ? Fits.Json
+            : options.TypesEachCell ? TypeOfCell(text)
+            : TypeOf(column);
         if (text.IsEmpty)
         {
             output.Append(options.Empty == EmptyCells.Text ? "\"\""u8 : "null"u8);

@@ -13,14 +13,18 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
         JsonDocument record;
         try
         {
-            record = JsonDocument.Parse(value.Scanner.Bytes.AsMemory(value.Start..value.End), new JsonDocumentOptions { AllowTrailingCommas = true, MaxDepth = int.MaxValue });
+            record = JsonDocument.Parse(
+                value.Scanner.Bytes.AsMemory(value.Start..value.End),
+                new JsonDocumentOptions { AllowTrailingCommas = true, MaxDepth = int.MaxValue }
+            );
         }
         catch (JsonException)
         {
             throw new InputFault(value.Start, "this record has NaN or Infinity, which a handler for a JSON kind cannot be given.");
         }
 
-        using (record) Write(value, record.RootElement, default, output);
+        using (record)
+            Write(value, record.RootElement, default, output);
     }
 
     // The slice and the element are the same value: one keeps its spelling, and the other is what handlers take.
@@ -35,14 +39,22 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
         }
 
         output.Append(isContainer ? slice.Span[..1] : slice.Span);
-        if (!isContainer) return;
-        using IEnumerator<JsonElement> items = (slice.IsObject ? element.EnumerateObject().Select(member => member.Value) : element.EnumerateArray()).GetEnumerator();
+        if (!isContainer)
+            return;
+        using IEnumerator<JsonElement> items = (
+            slice.IsObject ? element.EnumerateObject().Select(member => member.Value) : element.EnumerateArray()
+        ).GetEnumerator();
         int index = 0;
         foreach (var (key, item) in slice)
         {
             items.MoveNext();
             ObjectRewriter.StartItem(slice.IsObject ? key.Span : [], output);
-            Write(item, items.Current, slice.IsObject ? new ValuePlace(key.GetString(), null, element) : new ValuePlace(null, index++, element), output);
+            Write(
+                item,
+                items.Current,
+                slice.IsObject ? new ValuePlace(key.GetString(), null, element) : new ValuePlace(null, index++, element),
+                output
+            );
         }
 
         output.Append(slice.Span[^1]);

@@ -11,7 +11,12 @@ internal static class ObjectReader
 {
     /// <summary>The options to convert with. A column bound for a string stays text, however much it looks like numbers.</summary>
     public static ToJsonOptions For(JsonTypeInfo type, ToJsonOptions? options) =>
-        (options ?? ToJsonOptions.Default) with { Ndjson = true, Pretty = false, WantsText = keys => LeadsToString(type, keys) };
+        (options ?? ToJsonOptions.Default) with
+        {
+            Ndjson = true,
+            Pretty = false,
+            WantsText = keys => LeadsToString(type, keys),
+        };
 
     public static async IAsyncEnumerable<T> ReadAsync<T>(Run run, Source input, JsonTypeInfo<T> type, Action<Report>? onReport)
     {
@@ -39,7 +44,11 @@ internal static class ObjectReader
         }
         catch (JsonException error)
         {
-            throw new RowanException($"record {Wording.Number(number)} does not fit {typeof(T).Name}: {error.Message.Split(" | LineNumber")[0]}", input.Name, path: error.Path?.TrimStart('$', '.'));
+            throw new RowanException(
+                $"record {Wording.Number(number)} does not fit {typeof(T).Name}: {error.Message.Split(" | LineNumber")[0]}",
+                input.Name,
+                path: error.Path?.TrimStart('$', '.')
+            );
         }
     }
 
@@ -49,10 +58,16 @@ internal static class ObjectReader
         Type? Item() => type!.Type.GetElementType() ?? type.Type.GenericTypeArguments.LastOrDefault();
         foreach (string key in keys)
         {
-            if (type?.Kind == JsonTypeInfoKind.Enumerable && !key.All(char.IsAsciiDigit)) type = Of(Item());
-            if (type is null) return false;
+            if (type?.Kind == JsonTypeInfoKind.Enumerable && !key.All(char.IsAsciiDigit))
+                type = Of(Item());
+            if (type is null)
+                return false;
             StringComparison comparison = type.Options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-            type = Of(type.Kind == JsonTypeInfoKind.Object ? type.Properties.FirstOrDefault(property => property.Name.Equals(key, comparison))?.PropertyType : Item());
+            type = Of(
+                type.Kind == JsonTypeInfoKind.Object
+                    ? type.Properties.FirstOrDefault(property => property.Name.Equals(key, comparison))?.PropertyType
+                    : Item()
+            );
         }
 
         return type?.Type == typeof(string);

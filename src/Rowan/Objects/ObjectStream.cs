@@ -27,14 +27,22 @@ internal sealed class ObjectStream : ForwardStream
     /// <param name="sequence">What holds them as an array, or null for a lone value.</param>
     /// <param name="options">The serializer's options.</param>
     /// <param name="contractOf">Gives each value's contract.</param>
-    public ObjectStream(Run run, IAsyncEnumerable<object?> values, object? sequence, JsonSerializerOptions options, Func<object?, JsonTypeInfo> contractOf)
+    public ObjectStream(
+        Run run,
+        IAsyncEnumerable<object?> values,
+        object? sequence,
+        JsonSerializerOptions options,
+        Func<object?, JsonTypeInfo> contractOf
+    )
     {
         stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         (items, this.sequence, this.contractOf) = (values.GetAsyncEnumerator(stop.Token), sequence, contractOf);
         writer = new Utf8JsonWriter(json, JsonNodes.WriterOptions);
         ValueHandler[] forTypes = [.. (run.Options as CsvOptions)?.Handlers.Where(handler => handler.Type is not null) ?? []];
-        if (forTypes.Length > 0) handlers = new TypeHandlers(forTypes, writer, options);
-        if (sequence is not null) json.Append((byte)'[');
+        if (forTypes.Length > 0)
+            handlers = new TypeHandlers(forTypes, writer, options);
+        if (sequence is not null)
+            json.Append((byte)'[');
     }
 
     public override bool CanRead => true;
@@ -46,7 +54,8 @@ internal sealed class ObjectStream : ForwardStream
         SynchronizationContext.SetSynchronizationContext(null);
         try
         {
-            if (readAt == json.Length || count == 0) Run.Finished(FillAsync(buffer.Length));
+            if (readAt == json.Length || count == 0)
+                Run.Finished(FillAsync(buffer.Length));
             return Take(buffer);
         }
         finally
@@ -57,7 +66,8 @@ internal sealed class ObjectStream : ForwardStream
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        if (readAt == json.Length || count == 0) await FillAsync(buffer.Length).ConfigureAwait(false);
+        if (readAt == json.Length || count == 0)
+            await FillAsync(buffer.Length).ConfigureAwait(false);
         return Take(buffer.Span);
     }
 
@@ -83,7 +93,8 @@ internal sealed class ObjectStream : ForwardStream
     {
         int length = Math.Min(buffer.Length, json.Length - readAt);
         json.Span.Slice(readAt, length).CopyTo(buffer);
-        if ((readAt += length) == json.Length) (readAt, json.Length) = (0, 0);
+        if ((readAt += length) == json.Length)
+            (readAt, json.Length) = (0, 0);
         return length;
     }
 
@@ -93,7 +104,8 @@ internal sealed class ObjectStream : ForwardStream
         while (!ended && json.Length < wanted)
         {
             pending ??= items.MoveNextAsync().AsTask();
-            if (!pending.IsCompleted && json.Length > 0) return;
+            if (!pending.IsCompleted && json.Length > 0)
+                return;
             bool hasValue = await pending.ConfigureAwait(false);
             pending = null;
             if (hasValue)
@@ -103,28 +115,37 @@ internal sealed class ObjectStream : ForwardStream
             }
 
             ended = true;
-            if (sequence is not null) json.Append((byte)']');
+            if (sequence is not null)
+                json.Append((byte)']');
             await items.DisposeAsync().ConfigureAwait(false);
         }
     }
 
     private void Write(object? value)
     {
-        if (count++ > 0) json.Append(",\n"u8);
+        if (count++ > 0)
+            json.Append(",\n"u8);
         try
         {
             writer.Reset();
-            if (handlers is null) JsonSerializer.Serialize(writer, value, contractOf(value));
-            else handlers.Write(value, () => contractOf(value), new ValuePlace(null, sequence is null ? null : count - 1, sequence));
+            if (handlers is null)
+                JsonSerializer.Serialize(writer, value, contractOf(value));
+            else
+                handlers.Write(value, () => contractOf(value), new ValuePlace(null, sequence is null ? null : count - 1, sequence));
             writer.Flush();
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace))
+        catch (Exception error)
+            when (error is JsonException or NotSupportedException || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace))
         {
             string[] parts = error.Message.Split(" Path: ");
-            string which = (sequence is null ? "the value" : $"item {Wording.Number(count)}") + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");
-            throw new RowanException(parts[0].Contains("cycle")
-                ? $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles."
-                : $"{which} cannot be written as JSON: {parts[0]} A ValueHandler for its type can say how.");
+            string which =
+                (sequence is null ? "the value" : $"item {Wording.Number(count)}")
+                + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");
+            throw new RowanException(
+                parts[0].Contains("cycle")
+                    ? $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles."
+                    : $"{which} cannot be written as JSON: {parts[0]} A ValueHandler for its type can say how."
+            );
         }
     }
 }

@@ -16,12 +16,13 @@ internal static class Direction
         Path.GetExtension(name?.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) == true ? name[..^3] : name)?.ToLowerInvariant() ?? "";
 
     /// <summary>True for a JSON file's name, false for a table's, and null if it does not say.</summary>
-    public static bool? NamesJson(string? name) => Ending(name) switch
-    {
-        ".json" or ".ndjson" or ".jsonl" or ".jsonc" or ".geojson" => true,
-        ".csv" or ".tsv" or ".tab" or ".xlsx" => false,
-        _ => null,
-    };
+    public static bool? NamesJson(string? name) =>
+        Ending(name) switch
+        {
+            ".json" or ".ndjson" or ".jsonl" or ".jsonc" or ".geojson" => true,
+            ".csv" or ".tsv" or ".tab" or ".xlsx" => false,
+            _ => null,
+        };
 
     /// <summary>The options that the name of a table to be written implies.</summary>
     public static CsvOptions ToCsvDefaults(string? output) => NamesTsv(output) ? new CsvOptions { Delimiter = "\t" } : CsvOptions.Default;
@@ -37,13 +38,18 @@ internal static class Direction
         using var text = new ByteBuffer();
         try
         {
-            Run.Blocking(CsvOptions.Default, async run =>
-            {
-                using var inputs = new InputSet(run, [source], readOnce: true);
-                using IByteReader reader = inputs[0].OpenText();
-                for (int count = 1; count > 0 && text.Length < HeadLength; text.Advance(count)) count = await reader.ReadAsync(text.GetMemory(HeadLength)).ConfigureAwait(false);
-                return true;
-            }, CancellationToken.None);
+            Run.Blocking(
+                CsvOptions.Default,
+                async run =>
+                {
+                    using var inputs = new InputSet(run, [source], readOnce: true);
+                    using IByteReader reader = inputs[0].OpenText();
+                    for (int count = 1; count > 0 && text.Length < HeadLength; text.Advance(count))
+                        count = await reader.ReadAsync(text.GetMemory(HeadLength)).ConfigureAwait(false);
+                    return true;
+                },
+                CancellationToken.None
+            );
         }
         catch (RowanException)
         {
@@ -52,12 +58,14 @@ internal static class Direction
 
         // Broken JSON is still JSON, and gets its error. Bare scalars count only if the first lines hold nothing else.
         ReadOnlySpan<byte> start = text.Span.TrimStart(" \t\r\n"u8);
-        if (start is [] or [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]) return true;
+        if (start is [] or [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
+            return true;
         using var probe = new JsonProbe();
         for (int lines = 0; lines < 3 && !start.IsEmpty; lines++)
         {
             int end = start.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found ? found : start.Length;
-            if (start[0] is not ((byte)'{' or (byte)'[') && !probe.IsValue(start[..end].TrimEnd(" \t"u8))) return false;
+            if (start[0] is not ((byte)'{' or (byte)'[') && !probe.IsValue(start[..end].TrimEnd(" \t"u8)))
+                return false;
             start = start[end..].TrimStart(" \t\r\n"u8);
         }
 

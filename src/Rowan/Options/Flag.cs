@@ -41,10 +41,12 @@ internal static class Flags
     public static T Apply<T>(IReadOnlyList<Flag<T>> table, T options, IEnumerable<(string Name, string Value)> given)
     {
         ILookup<string, string> values = given.ToLookup(pair => pair.Name, pair => pair.Value);
-        if (values.FirstOrDefault(group => table.All(flag => flag.Name != group.Key)) is { } unknown) throw new ArgumentException($"--{unknown.Key} is not an option of this conversion.");
+        if (values.FirstOrDefault(group => table.All(flag => flag.Name != group.Key)) is { } unknown)
+            throw new ArgumentException($"--{unknown.Key} is not an option of this conversion.");
         foreach (Flag<T> flag in table)
         {
-            foreach (string value in values[flag.Name]) options = flag.Apply(options, new FlagValue(flag.Name, value));
+            foreach (string value in values[flag.Name])
+                options = flag.Apply(options, new FlagValue(flag.Name, value));
         }
 
         return options;

@@ -12,16 +12,25 @@ internal readonly record struct FlagValue(string Name, string Text)
 
     public int Count => Number <= int.MaxValue ? (int)Number : throw Bad("a smaller number");
 
-    public long Number => long.TryParse(Text.Replace("_", ""), NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out long number) ? number : throw Bad("a whole number");
+    public long Number =>
+        long.TryParse(Text.Replace("_", ""), NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : throw Bad("a whole number");
 
     /// <summary>A number of bytes: K, M and G count in 1,024s, as do KiB, MiB and GiB, and KB, MB and GB in 1,000s.</summary>
     public long Size
     {
         get
         {
-            string digits = string.Concat(Text.TakeWhile(char.IsAsciiDigit)), unit = Text[digits.Length..].Trim().ToUpperInvariant();
-            int power = unit is "" or "B" ? 0 : "KMG".IndexOf(unit[0]) is >= 0 and int index && unit[1..] is "" or "B" or "IB" ? index + 1 : -1;
-            return power >= 0 && int.TryParse(digits, out int count) ? count * (long)Math.Pow(unit.Length == 2 ? 1000 : 1024, power) : throw Bad("a size such as 500000, 64MB or 1GiB");
+            string digits = string.Concat(Text.TakeWhile(char.IsAsciiDigit)),
+                unit = Text[digits.Length..].Trim().ToUpperInvariant();
+            int power =
+                unit is "" or "B" ? 0
+                : "KMG".IndexOf(unit[0]) is >= 0 and int index && unit[1..] is "" or "B" or "IB" ? index + 1
+                : -1;
+            return power >= 0 && int.TryParse(digits, out int count)
+                ? count * (long)Math.Pow(unit.Length == 2 ? 1000 : 1024, power)
+                : throw Bad("a size such as 500000, 64MB or 1GiB");
         }
     }
 
@@ -29,13 +38,14 @@ internal readonly record struct FlagValue(string Name, string Text)
 
     public string Delimiter => Text is "tab" or @"\t" ? "\t" : Text;
 
-    public string LineEnd => Text.ToLowerInvariant() switch
-    {
-        "lf" or @"\n" => "\n",
-        "crlf" or @"\r\n" => "\r\n",
-        "cr" or @"\r" => "\r",
-        _ => Text,
-    };
+    public string LineEnd =>
+        Text.ToLowerInvariant() switch
+        {
+            "lf" or @"\n" => "\n",
+            "crlf" or @"\r\n" => "\r\n",
+            "cr" or @"\r" => "\r",
+            _ => Text,
+        };
 
     /// <summary>Names with commas between them. <c>\,</c> is a comma within one.</summary>
     public IEnumerable<string> List
@@ -69,16 +79,24 @@ internal readonly record struct FlagValue(string Name, string Text)
             }
             catch (CultureNotFoundException)
             {
-                throw CultureInfo.GetCultures(CultureTypes.NeutralCultures).Length > 1 ? Bad("a culture such as de-DE")
-                    : new ArgumentException($"--{Name} needs the ICU library (libicu), which is not available here. --decimal-comma and --date-format work without it.");
+                throw CultureInfo.GetCultures(CultureTypes.NeutralCultures).Length > 1
+                    ? Bad("a culture such as de-DE")
+                    : new ArgumentException(
+                        $"--{Name} needs the ICU library (libicu), which is not available here. --decimal-comma and --date-format work without it."
+                    );
             }
         }
     }
 
     public TimeZoneInfo TimeZone =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(Text, out TimeZoneInfo? zone) ? zone : throw Bad("a zone of this system's time zone database, such as Europe/Paris");
+        TimeZoneInfo.TryFindSystemTimeZoneById(Text, out TimeZoneInfo? zone)
+            ? zone
+            : throw Bad("a zone of this system's time zone database, such as Europe/Paris");
 
-    public Part Part => Text.Split('/') is [var number, var count] ? new Part((this with { Text = number }).Count, (this with { Text = count }).Count) : throw Bad("K/N, such as 2/8");
+    public Part Part =>
+        Text.Split('/') is [var number, var count]
+            ? new Part((this with { Text = number }).Count, (this with { Text = count }).Count)
+            : throw Bad("K/N, such as 2/8");
 
     public T Choice<T>()
         where T : struct, Enum
@@ -100,7 +118,8 @@ internal readonly record struct FlagValue(string Name, string Text)
     public Dictionary<string, string> AddPair(IReadOnlyDictionary<string, string> earlier)
     {
         int equals = Text.IndexOf('=');
-        while (equals > 0 && Text[equals - 1] == '\\') equals = Text.IndexOf('=', equals + 1);
+        while (equals > 0 && Text[equals - 1] == '\\')
+            equals = Text.IndexOf('=', equals + 1);
         return equals < 0 ? throw Bad("OLD=NEW") : new(earlier) { [Text[..equals].Replace(@"\=", "=")] = Text[(equals + 1)..] };
     }
 

@@ -45,15 +45,22 @@ internal readonly record struct OptionValue(string Name, JsonElement Json)
         }
     }
 
-    public IEnumerable<OptionValue> Members => IsObject ? Json.EnumerateObject().Select(member => new OptionValue(member.Name, member.Value)) : throw Bad("an object");
+    public IEnumerable<OptionValue> Members =>
+        IsObject ? Json.EnumerateObject().Select(member => new OptionValue(member.Name, member.Value)) : throw Bad("an object");
 
     public T Apply<T>(T options, Dictionary<string, Func<T, OptionValue, T>> table, string? keepsNull = null)
     {
         foreach (OptionValue member in Members)
         {
             if (!table.TryGetValue(member.Name, out var apply))
-                throw new ArgumentException($"{Name} has no key {Wording.Quote(member.Name)}.{(Spelling.Nearest(member.Name, table.Keys) is { } meant ? $" Did you mean {meant}?" : "")}");
-            if (member.Json.ValueKind != JsonValueKind.Null || member.Name == keepsNull) options = apply(options, member);
+            {
+                throw new ArgumentException(
+                    $"{Name} has no key {Wording.Quote(member.Name)}.{(Spelling.Nearest(member.Name, table.Keys) is { } meant ? $" Did you mean {meant}?" : "")}"
+                );
+            }
+
+            if (member.Json.ValueKind != JsonValueKind.Null || member.Name == keepsNull)
+                options = apply(options, member);
         }
 
         return options;

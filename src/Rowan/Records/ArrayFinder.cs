@@ -49,15 +49,18 @@ internal sealed class ArrayFinder
     private int Visit(int at, string? path, int keys, int depth)
     {
         byte[] bytes = scanner.Bytes;
-        if ((bytes[at] | 0x20) != '{' || keys > DeepestKey) return scanner.SkipValue(at, depth);
+        if ((bytes[at] | 0x20) != '{' || keys > DeepestKey)
+            return scanner.SkipValue(at, depth);
         Run.EnsureStack();
 
         bool isObject = bytes[at] == '{';
         char closer = isObject ? '}' : ']';
         Found? found = null;
-        if (!isObject && path is not null && !arrays.TryGetValue(path, out found) && arrays.Count < MostPaths) arrays[path] = found = new Found(path);
+        if (!isObject && path is not null && !arrays.TryGetValue(path, out found) && arrays.Count < MostPaths)
+            arrays[path] = found = new Found(path);
 
-        int start = at, reached = stop;
+        int start = at,
+            reached = stop;
         try
         {
             for (at = scanner.Open(at, depth + 1); at < stop && bytes[at] != closer; at = at < stop ? scanner.NextItem(at, closer) : at)
@@ -70,7 +73,8 @@ internal sealed class ArrayFinder
                 }
                 else
                 {
-                    if (found is not null && bytes[at] == '{') found.HoldsObjects = true;
+                    if (found is not null && bytes[at] == '{')
+                        found.HoldsObjects = true;
                     at = Visit(at, path, keys, depth + 1);
                 }
             }

@@ -40,7 +40,8 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             ended = read == 0;
             CheckLines(searchFrom: text.Length - read);
 
-            if (rejected.Length == 0) continue;
+            if (rejected.Length == 0)
+                continue;
             await run.WriteAsync(options.SkipBad!, rejected.Memory).ConfigureAwait(false);
             await run.FlushAsync(options.SkipBad!).ConfigureAwait(false);
             rejected.Clear();
@@ -68,7 +69,8 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             if (found < 0 && !ended)
             {
                 Span<byte> open = text.Span[checkedEnd..];
-                if (open.Length > options.MaxRecordSize + options.ChunkSize || (!sawContent && open.Length > LongestFirstArrayLine && open[0] == '[')) PassAll();
+                if (open.Length > options.MaxRecordSize + options.ChunkSize || (!sawContent && open.Length > LongestFirstArrayLine && open[0] == '['))
+                    PassAll();
                 break;
             }
 
@@ -77,7 +79,8 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             searchFrom = checkedEnd = Math.Min(end + 1, text.Length);
         }
 
-        if (passesAll) checkedEnd = text.Length;
+        if (passesAll)
+            checkedEnd = text.Length;
     }
 
     private void CheckLine(Span<byte> candidate)
@@ -95,8 +98,10 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
         ReadOnlySpan<byte> content = line.Span.Trim(" \t\r"u8);
         bool opensDocument = !sawContent && result == ~line.Length && content is [(byte)'{'] or [(byte)'[', ..];
         sawContent |= !content.IsEmpty;
-        if (opensDocument) PassAll();
-        if (opensDocument || (result >= 0 && System.Text.Unicode.Utf8.IsValid(candidate))) return;
+        if (opensDocument)
+            PassAll();
+        if (opensDocument || (result >= 0 && System.Text.Unicode.Utf8.IsValid(candidate)))
+            return;
 
         run.Notes.Add(note, Wording.Number(lineNumber));
         if (lineNumber > written.LastLine)
@@ -113,7 +118,8 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     {
         scanner.Reset(line);
         int at = 0;
-        while (at >= 0 && (at = JsonTokens.SkipSpace(line.Bytes, at)) < line.Length) at = scanner.TryEndTopLevelValue(scanner.TrySkipValue(at, 0));
+        while (at >= 0 && (at = JsonTokens.SkipSpace(line.Bytes, at)) < line.Length)
+            at = scanner.TryEndTopLevelValue(scanner.TrySkipValue(at, 0));
         return at;
     }
 

@@ -28,7 +28,8 @@ internal sealed class ChunkRecords : IDisposable
     {
         if (Utf8Text.FindInvalid(Chunk.Text.Span) is { } invalid)
             throw Cursor.FindFault(Chunk) is { } earlier && earlier.Offset < invalid.Offset ? earlier : invalid;
-        if (unwrapper is not null && Chunk.Scope.Step != RecordPath.Aside) Unwrap(unwrapper);
+        if (unwrapper is not null && Chunk.Scope.Step != RecordPath.Aside)
+            Unwrap(unwrapper);
         Cursor.Start(Chunk);
     }
 
@@ -52,7 +53,8 @@ internal sealed class ChunkRecords : IDisposable
 
             // Its line ends stay, so that later errors name the right line. The space keeps two bare values apart.
             unwrapped.Append((byte)' ');
-            for (int lineEnds = ByteVectors.CountLineEnds(item.Span); lineEnds > 0; lineEnds--) unwrapped.Append((byte)'\n');
+            for (int lineEnds = ByteVectors.CountLineEnds(item.Span); lineEnds > 0; lineEnds--)
+                unwrapped.Append((byte)'\n');
             copied = item.End;
         }
 

@@ -68,30 +68,37 @@ internal sealed class JsonFramer : IDisposable
     /// <exception cref="StartOverSignal">The input must be read again, now known to hold several values.</exception>
     public async ValueTask<Taken> ReadAsync(JsonChunk chunk)
     {
-        if (finished) return Taken.Nothing;
+        if (finished)
+            return Taken.Nothing;
         if (GuessesCuts && followsLine && !window.AtEnd)
         {
             await window.FillAsync().ConfigureAwait(false);
-            if (TryCutBetweenLines(chunk)) return Taken.Chunk;
+            if (TryCutBetweenLines(chunk))
+                return Taken.Chunk;
         }
 
         finder.Scan(Text, window.AtEnd);
         long nextCheck = options.ChunkSize;
         for (bool needsText = finder.Boundary == 0; ; needsText = true)
         {
-            if (needsText) await window.FillAsync(stopsAtPauses).ConfigureAwait(false);
+            if (needsText)
+                await window.FillAsync(stopsAtPauses).ConfigureAwait(false);
             finder.Scan(Text, window.AtEnd);
-            if (mayBeLoneArray && !TrySettleLoneArray()) continue;
+            if (mayBeLoneArray && !TrySettleLoneArray())
+                continue;
 
             // Each look at an unfinished item reads it all again, so look only when it has doubled.
             if (finder.Boundary == 0 && !window.AtEnd && (Text.Length >= nextCheck || window.IsPaused && Text.Length < options.ChunkSize))
             {
-                while (finder.Boundary == 0 && TryStepIn()) finder.Scan(Text, window.AtEnd);
-                if (finder.Boundary == 0 && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize))) CheckUnfinishedItem(chunk);
+                while (finder.Boundary == 0 && TryStepIn())
+                    finder.Scan(Text, window.AtEnd);
+                if (finder.Boundary == 0 && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize)))
+                    CheckUnfinishedItem(chunk);
                 nextCheck = Math.Max(options.ChunkSize, Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize));
             }
 
-            if (finder.Boundary > 0 || window.AtEnd) return Cut(chunk);
+            if (finder.Boundary > 0 || window.AtEnd)
+                return Cut(chunk);
         }
     }
 
@@ -104,9 +111,12 @@ internal sealed class JsonFramer : IDisposable
         window.Take(finished ? Text.Length : finder.Boundary, chunk);
 
         ReadOnlySpan<byte> content = chunk.Text.Span.TrimEnd(" \t\r\n"u8);
-        if (assumedLone && scope.IsTopLevel && !content.IsEmpty) throw new StartOverSignal();
-        if (finder.Closed && outer.Count > 0) scope = outer.Pop();
-        else if (!content.IsEmpty) scope.After = content[^1] == ',' ? After.Comma : After.Item;
+        if (assumedLone && scope.IsTopLevel && !content.IsEmpty)
+            throw new StartOverSignal();
+        if (finder.Closed && outer.Count > 0)
+            scope = outer.Pop();
+        else if (!content.IsEmpty)
+            scope.After = content[^1] == ',' ? After.Comma : After.Item;
         finder.Reset(scope.IsTopLevel);
         followsLine = scope.IsTopLevel && chunk.Scope.IsTopLevel && !assumedLone;
         return window.Describe(chunk);
@@ -116,7 +126,8 @@ internal sealed class JsonFramer : IDisposable
     private bool TryCutBetweenLines(JsonChunk chunk)
     {
         int at = window.AtEnd ? -1 : Text.Span.LastIndexOf("\n{"u8);
-        if (at < 0 || Text.Span[..at] is not ([.., (byte)'}'] or [.., (byte)'}', (byte)'\r'])) return false;
+        if (at < 0 || Text.Span[..at] is not ([.., (byte)'}'] or [.., (byte)'}', (byte)'\r']))
+            return false;
         Describe(chunk);
         chunk.IsGuessed = true;
         window.Take(at + 1, chunk);
@@ -149,7 +160,8 @@ internal sealed class JsonFramer : IDisposable
             bool holdsObject = JsonText.HoldsObject(bytes, at, Text.Length) == true;
             int next = holdsObject ? -1 : scanner.TrySkipValue(at, 0);
             bool isFollowed = next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
-            if (!holdsObject && !isFollowed && !mustDecide) return false;
+            if (!holdsObject && !isFollowed && !mustDecide)
+                return false;
             if (!isFollowed)
             {
                 assumedLone = !holdsObject && !window.AtEnd;
@@ -167,23 +179,33 @@ internal sealed class JsonFramer : IDisposable
     {
         scanner.Reset(Text);
         byte[] bytes = Text.Bytes;
-        int at = JsonTokens.SkipSpace(bytes, 0), step = scope.Step;
-        if (scope.After == After.Item && !scope.IsTopLevel || outer.Count >= options.MaxDepth) return false;
-        if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{') throw new StartOverSignal();
+        int at = JsonTokens.SkipSpace(bytes, 0),
+            step = scope.Step;
+        if (scope.After == After.Item && !scope.IsTopLevel || outer.Count >= options.MaxDepth)
+            return false;
+        if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{')
+            throw new StartOverSignal();
 
         byte[] name = recordName;
         if (scope.IsObject)
         {
-            if (KeyAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':') return false;
+            if (KeyAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':')
+                return false;
             using var scratch = new ByteBuffer();
             step = path.StepOfMember(step, JsonStrings.Unescaped(key.Content, scratch));
-            if (step == RecordPath.Record) name = key.Content.ToArray();
+            if (step == RecordPath.Record)
+                name = key.Content.ToArray();
             at = JsonTokens.SkipSpace(bytes, at + 1);
         }
 
-        if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside || Utf8Text.FindInvalid(Text.Span[..at]) is not null) return false;
-        if (bytes[at] == '{' && options.Unwrap != Unwrap.None && step != RecordPath.Aside
-            && (KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first || Unwrapper.MayWrap(options.Unwrap, first.Content)))
+        if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside || Utf8Text.FindInvalid(Text.Span[..at]) is not null)
+            return false;
+        if (
+            bytes[at] == '{'
+            && options.Unwrap != Unwrap.None
+            && step != RecordPath.Aside
+            && (KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first || Unwrapper.MayWrap(options.Unwrap, first.Content))
+        )
         {
             return false;
         }
@@ -193,7 +215,8 @@ internal sealed class JsonFramer : IDisposable
         return true;
     }
 
-    private JsonSlice? KeyAt(int at) => Text.Bytes[at] == '"' && scanner.TrySkipValue(at, 0) is >= 0 and int end ? new JsonSlice(scanner, at, end) : null;
+    private JsonSlice? KeyAt(int at) =>
+        Text.Bytes[at] == '"' && scanner.TrySkipValue(at, 0) is >= 0 and int end ? new JsonSlice(scanner, at, end) : null;
 
     private void StepIn(int opener, int step)
     {
@@ -214,11 +237,17 @@ internal sealed class JsonFramer : IDisposable
 
         bool isOpenComment = fault is not null && !options.Strict && Text.Span[fault.Offset..] is [(byte)'/', (byte)'/' or (byte)'*', ..];
         if (fault?.Offset < Text.Length - LongestToken - SyntaxMessages.LongestWord && !isOpenComment)
-            throw window.Locate(Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset ? invalid : fault);
+        {
+            throw window.Locate(
+                Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset ? invalid : fault
+            );
+        }
 
         int at = JsonTokens.SkipSpace(Text.Bytes, 0);
-        if (scope.IsObject && KeyAt(at) is { } key) at = JsonTokens.SkipSpace(Text.Bytes, Math.Min(JsonTokens.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
-        if (Text.Length - at > options.MaxRecordSize) throw window.Locate(RecordFaults.TooLarge(scanner, at, options));
+        if (scope.IsObject && KeyAt(at) is { } key)
+            at = JsonTokens.SkipSpace(Text.Bytes, Math.Min(JsonTokens.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
+        if (Text.Length - at > options.MaxRecordSize)
+            throw window.Locate(RecordFaults.TooLarge(scanner, at, options));
     }
 }
 

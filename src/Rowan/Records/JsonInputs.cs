@@ -30,12 +30,14 @@ internal sealed class JsonInputs : IDisposable
         this.options = options;
         (this.readOnce, GuessesCuts) = (readOnce, !readOnce);
         inputs = new InputSet(run, sources, readOnce && options.Part is null);
-        if (options.Part is not null && inputs.Length != 1) throw new ArgumentException("--part takes one input.");
+        if (options.Part is not null && inputs.Length != 1)
+            throw new ArgumentException("--part takes one input.");
         badLines = [.. Enumerable.Range(0, inputs.Length).Select(_ => new BadLines())];
         hasSeveralValues = new bool[inputs.Length];
         Path = new RecordPath(options.Records);
         badLineNote = new NoteKind("--skip-bad", (count, line) =>
-            $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. The first was line {line}{(options.Part is null ? "" : " of the part")}.");
+            $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. The first was line {line}{(options.Part is null ? "" : " of the part")}."
+        );
     }
 
     public int Count => inputs.Length;
@@ -75,11 +77,15 @@ internal sealed class JsonInputs : IDisposable
                 Taken taken = await framer.ReadAsync(chunk).ConfigureAwait(false);
                 HadTopLevelArray |= framer.StartedWithArray;
                 bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
-                if (taken != Taken.Nothing) return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize ? Taken.Chunk : taken;
+                if (taken != Taken.Nothing)
+                    return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize ? Taken.Chunk : taken;
             }
             catch (StartOverSignal) when (readOnce)
             {
-                throw new RowanException("a very long first array was read as the list of records, but more values follow it. Put it after another value, or leave out --schema.", inputs[index].Source.Name);
+                throw new RowanException(
+                    "a very long first array was read as the list of records, but more values follow it. Put it after another value, or leave out --schema.",
+                    inputs[index].Source.Name
+                );
             }
             catch (StartOverSignal)
             {
@@ -87,7 +93,8 @@ internal sealed class JsonInputs : IDisposable
                 throw;
             }
 
-            if (framer.SawComment) LibertyNotes.Add(Liberties.Comments, run.Notes);
+            if (framer.SawComment)
+                LibertyNotes.Add(Liberties.Comments, run.Notes);
             CloseInput();
         }
 
@@ -97,7 +104,8 @@ internal sealed class JsonInputs : IDisposable
     /// <summary>Makes the line of an error in a <c>--part</c> count from the start of the file.</summary>
     public async ValueTask<RowanException?> RelocateAsync(RowanException error)
     {
-        if (partStart == 0 || error is not { Line: long line, Column: long column }) return null;
+        if (partStart == 0 || error is not { Line: long line, Column: long column })
+            return null;
         CloseInput();
         line += await PartReader.CountLinesBeforeAsync(inputs[0], partStart).ConfigureAwait(false);
         return new RowanException(error.Reason, error.InputName, new TextPosition(line, column), error.Path);
@@ -125,10 +133,16 @@ internal sealed class JsonInputs : IDisposable
             text = input.OpenText();
         }
 
-        if (options.SkipBad is not null) text = new BadLineFilter(run, options, text, badLines[index], badLineNote);
-        if (Head is not null && index == 0) text = new HeadKeeper(text, Head);
+        if (options.SkipBad is not null)
+            text = new BadLineFilter(run, options, text, badLines[index], badLineNote);
+        if (Head is not null && index == 0)
+            text = new HeadKeeper(text, Head);
         var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);
-        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe) { FindFault = FindFault, GuessesCuts = GuessesCuts };
+        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe)
+        {
+            FindFault = FindFault,
+            GuessesCuts = GuessesCuts,
+        };
     }
 
     private void CloseInput()

@@ -43,7 +43,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     {
         try
         {
-            for (Start(source, everyItem: true); MoveNext();) EndValue(scanner.SkipValue(At, Depth));
+            for (Start(source, everyItem: true); MoveNext();)
+                EndValue(scanner.SkipValue(At, Depth));
             return null;
         }
         catch (InputFault fault)
@@ -58,10 +59,12 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         while (true)
         {
             At = JsonTokens.SkipSpace(bytes, At);
-            if (At == scanner.End && outer.Count == 0 && (scope.IsTopLevel || !chunk.EndsInput)) return false;
+            if (At == scanner.End && outer.Count == 0 && (scope.IsTopLevel || !chunk.EndsInput))
+                return false;
             if (scope.IsTopLevel || (scope.After != After.Item && bytes[At] != scope.Closer))
             {
-                if (StartValue(bytes)) return true;
+                if (StartValue(bytes))
+                    return true;
             }
             else if (bytes[At] == ',')
             {
@@ -70,8 +73,10 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             }
             else if (bytes[At] == scope.Closer)
             {
-                if (scope.After == After.Comma) scanner.AcceptTrailingComma(At);
-                if (!outer.TryPop(out scope)) return false;
+                if (scope.After == After.Comma)
+                    scanner.AcceptTrailingComma(At);
+                if (!outer.TryPop(out scope))
+                    return false;
                 EndValue(At + 1);
             }
             else
@@ -98,7 +103,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     private bool StartValue(byte[] bytes)
     {
         int step = scope.IsObject ? ReadKey() : scope.Step;
-        if (takesItems || (step == RecordPath.Record && bytes[At] == '{')) return true;
+        if (takesItems || (step == RecordPath.Record && bytes[At] == '{'))
+            return true;
 
         Matched |= step == RecordPath.Target;
         if (step != RecordPath.Aside && RecordPath.StepInside(bytes, At, scanner.End, step) is int inside)
@@ -110,7 +116,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             return false;
         }
 
-        if (step == RecordPath.Record || (step == RecordPath.Target && bytes[At] != 'n')) return true;
+        if (step == RecordPath.Record || (step == RecordPath.Target && bytes[At] != 'n'))
+            return true;
         EndValue(scanner.SkipValue(At, Depth));
         return false;
     }
@@ -120,7 +127,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         int end = scanner.SkipKey(At);
         ReadOnlySpan<byte> content = scanner.Bytes.AsSpan(At + 1, end - At - 2);
         int step = path.StepOfMember(scope.Step, JsonStrings.Unescaped(content, scratch));
-        if (step == RecordPath.Record) RecordName.Set(content);
+        if (step == RecordPath.Record)
+            RecordName.Set(content);
         At = scanner.SkipColon(end);
         return step;
     }

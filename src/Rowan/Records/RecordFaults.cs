@@ -12,7 +12,10 @@ internal static class RecordFaults
         long seen = Math.Min(Math.Min(scanner.End - at, ArrayFinder.SampleSize), options.MaxRecordSize);
 
         // With no array that makes up its bulk, a huge object is most likely keyed by id.
-        string? inner = arrays.Count > 0 && arrays[0].Bytes >= seen / 4 ? arrays[0].Path : scanner.Bytes[at] == '{' ? "*" : null;
+        string? inner =
+            arrays.Count > 0 && arrays[0].Bytes >= seen / 4 ? arrays[0].Path
+            : scanner.Bytes[at] == '{' ? "*"
+            : null;
         string? path = inner is null || options.Records is null ? inner : $"{options.Records}.{inner}";
         string remedy = path is null ? "Raise" : $"If it is a list of records, stream them with --records {Wording.Argument(path)}. Otherwise raise";
         return new InputFault(at, $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.", path);
@@ -25,7 +28,8 @@ internal static class RecordFaults
     {
         string[] arrays = [.. ArrayFinder.Find(head, options).Select(array => array.Path)];
         string remedy = arrays.Length > 0 ? $"The arrays are at {Wording.List(arrays)}." : "No key holds an array.";
-        if (head.Bytes[JsonTokens.SkipSpace(head.Bytes, 0)] == '[') remedy += " The input is itself an array, which needs no --records.";
+        if (head.Bytes[JsonTokens.SkipSpace(head.Bytes, 0)] == '[')
+            remedy += " The input is itself an array, which needs no --records.";
         return new RowanException($"--records {Wording.Argument(options.Records!)} matches nothing. {remedy}", inputName, path: options.Records);
     }
 }

@@ -34,26 +34,31 @@ internal sealed class RecordPath
     public int FirstStep => keys.Length == 0 ? Record : 0;
 
     /// <summary>The step of the items of the value at <paramref name="at"/>, or null if it is a scalar or a record.</summary>
-    public static int? StepInside(byte[] bytes, int at, int end, int step) => bytes[at] switch
-    {
-        (byte)'{' when step >= Aside => step,
-        (byte)'[' when step >= Aside => step,
-        (byte)'[' when step == Target || JsonText.HoldsObject(bytes, at, end) == true => Record,
-        _ => null,
-    };
+    public static int? StepInside(byte[] bytes, int at, int end, int step) =>
+        bytes[at] switch
+        {
+            (byte)'{' when step >= Aside => step,
+            (byte)'[' when step >= Aside => step,
+            (byte)'[' when step == Target || JsonText.HoldsObject(bytes, at, end) == true => Record,
+            _ => null,
+        };
 
     /// <summary>The step of a member's value, in an object met at <paramref name="step"/>.</summary>
     public int StepOfMember(int step, ReadOnlySpan<byte> key)
     {
-        if (step == Aside) return Aside;
-        if (IsWildcard(step)) return step + 1 == keys.Length ? Record : step + 1;
+        if (step == Aside)
+            return Aside;
+        if (IsWildcard(step))
+            return step + 1 == keys.Length ? Record : step + 1;
 
         // A key that holds dots stands for several steps.
         while (key.StartsWith(keys[step]))
         {
             key = key[keys[step++].Length..];
-            if (key.IsEmpty) return step == keys.Length ? Target : step;
-            if (step == keys.Length || key[0] != '.') break;
+            if (key.IsEmpty)
+                return step == keys.Length ? Target : step;
+            if (step == keys.Length || key[0] != '.')
+                break;
             key = key[1..];
         }
 

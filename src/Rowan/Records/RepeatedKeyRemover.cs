@@ -15,8 +15,10 @@ internal sealed class RepeatedKeyRemover(IReadOnlySet<int> repeats) : ObjectRewr
         {
             string name = member.Key.GetString();
             places.TryAdd(name, members.Count);
-            if (repeats.Contains(member.Value.Start)) members[places[name]] = member;
-            else members.Add(member);
+            if (repeats.Contains(member.Value.Start))
+                members[places[name]] = member;
+            else
+                members.Add(member);
         }
 
         output.Append((byte)'{');

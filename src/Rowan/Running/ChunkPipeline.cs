@@ -29,7 +29,8 @@ internal sealed class ChunkPipeline : IDisposable
     private int sleepers;
     private volatile int changes;
 
-    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker) => (this.run, this.threads, this.createWorker) = (run, threads, createWorker);
+    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker) =>
+        (this.run, this.threads, this.createWorker) = (run, threads, createWorker);
 
     private enum Step
     {
@@ -43,13 +44,15 @@ internal sealed class ChunkPipeline : IDisposable
     {
         using var pipeline = new ChunkPipeline(run, threads, createWorker);
         await pipeline.WorkAsync().ConfigureAwait(false);
-        foreach (Func<ValueTask> join in pipeline.helpers) await join().ConfigureAwait(false);
+        foreach (Func<ValueTask> join in pipeline.helpers)
+            await join().ConfigureAwait(false);
         pipeline.failure?.Throw();
     }
 
     public void Dispose()
     {
-        foreach (Job job in jobs) job.Worker?.Dispose();
+        foreach (Job job in jobs)
+            job.Worker?.Dispose();
         wakeUp.Dispose();
     }
 
@@ -57,8 +60,10 @@ internal sealed class ChunkPipeline : IDisposable
     {
         for (Step step; (step = NextStep(out Job job, out int seen)) != Step.Leave;)
         {
-            if (step == Step.Wait) await WaitForChangeAsync(seen).ConfigureAwait(false);
-            else if (step == Step.Read ? await ReadAsync(job).ConfigureAwait(false) : await DeliverAsync(job).ConfigureAwait(false)) Convert(job);
+            if (step == Step.Wait)
+                await WaitForChangeAsync(seen).ConfigureAwait(false);
+            else if (step == Step.Read ? await ReadAsync(job).ConfigureAwait(false) : await DeliverAsync(job).ConfigureAwait(false))
+                Convert(job);
         }
     }
 
@@ -73,11 +78,14 @@ internal sealed class ChunkPipeline : IDisposable
                 return Step.Deliver;
             }
 
-            if (stopped) return line.Count == 0 ? Step.Leave : Step.Wait;
-            if (isReading || line.Count >= (waitsForEmptyLine ? 1 : 2 * threads)) return Step.Wait;
+            if (stopped)
+                return line.Count == 0 ? Step.Leave : Step.Wait;
+            if (isReading || line.Count >= (waitsForEmptyLine ? 1 : 2 * threads))
+                return Step.Wait;
 
             // The job last used still has its buffers in the cache.
-            if (!idle.TryPop(out job!)) jobs.Add(job = new Job());
+            if (!idle.TryPop(out job!))
+                jobs.Add(job = new Job());
             line.Enqueue(job);
             isReading = true;
             return Step.Read;
@@ -94,7 +102,8 @@ internal sealed class ChunkPipeline : IDisposable
             taken = await job.Worker.TakeAsync().ConfigureAwait(false);
 
             // One more thread for each chunk read, so a small input starts none.
-            if (taken == Taken.Chunk && helpers.Count < threads - 1) helpers.Add(run.Start(WorkAsync));
+            if (taken == Taken.Chunk && helpers.Count < threads - 1)
+                helpers.Add(run.Start(WorkAsync));
         }
         catch (Exception exception)
         {
@@ -124,7 +133,8 @@ internal sealed class ChunkPipeline : IDisposable
         }
 
         // This thread looks for the next step itself, so nobody need be told.
-        lock (line) (job.IsReady, stopped) = (true, stopped || job.Failure is not null);
+        lock (line)
+            (job.IsReady, stopped) = (true, stopped || job.Failure is not null);
     }
 
     /// <summary>Returns whether the job, which then stays at the head of the line, has more of its chunk to convert.</summary>
@@ -136,7 +146,8 @@ internal sealed class ChunkPipeline : IDisposable
             if (failure is null && !job.IsEmpty)
             {
                 await job.Worker!.DeliverAsync().ConfigureAwait(false);
-                if (!job.IsDone) return true;
+                if (!job.IsDone)
+                    return true;
             }
         }
         catch (Exception exception)
@@ -157,7 +168,8 @@ internal sealed class ChunkPipeline : IDisposable
     private void Announce()
     {
         changes++;
-        if (sleepers > 0) wakeUp.Release(sleepers);
+        if (sleepers > 0)
+            wakeUp.Release(sleepers);
         sleepers = 0;
     }
 
@@ -166,12 +178,14 @@ internal sealed class ChunkPipeline : IDisposable
         // A pool thread has other work to go to, and with more threads than cores a spinner would hold up the one it waits for.
         if (!run.IsAsync && threads <= Environment.ProcessorCount)
         {
-            for (long start = Stopwatch.GetTimestamp(); changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;) Thread.SpinWait(20);
+            for (long start = Stopwatch.GetTimestamp(); changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;)
+                Thread.SpinWait(20);
         }
 
         lock (line)
         {
-            if (changes != seen) return default;
+            if (changes != seen)
+                return default;
             sleepers++;
         }
 

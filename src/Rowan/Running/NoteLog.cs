@@ -16,12 +16,14 @@ internal sealed class NoteLog
     /// <summary>Whether an example is already held, so that none need be worded.</summary>
     public bool Has(NoteKind kind)
     {
-        lock (tallies) return tallies.ContainsKey(kind);
+        lock (tallies)
+            return tallies.ContainsKey(kind);
     }
 
     public void Add(NoteKind kind, string example = "", long count = 1)
     {
-        lock (tallies) tallies[kind] = tallies.TryGetValue(kind, out var tally) ? (tally.Count + count, tally.Example) : (count, example);
+        lock (tallies)
+            tallies[kind] = tallies.TryGetValue(kind, out var tally) ? (tally.Count + count, tally.Example) : (count, example);
     }
 
     /// <summary>Adds a note that is complete as it stands.</summary>
@@ -29,17 +31,27 @@ internal sealed class NoteLog
 
     public void MoveTo(NoteLog other)
     {
-        foreach (var (kind, tally) in tallies) other.Add(kind, tally.Example, tally.Count);
+        foreach (var (kind, tally) in tallies)
+            other.Add(kind, tally.Example, tally.Count);
         Clear();
     }
 
     public void Clear()
     {
-        lock (tallies) tallies.Clear();
+        lock (tallies)
+            tallies.Clear();
     }
 
     /// <summary>The notes, sorted so that their order does not depend on how the work was shared out.</summary>
-    public IReadOnlyList<Note> ToList() => tallies.Count == 0 ? [] :
-        [.. tallies.Select(pair => pair.Key.ToNote(pair.Value.Count, pair.Value.Example)).Distinct()
-            .OrderBy(note => note.Option, StringComparer.Ordinal).ThenBy(note => note.Message, StringComparer.Ordinal)];
+    public IReadOnlyList<Note> ToList() =>
+        tallies.Count == 0
+            ? []
+            :
+            [
+                .. tallies
+                    .Select(pair => pair.Key.ToNote(pair.Value.Count, pair.Value.Example))
+                    .Distinct()
+                    .OrderBy(note => note.Option, StringComparer.Ordinal)
+                    .ThenBy(note => note.Message, StringComparer.Ordinal),
+            ];
 }

@@ -16,12 +16,14 @@ internal sealed class RewindableOutput
     public RewindableOutput(Run run, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        if (!stream.CanWrite) throw new ArgumentException("The output stream cannot be written.", nameof(stream));
+        if (!stream.CanWrite)
+            throw new ArgumentException("The output stream cannot be written.", nameof(stream));
         this.run = run;
         this.stream = stream;
 
         // Other kinds of stream may do blocking I/O in SetLength, or may have acted on the bytes already.
-        if (stream is not (FileStream or MemoryStream or IRewindableStream) || !stream.CanSeek || stream.Position != stream.Length) return;
+        if (stream is not (FileStream or MemoryStream or IRewindableStream) || !stream.CanSeek || stream.Position != stream.Length)
+            return;
         start = stream.Position;
         CanRewind = true;
     }
@@ -43,7 +45,8 @@ internal sealed class RewindableOutput
     {
         try
         {
-            if (CanRewind) Cut();
+            if (CanRewind)
+                Cut();
         }
         catch (Exception exception) when (exception is IOException or ArgumentException or ObjectDisposedException)
         {
@@ -54,7 +57,8 @@ internal sealed class RewindableOutput
     private void Cut()
     {
         // A device such as /dev/null claims to seek, but never grows and has no length to set.
-        if (stream.Length > start) stream.SetLength(start);
+        if (stream.Length > start)
+            stream.SetLength(start);
         stream.Position = start;
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Run
     public static T Blocking<T>(ConversionOptions options, Func<Run, ValueTask<T>> work, CancellationToken cancellation)
     {
         var run = new Run(options, isAsync: false, cancellation);
-        if (!run.NeedsLargeStack) return Finished(work(run));
+        if (!run.NeedsLargeStack)
+            return Finished(work(run));
 
         T result = default!;
         Finished(run.StartThread(async () => result = await work(run).ConfigureAwait(false))());
@@ -69,7 +70,8 @@ internal sealed class Run
     /// <summary>Starts <paramref name="work"/> beside the caller, and returns the call that waits for its end.</summary>
     public Func<ValueTask> Start(Func<ValueTask> work)
     {
-        if (!IsAsync) return StartThread(work);
+        if (!IsAsync)
+            return StartThread(work);
         Task task = Task.Run(() => work().AsTask(), CancellationToken.None);
         return () => new ValueTask(task);
     }
@@ -83,15 +85,18 @@ internal sealed class Run
     public ValueTask WriteAsync(Stream stream, ReadOnlyMemory<byte> bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (bytes.IsEmpty) return default;
-        if (IsAsync) return stream.WriteAsync(bytes, Cancellation);
+        if (bytes.IsEmpty)
+            return default;
+        if (IsAsync)
+            return stream.WriteAsync(bytes, Cancellation);
         stream.Write(bytes.Span);
         return default;
     }
 
     public ValueTask FlushAsync(Stream stream)
     {
-        if (IsAsync) return new ValueTask(stream.FlushAsync(Cancellation));
+        if (IsAsync)
+            return new ValueTask(stream.FlushAsync(Cancellation));
         stream.Flush();
         return default;
     }
@@ -99,7 +104,8 @@ internal sealed class Run
     /// <summary>Waits for a signal that is sure to come, so cancellation plays no part.</summary>
     public ValueTask WaitAsync(SemaphoreSlim signal)
     {
-        if (IsAsync) return new ValueTask(signal.WaitAsync(CancellationToken.None));
+        if (IsAsync)
+            return new ValueTask(signal.WaitAsync(CancellationToken.None));
         signal.Wait(CancellationToken.None);
         return default;
     }

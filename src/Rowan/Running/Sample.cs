@@ -16,7 +16,9 @@ internal sealed class Sample(int chunkSize)
     public void Count(int chunkLength, bool hadNews)
     {
         bytes += chunkLength;
-        if (hadNews) bytesAtLastNews = bytes;
-        if (bytesAtLastNews > 0 && bytes - bytesAtLastNews >= Math.Max((long)QuietChunks * chunkSize, bytesAtLastNews)) isEnough = true;
+        if (hadNews)
+            bytesAtLastNews = bytes;
+        if (bytesAtLastNews > 0 && bytes - bytesAtLastNews >= Math.Max((long)QuietChunks * chunkSize, bytesAtLastNews))
+            isEnough = true;
     }
 }

@@ -37,7 +37,8 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
 
     public async ValueTask BeginAsync(ColumnPlan plan)
     {
-        if (hasStarted) await output.RewindAsync().ConfigureAwait(false);
+        if (hasStarted)
+            await output.RewindAsync().ConfigureAwait(false);
         (this.plan, hasStarted, owesEol) = (plan, false, false);
     }
 
@@ -45,7 +46,8 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
 
     public async ValueTask EndAsync()
     {
-        if (!hasStarted && plan.Columns.Count > 0) await StartAsync().ConfigureAwait(false);
+        if (!hasStarted && plan.Columns.Count > 0)
+            await StartAsync().ConfigureAwait(false);
         await output.FlushAsync().ConfigureAwait(false);
     }
 
@@ -53,25 +55,33 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
     private async ValueTask StartAsync()
     {
         hasStarted = true;
-        if (options.ExistingHeader is not null || (options.Schema is not null && options.Part?.Number > 1)) return;
-        if (options.Bom) await output.WriteAsync(Utf8Text.ByteOrderMark.ToArray()).ConfigureAwait(false);
-        if (options.NoHeader || IsVertical) return;
+        if (options.ExistingHeader is not null || (options.Schema is not null && options.Part?.Number > 1))
+            return;
+        if (options.Bom)
+            await output.WriteAsync(Utf8Text.ByteOrderMark.ToArray()).ConfigureAwait(false);
+        if (options.NoHeader || IsVertical)
+            return;
 
         using var cellText = new CellText(options, plan, run.Notes);
         using var writer = new CsvRowWriter(options, cellText, run.Notes);
-        for (int column = 0; column < Width; column++) writer.AppendHeader(column < plan.Columns.Count ? plan.Columns[column].Header : "");
+        for (int column = 0; column < Width; column++)
+            writer.AppendHeader(column < plan.Columns.Count ? plan.Columns[column].Header : "");
         writer.Csv.EndRow();
         await output.WriteAsync(writer.Csv.Output.Memory).ConfigureAwait(false);
     }
 
     private async ValueTask WriteAsync(ReadOnlyMemory<byte> rows)
     {
-        if (rows.IsEmpty) return;
-        if (!hasStarted) await StartAsync().ConfigureAwait(false);
-        if (owesEol) await output.WriteAsync(eol).ConfigureAwait(false);
+        if (rows.IsEmpty)
+            return;
+        if (!hasStarted)
+            await StartAsync().ConfigureAwait(false);
+        if (owesEol)
+            await output.WriteAsync(eol).ConfigureAwait(false);
         owesEol = options.IsTerse;
         await output.WriteAsync(owesEol ? rows[..^eol.Length] : rows).ConfigureAwait(false);
-        if (options.Schema is not null) await output.FlushAsync().ConfigureAwait(false);
+        if (options.Schema is not null)
+            await output.FlushAsync().ConfigureAwait(false);
     }
 
     private sealed class Sink : RowSink
@@ -83,7 +93,8 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         private readonly CsvRowWriter writer;
         private readonly int width;
         private readonly long capacity;
-        private readonly bool isVertical, keepsOwnOrder;
+        private readonly bool isVertical,
+            keepsOwnOrder;
 
         public Sink(CsvOutput owner, CsvOptions options, ColumnPlan plan, NoteLog notes)
             : base(options, plan, notes)
@@ -126,7 +137,8 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
             foreach (Cell cell in keepsOwnOrder ? [.. cells.ToArray().OrderBy(cell => cell.Start)] : cells)
             {
                 ReadOnlySpan<byte> text = CellText.Of(record, cell, out TextKind kind);
-                if (text.IsEmpty && !keepsOwnOrder) continue;
+                if (text.IsEmpty && !keepsOwnOrder)
+                    continue;
                 writer.AppendHeader(owner.plan.Columns[cell.Column].Header);
                 writer.AppendText(text, kind);
                 writer.Csv.EndRow();

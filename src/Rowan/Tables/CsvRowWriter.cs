@@ -12,13 +12,15 @@ namespace Rowan.Tables;
 internal sealed class CsvRowWriter : IDisposable
 {
     private static readonly NoteKind Guarded = new("--formulas", (count, text) =>
-        $"put ' before {Wording.Count(count, "cell")} that a spreadsheet could run as a formula, the first being {text}. --formulas keep leaves them as they are.");
+        $"put ' before {Wording.Count(count, "cell")} that a spreadsheet could run as a formula, the first being {text}. --formulas keep leaves them as they are."
+    );
 
     private readonly CellText cellText;
     private readonly NoteLog notes;
     private readonly Formulas formulas;
     private readonly ByteBuffer scratch = new();
-    private readonly bool missingIsConstant, quotesBooleans;
+    private readonly bool missingIsConstant,
+        quotesBooleans;
     private readonly int copiedKinds;
     private readonly Vector128<byte> delimiters;
 
@@ -30,7 +32,8 @@ internal sealed class CsvRowWriter : IDisposable
         copiedKinds = Csv.Delimiters is null || quotesBooleans ? 0 : cellText.VerbatimKinds;
         delimiters = Csv.Delimiters ?? default;
         missingIsConstant = cellText.MissingIsConstant;
-        if (missingIsConstant) Csv.SetMissing(cellText.OfMissing(0, out _));
+        if (missingIsConstant)
+            Csv.SetMissing(cellText.OfMissing(0, out _));
     }
 
     public CsvWriter Csv { get; }
@@ -45,7 +48,8 @@ internal sealed class CsvRowWriter : IDisposable
             int copied = CopyPlainCells(record.Scanner.Bytes, cells, first);
             first += copied;
             cells = cells[copied..];
-            if (cells.IsEmpty) break;
+            if (cells.IsEmpty)
+                break;
 
             if (cells[0].Column != first)
             {
@@ -60,7 +64,8 @@ internal sealed class CsvRowWriter : IDisposable
             }
         }
 
-        if (first != end) AppendMissing(first, end);
+        if (first != end)
+            AppendMissing(first, end);
     }
 
     public void AppendText(ReadOnlySpan<byte> text, TextKind kind)
@@ -73,8 +78,10 @@ internal sealed class CsvRowWriter : IDisposable
             text = scratch.Span;
         }
 
-        if (quotesBooleans && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8))) Csv.AppendQuotedCell(text);
-        else Csv.AppendCell(text);
+        if (quotesBooleans && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8)))
+            Csv.AppendQuotedCell(text);
+        else
+            Csv.AppendCell(text);
     }
 
     public void Dispose()
@@ -89,13 +96,24 @@ internal sealed class CsvRowWriter : IDisposable
     {
         Vector128<byte> marks = delimiters;
         byte[] output = Csv.Output.Bytes;
-        int at = Csv.Output.Length, count = 0, kinds = copiedKinds;
+        int at = Csv.Output.Length,
+            count = 0,
+            kinds = copiedKinds;
         for (; count < cells.Length; count++)
         {
             ref readonly Cell cell = ref cells[count];
-            if (cell.Column != column + count || (kinds & (1 << (int)cell.Kind)) == 0 || (cell.Kind == CellKind.Text && FormulaGuard.MayStartWith(bytes[cell.Start]))) break;
+            if (
+                cell.Column != column + count
+                || (kinds & (1 << (int)cell.Kind)) == 0
+                || (cell.Kind == CellKind.Text && FormulaGuard.MayStartWith(bytes[cell.Start]))
+            )
+            {
+                break;
+            }
+
             int end = CsvWriter.TryCopyCell(bytes, cell.Start, cell.Length, output, at, marks);
-            if (end < 0) break;
+            if (end < 0)
+                break;
             at = end;
         }
 
@@ -105,7 +123,14 @@ internal sealed class CsvRowWriter : IDisposable
 
     private void AppendMissing(int first, int end)
     {
-        if (missingIsConstant) Csv.AppendMissing(end - first);
-        else for (; first < end; first++) AppendText(cellText.OfMissing(first, out TextKind kind), kind);
+        if (missingIsConstant)
+        {
+            Csv.AppendMissing(end - first);
+        }
+        else
+        {
+            for (; first < end; first++)
+                AppendText(cellText.OfMissing(first, out TextKind kind), kind);
+        }
     }
 }

@@ -19,7 +19,8 @@ internal abstract class RowSink(CsvOptions options, ColumnPlan plan, NoteLog not
     {
         for (; nextRow < record.Height; nextRow++)
         {
-            if (IsFull) return false;
+            if (IsFull)
+                return false;
             ReadOnlySpan<Cell> cells = layout.Row(record, nextRow);
             CellText.StartRow(record, cells);
             WriteRow(record, cells, isFirst: nextRow == 0);

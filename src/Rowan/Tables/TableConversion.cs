@@ -25,7 +25,8 @@ internal sealed class TableConversion : IDisposable
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
         Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null) { FindFault = UnfinishedRecordCheck.For(options) };
-        if (options.Records is not null) Inputs.KeepHead();
+        if (options.Records is not null)
+            Inputs.KeepHead();
     }
 
     public JsonInputs Inputs { get; }
@@ -43,31 +44,35 @@ internal sealed class TableConversion : IDisposable
         return await conversion.ConvertAsync(output).ConfigureAwait(false);
     }
 
-    public ValueTask<Report> ConvertAsync(ITableOutput output) => RestartingAsync(async () =>
-    {
-        if (options.Schema is { } schema)
+    public ValueTask<Report> ConvertAsync(ITableOutput output) =>
+        RestartingAsync(async () =>
         {
-            Tree = schema.ToTree(out List<PathNode> listed);
-            return await FinishAsync(await WriteAsync(Plan(listed), output, PassKind.WriteUnderSchema).ConfigureAwait(false)).ConfigureAwait(false);
-        }
+            if (options.Schema is { } schema)
+            {
+                Tree = schema.ToTree(out List<PathNode> listed);
+                return await FinishAsync(await WriteAsync(Plan(listed), output, PassKind.WriteUnderSchema).ConfigureAwait(false))
+                    .ConfigureAwait(false);
+            }
 
-        TablePass pass = await NewPass(output.CanRestart ? PassKind.Sample : PassKind.Discover).RunAsync().ConfigureAwait(false);
-        if (pass.WasCutShort)
-        {
-            pass = await WriteAsync(Plan(), output, PassKind.WriteOnGuess).ConfigureAwait(false);
-            if (!pass.IsOutdated) return await FinishAsync(pass).ConfigureAwait(false);
-        }
+            TablePass pass = await NewPass(output.CanRestart ? PassKind.Sample : PassKind.Discover).RunAsync().ConfigureAwait(false);
+            if (pass.WasCutShort)
+            {
+                pass = await WriteAsync(Plan(), output, PassKind.WriteOnGuess).ConfigureAwait(false);
+                if (!pass.IsOutdated)
+                    return await FinishAsync(pass).ConfigureAwait(false);
+            }
 
-        CheckMatched(pass);
-        return await WriteAsync(Plan(), output).ConfigureAwait(false);
-    });
+            CheckMatched(pass);
+            return await WriteAsync(Plan(), output).ConfigureAwait(false);
+        });
 
     /// <summary>Reads all of the input for its paths alone, and plans the columns.</summary>
-    public ValueTask<ColumnPlan> DiscoverAsync() => RestartingAsync(async () =>
-    {
-        CheckMatched(await NewPass(PassKind.Discover).RunAsync().ConfigureAwait(false));
-        return Plan();
-    });
+    public ValueTask<ColumnPlan> DiscoverAsync() =>
+        RestartingAsync(async () =>
+        {
+            CheckMatched(await NewPass(PassKind.Discover).RunAsync().ConfigureAwait(false));
+            return Plan();
+        });
 
     /// <summary>Writes all of the input under the plan from <see cref="DiscoverAsync"/>. It can be called for several outputs.</summary>
     public async ValueTask<Report> WriteAsync(ColumnPlan plan, ITableOutput output) =>
@@ -75,10 +80,22 @@ internal sealed class TableConversion : IDisposable
 
     public void Dispose() => Inputs.Dispose();
 
-    private ColumnPlan Plan(List<PathNode>? listed = null) => new(Tree, options, Inputs.Path.NamesRecords, listed, isLoneObject: lastPass is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray);
+    private ColumnPlan Plan(List<PathNode>? listed = null) =>
+        new(
+            Tree,
+            options,
+            Inputs.Path.NamesRecords,
+            listed,
+            isLoneObject: lastPass is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray
+        );
 
     private TablePass NewPass(PassKind kind, ColumnPlan? plan = null, ITableOutput? output = null) =>
-        lastPass = new(run, options, Inputs, Tree, rules, kind) { Plan = plan, Output = output, Threads = options.SameKeys || (WritesOnOneThread && output is not null) ? 1 : run.Threads };
+        lastPass = new(run, options, Inputs, Tree, rules, kind)
+        {
+            Plan = plan,
+            Output = output,
+            Threads = options.SameKeys || (WritesOnOneThread && output is not null) ? 1 : run.Threads,
+        };
 
     private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, ITableOutput output, PassKind kind)
     {
@@ -100,7 +117,8 @@ internal sealed class TableConversion : IDisposable
             }
             catch (RowanException error) when (options.Part is not null)
             {
-                if (await Inputs.RelocateAsync(error).ConfigureAwait(false) is { } relocated) throw relocated;
+                if (await Inputs.RelocateAsync(error).ConfigureAwait(false) is { } relocated)
+                    throw relocated;
                 throw;
             }
         }
@@ -109,7 +127,8 @@ internal sealed class TableConversion : IDisposable
     // One part of a file may well hold none of the records.
     private void CheckMatched(TablePass pass)
     {
-        if (options.Records is not null && !pass.Matched && pass.Records == 0 && options.Part is null) throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, options);
+        if (options.Records is not null && !pass.Matched && pass.Records == 0 && options.Part is null)
+            throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, options);
     }
 
     private async ValueTask<Report> FinishAsync(TablePass pass)
@@ -121,12 +140,20 @@ internal sealed class TableConversion : IDisposable
         if (options.Part is null && options.Schema is null)
         {
             rules.NoteUnusedModes(Tree, run.Notes);
-            if (options.Records is null && options.ShapeColumns is null && pass.Records == Inputs.Count) OfferRecordsPath();
-            if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray) run.Notes.Add(null, "the input holds no JSON value.");
-            if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless) run.Notes.Add(null, $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table.");
+            if (options.Records is null && options.ShapeColumns is null && pass.Records == Inputs.Count)
+                OfferRecordsPath();
+            if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray)
+                run.Notes.Add(null, "the input holds no JSON value.");
+            if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless)
+                run.Notes.Add(null, $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table.");
         }
 
-        return new Report(pass.Records, plan.Columns.Count > 0 || options.Lossless ? pass.Rows : 0, [.. plan.Columns.Select(column => column.Header)], run.Notes.ToList());
+        return new Report(
+            pass.Records,
+            plan.Columns.Count > 0 || options.Lossless ? pass.Rows : 0,
+            [.. plan.Columns.Select(column => column.Header)],
+            run.Notes.ToList()
+        );
     }
 
     /// <summary>An input that is one record with an array of objects is most likely an envelope.</summary>
@@ -135,12 +162,23 @@ internal sealed class TableConversion : IDisposable
         static bool IsList(PathNode node) => node.Arrays.Has(ArrayMode.Rows) && node.Children.Count > 0;
         static bool IsInList(PathNode? node)
         {
-            while (node is not null && !node.Arrays.Any) node = node.Parent;
+            while (node is not null && !node.Arrays.Any)
+                node = node.Parent;
             return node is not null;
         }
 
-        if (Inputs.HadTopLevelArray || Tree.Paths().Where(node => IsList(node) && !IsInList(node.Parent)).MaxBy(node => node.Arrays.Longest) is not { } list) return;
+        if (
+            Inputs.HadTopLevelArray
+            || Tree.Paths().Where(node => IsList(node) && !IsInList(node.Parent)).MaxBy(node => node.Arrays.Longest) is not { } list
+        )
+        {
+            return;
+        }
+
         string path = list.Name.Escaped;
-        run.Notes.Add("--records", $"the input is one record, with a list at {Wording.Quote(path)}. To take only that list as the records, add --records {Wording.Argument(path)}.");
+        run.Notes.Add(
+            "--records",
+            $"the input is one record, with a list at {Wording.Quote(path)}. To take only that list as the records, add --records {Wording.Argument(path)}."
+        );
     }
 }

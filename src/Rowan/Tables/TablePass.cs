@@ -55,7 +55,11 @@ internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, 
     public bool Matched { get; set; }
 
     /// <summary>The guess was wrong.</summary>
-    public bool IsOutdated { get => isOutdated; set => isOutdated = value; }
+    public bool IsOutdated
+    {
+        get => isOutdated;
+        set => isOutdated = value;
+    }
 
     /// <summary>A sample stopped before the end of the input.</summary>
     public bool WasCutShort { get; private set; }

@@ -12,7 +12,8 @@ namespace Rowan.Tables;
 internal sealed class TableWorker : IChunkWorker
 {
     private static readonly NoteKind IgnoredExtra = new("--ignore-extra", (count, name) =>
-        $"--ignore-extra left out values that have no column, in {Wording.Count(count, "record")}. The first was {Wording.Quote(name)}.");
+        $"--ignore-extra left out values that have no column, in {Wording.Count(count, "record")}. The first was {Wording.Quote(name)}."
+    );
 
     private static readonly NoteKind EmptyRecords = new(null, (count, _) => $"{Wording.Count(count, "record")} with no value got no row.");
 
@@ -44,8 +45,10 @@ internal sealed class TableWorker : IChunkWorker
     {
         try
         {
-            if (!isMidChunk) reader.Source.Start();
-            else if (IsWriting && !sink!.Write(reader.Record)) return false;
+            if (!isMidChunk)
+                reader.Source.Start();
+            else if (IsWriting && !sink!.Write(reader.Record))
+                return false;
             isMidChunk = !ReadRecords();
         }
         catch (InputFault found)
@@ -68,9 +71,11 @@ internal sealed class TableWorker : IChunkWorker
 
         try
         {
-            if (pass.Kind == PassKind.WriteUnderSchema) reader.Cache.DropDiscoveries();
+            if (pass.Kind == PassKind.WriteUnderSchema)
+                reader.Cache.DropDiscoveries();
             pass.Count(isMidChunk ? 0 : chunk.Text.Length, treeGrew: reader.Cache.HandOver());
-            if (fault is not null) throw fault;
+            if (fault is not null)
+                throw fault;
         }
         catch (InputFault found)
         {
@@ -80,7 +85,8 @@ internal sealed class TableWorker : IChunkWorker
         (pass.Records, pass.Rows, records, rows) = (pass.Records + records, pass.Rows + rows, 0, 0);
         pass.Matched |= reader.Source.Cursor.Matched;
         LibertyNotes.Add(reader.Source.Scanner.Taken, notes);
-        if (IsWriting) await sink!.DeliverAsync().ConfigureAwait(false);
+        if (IsWriting)
+            await sink!.DeliverAsync().ConfigureAwait(false);
         notes.MoveTo(pass.Run.Notes);
     }
 
@@ -98,12 +104,17 @@ internal sealed class TableWorker : IChunkWorker
         for (int known = reader.Cache.DiscoveryCount; reader.MoveNext(); known = reader.Cache.DiscoveryCount)
         {
             records++;
-            if (IsWriting && reader.Cache.DiscoveryCount > known) MeetNewPaths(known);
-            if (!IsWriting) continue;
+            if (IsWriting && reader.Cache.DiscoveryCount > known)
+                MeetNewPaths(known);
+            if (!IsWriting)
+                continue;
 
             if (record.Height > maxRows)
             {
-                throw new InputFault(reader.Cache.RecordAt, $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. Use --siblings stack, or raise --max-rows-per-record.");
+                throw new InputFault(
+                    reader.Cache.RecordAt,
+                    $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. Use --siblings stack, or raise --max-rows-per-record."
+                );
             }
 
             if (pass.Options.SkipsEmptyBlocks && record.IsEmpty)
@@ -113,8 +124,10 @@ internal sealed class TableWorker : IChunkWorker
             }
 
             rows += record.Height;
-            if (recordNameColumn >= 0) record.Add(recordNameColumn, CellKind.RecordName, 0, 0);
-            if (!sink!.Write(record)) return false;
+            if (recordNameColumn >= 0)
+                record.Add(recordNameColumn, CellKind.RecordName, 0, 0);
+            if (!sink!.Write(record))
+                return false;
         }
 
         return true;
@@ -126,19 +139,28 @@ internal sealed class TableWorker : IChunkWorker
         for (int index = known; index < cache.DiscoveryCount; index++)
         {
             Discovery discovery = cache.Discoveries[index];
-            if (!discovery.MayChangeColumns) continue;
+            if (!discovery.MayChangeColumns)
+                continue;
             if (pass.Kind == PassKind.WriteOnGuess)
             {
                 pass.IsOutdated = true;
             }
             else if (pass.Kind == PassKind.Write)
             {
-                if (!discovery.Node.IsSkipped) throw Faults.InputChanged(reader.Source.Chunk.InputName);
+                if (!discovery.Node.IsSkipped)
+                    throw Faults.InputChanged(reader.Source.Chunk.InputName);
             }
             else if (NameIfExtra(discovery) is { } name)
             {
                 if (!pass.Options.IgnoreExtra)
-                    throw new InputFault(cache.RecordAt, $"the schema has no column for {Wording.Quote(name)}. Add it there, or leave such values out with --ignore-extra.", name);
+                {
+                    throw new InputFault(
+                        cache.RecordAt,
+                        $"the schema has no column for {Wording.Quote(name)}. Add it there, or leave such values out with --ignore-extra.",
+                        name
+                    );
+                }
+
                 notes.Add(IgnoredExtra, name);
                 cache.RollBack(known);
             }
@@ -150,7 +172,8 @@ internal sealed class TableWorker : IChunkWorker
         KeyNode node = discovery.Node;
 
         // A new path that leads to something is judged by what it leads to.
-        if (node.IsSkipped || (!discovery.IsValue && (node.HasValue || node.ChildCount > 0))) return null;
+        if (node.IsSkipped || (!discovery.IsValue && (node.HasValue || node.ChildCount > 0)))
+            return null;
         DottedName name = pass.Rules.NameOf(node.Keys());
         ColumnSelection selection = pass.Rules.Selection;
         return selection.Keeps(name) && (discovery.IsValue || !selection.ExcludesBeneath(name)) ? name.Escaped : null;

@@ -22,7 +22,8 @@ internal static class UnfinishedRecordCheck
             try
             {
                 reader.Source.Cursor.Start(chunk);
-                while (reader.MoveNext()) reader.Cache.HandOver();
+                while (reader.MoveNext())
+                    reader.Cache.HandOver();
             }
             catch (InputFault fault)
             {

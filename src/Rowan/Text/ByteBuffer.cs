@@ -35,7 +35,8 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Reserve(long count)
     {
-        if (Length + count + Padding >= Bytes.Length) Grow(Length + count + Padding + 1);
+        if (Length + count + Padding >= Bytes.Length)
+            Grow(Length + count + Padding + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,7 +102,8 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     private void Grow(long needed)
     {
-        if (needed > Array.MaxLength) throw new RowanException("one record or row takes more than 2 GB, which is more than can be held at once.");
+        if (needed > Array.MaxLength)
+            throw new RowanException("one record or row takes more than 2 GB, which is more than can be held at once.");
 
         // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
         long step = Bytes.Length < LargestPooled ? Bytes.Length * 2L : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
@@ -114,8 +116,10 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     private static void Release(byte[] bytes)
     {
-        if (bytes.Length > LargestPooled) spare = new WeakReference<byte[]>(bytes);
-        else if (bytes != Unallocated) ArrayPool<byte>.Shared.Return(bytes);
+        if (bytes.Length > LargestPooled)
+            spare = new WeakReference<byte[]>(bytes);
+        else if (bytes != Unallocated)
+            ArrayPool<byte>.Shared.Return(bytes);
     }
 
     private static byte[]? TakeSpare(int size) =>

@@ -38,8 +38,7 @@ internal static class ByteVectors
         {
             Store(Load(source, start + done), target, at + done);
             Store(Load(source, start + done + Width), target, at + done + Width);
-        }
-        while ((done += 2 * Width) < length);
+        } while ((done += 2 * Width) < length);
         return at + length;
     }
 
@@ -72,16 +71,21 @@ internal static class ByteVectors
     public static int CountLineEnds(ReadOnlySpan<byte> text)
     {
         // A lane counts up to 255, and a step adds up to 4 to it. In bounds: a step and one more byte remain.
-        const int Step = 4 * Width, LongestRun = 63 * Step;
+        const int Step = 4 * Width,
+            LongestRun = 63 * Step;
         int count = 0;
         while (text.Length > Step)
         {
             ref byte first = ref MemoryMarshal.GetReference(text);
             nuint length = (nuint)(Math.Min(text.Length - 1, LongestRun) & -Step);
-            Vector128<byte> counts = Vector128<byte>.Zero, returns = Vector128<byte>.Zero;
+            Vector128<byte> counts = Vector128<byte>.Zero,
+                returns = Vector128<byte>.Zero;
             for (nuint at = 0; at < length; at += Step)
             {
-                Vector128<byte> a = Vector128.LoadUnsafe(ref first, at), b = Vector128.LoadUnsafe(ref first, at + 16), c = Vector128.LoadUnsafe(ref first, at + 32), d = Vector128.LoadUnsafe(ref first, at + 48);
+                Vector128<byte> a = Vector128.LoadUnsafe(ref first, at),
+                    b = Vector128.LoadUnsafe(ref first, at + 16),
+                    c = Vector128.LoadUnsafe(ref first, at + 32),
+                    d = Vector128.LoadUnsafe(ref first, at + 48);
                 counts -= a.Is('\n') + b.Is('\n') + (c.Is('\n') + d.Is('\n'));
                 returns |= a.Is('\r') | b.Is('\r') | (c.Is('\r') | d.Is('\r'));
             }
@@ -94,7 +98,8 @@ internal static class ByteVectors
 
         for (; !text.IsEmpty; text = text[1..])
         {
-            if (text is [(byte)'\n', ..] or [(byte)'\r'] or [(byte)'\r', not (byte)'\n', ..]) count++;
+            if (text is [(byte)'\n', ..] or [(byte)'\r'] or [(byte)'\r', not (byte)'\n', ..])
+                count++;
         }
 
         return count;
@@ -108,7 +113,8 @@ internal static class ByteVectors
             count += BitOperations.PopCount((Vector128.Create(text) & Vector128.Create((byte)0xC0)).Is('\x80').Bits());
         foreach (byte value in text)
         {
-            if ((value & 0xC0) == 0x80) count++;
+            if ((value & 0xC0) == 0x80)
+                count++;
         }
 
         return count;
@@ -117,6 +123,7 @@ internal static class ByteVectors
     [System.Diagnostics.Conditional("DEBUG")]
     private static void CheckBounds(int length, int at)
     {
-        if (at < 0 || at > length - Width) throw new InvalidOperationException("A vector access left its buffer.");
+        if (at < 0 || at > length - Width)
+            throw new InvalidOperationException("A vector access left its buffer.");
     }
 }

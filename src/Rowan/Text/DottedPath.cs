@@ -12,11 +12,13 @@ internal static class DottedPath
     /// <summary>Puts a backslash before each backslash and each of <paramref name="characters"/> in a key.</summary>
     public static string EscapeEach(string key, string characters)
     {
-        if (key.AsSpan().IndexOfAny(characters) < 0 && !key.Contains('\\')) return key;
+        if (key.AsSpan().IndexOfAny(characters) < 0 && !key.Contains('\\'))
+            return key;
         var escaped = new StringBuilder();
         foreach (char character in key)
         {
-            if (character == '\\' || (characters.Contains(character) && !char.IsLowSurrogate(character))) escaped.Append('\\');
+            if (character == '\\' || (characters.Contains(character) && !char.IsLowSurrogate(character)))
+                escaped.Append('\\');
             escaped.Append(character);
         }
 
@@ -41,7 +43,8 @@ internal static class DottedPath
                 continue;
             }
 
-            if (rest is ['\\', _, ..] && (escapesAny || rest[1] == '\\' || rest[1..].StartsWith(separator))) rest = rest[1..];
+            if (rest is ['\\', _, ..] && (escapesAny || rest[1] == '\\' || rest[1..].StartsWith(separator)))
+                rest = rest[1..];
             key.Append(rest[0]);
             rest = rest[1..];
         }

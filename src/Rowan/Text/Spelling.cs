@@ -9,8 +9,15 @@ internal static class Spelling
     public static string? Nearest(string typed, IEnumerable<string> names)
     {
         int allowed = Math.Clamp((typed.Length + 1) / 3, 1, 3);
-        var ranked = names.Select(name => (Name: name, Distance: Distance(typed.ToLowerInvariant(), name.ToLowerInvariant()))).OrderBy(name => name.Distance).ToList();
-        return ranked.Find(name => name.Distance <= allowed || (typed.Length >= ShortestStart && name.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))).Name;
+        var ranked = names
+            .Select(name => (Name: name, Distance: Distance(typed.ToLowerInvariant(), name.ToLowerInvariant())))
+            .OrderBy(name => name.Distance)
+            .ToList();
+        return ranked
+            .Find(name =>
+                name.Distance <= allowed || (typed.Length >= ShortestStart && name.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            )
+            .Name;
     }
 
     /// <summary>How many letters must be added, dropped, changed or swapped with their neighbour.</summary>
@@ -21,8 +28,12 @@ internal static class Spelling
         {
             for (int j = 0; j <= other.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1]) cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }
         }
 

@@ -11,12 +11,19 @@ internal readonly record struct TextPosition(long Line, long Column, bool Follow
     /// <summary>The position reached by reading <paramref name="text"/> from here.</summary>
     public TextPosition After(ReadOnlySpan<byte> text)
     {
-        if (FollowsCarriageReturn && text.StartsWith("\n"u8)) return new TextPosition(Line, Column).After(text[1..]);
-        if (text.IsEmpty) return this;
+        if (FollowsCarriageReturn && text.StartsWith("\n"u8))
+            return new TextPosition(Line, Column).After(text[1..]);
+        if (text.IsEmpty)
+            return this;
 
         int lastLineEnd = text.LastIndexOfAny((byte)'\n', (byte)'\r');
-        if (lastLineEnd < 0) return new TextPosition(Line, Column + CountCharacters(text));
-        return new TextPosition(Line + ByteVectors.CountLineEnds(text[..(lastLineEnd + 1)]), 1 + CountCharacters(text[(lastLineEnd + 1)..]), text[^1] == '\r');
+        if (lastLineEnd < 0)
+            return new TextPosition(Line, Column + CountCharacters(text));
+        return new TextPosition(
+            Line + ByteVectors.CountLineEnds(text[..(lastLineEnd + 1)]),
+            1 + CountCharacters(text[(lastLineEnd + 1)..]),
+            text[^1] == '\r'
+        );
     }
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"line {Line}, column {Column}");

@@ -13,24 +13,35 @@ internal static class Utf8Text
     public static byte[] Encode(string text)
     {
         byte[] bytes = new byte[Encoding.UTF8.GetByteCount(text)];
-        if (Utf8.FromUtf16(text, bytes, out _, out int written, replaceInvalidSequences: false) == OperationStatus.Done) return bytes;
-        throw new RowanException("found half a surrogate pair, which is not a character.", position: TextPosition.Start.After(bytes.AsSpan(0, written)));
+        if (Utf8.FromUtf16(text, bytes, out _, out int written, replaceInvalidSequences: false) == OperationStatus.Done)
+            return bytes;
+        throw new RowanException(
+            "found half a surrogate pair, which is not a character.",
+            position: TextPosition.Start.After(bytes.AsSpan(0, written))
+        );
     }
 
     /// <summary>The fault at the first bytes that are not UTF-8, or null if all are.</summary>
     public static InputFault? FindInvalid(ReadOnlySpan<byte> text)
     {
-        if (Utf8.IsValid(text)) return null;
+        if (Utf8.IsValid(text))
+            return null;
         int at = 0;
-        while (Rune.DecodeFromUtf8(text[at..], out _, out int length) == OperationStatus.Done) at += length;
-        return new InputFault(at, "found bytes that are no character in the input's encoding. Name the right one with --encoding, such as --encoding windows-1252.");
+        while (Rune.DecodeFromUtf8(text[at..], out _, out int length) == OperationStatus.Done)
+            at += length;
+        return new InputFault(
+            at,
+            "found bytes that are no character in the input's encoding. Name the right one with --encoding, such as --encoding windows-1252."
+        );
     }
 
     /// <summary>Removes Unicode white space from both ends.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(first)) text = text[length..];
-        while (Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(last)) text = text[..^length];
+        while (Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(first))
+            text = text[length..];
+        while (Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(last))
+            text = text[..^length];
         return text;
     }
 }

@@ -19,11 +19,13 @@ internal static class Wording
 
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Excerpt(text));
 
-    public static string Excerpt(ReadOnlySpan<byte> text) => Shorten(Encoding.UTF8.GetString(text[..Math.Min(text.Length, (LongestExcerpt + 1) * 4)]));
+    public static string Excerpt(ReadOnlySpan<byte> text) =>
+        Shorten(Encoding.UTF8.GetString(text[..Math.Min(text.Length, (LongestExcerpt + 1) * 4)]));
 
     /// <summary>The first few names in quotes, and how many more there are.</summary>
     public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(LongestList).Select(Quote)) + (names.Count > LongestList ? $" and {Number(names.Count - LongestList)} more" : "");
+        string.Join(", ", names.Take(LongestList).Select(Quote))
+        + (names.Count > LongestList ? $" and {Number(names.Count - LongestList)} more" : "");
 
     /// <summary>Users' text as one word of a suggested command, so that pasting it into a POSIX shell runs nothing.</summary>
     public static string Argument(string text) =>

@@ -39,7 +39,9 @@ public sealed class BadDayTests : IDisposable
     {
         const string Mount = "mkdir disk; unshare -rm bash -c 'mount -t tmpfs -o size=1m none disk";
         Assert.SkipUnless(sandbox.Shell(Mount + "'; status=$?; rmdir disk; exit $status").ExitCode == 0, "needs a mount namespace of its own");
-        Outcome outcome = sandbox.Shell(Mount + "; cp out.csv disk; rowan in.json disk/out.csv; status=$?; ls -A disk; cat disk/out.csv; exit $status'");
+        Outcome outcome = sandbox.Shell(
+            Mount + "; cp out.csv disk; rowan in.json disk/out.csv; status=$?; ls -A disk; cat disk/out.csv; exit $status'"
+        );
         AssertFailedCleanly(outcome, 1, "cannot write disk/out.csv: No space left");
         Assert.Equal("out.csv\n" + Old, outcome.Output);
     }

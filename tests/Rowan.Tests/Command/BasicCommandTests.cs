@@ -57,7 +57,10 @@ public sealed class BasicCommandTests : IDisposable
     {
         sandbox.Write("-odd.json", """{"a":null,"b":true,"c":[1,2]}""");
         sandbox.Write("true", Json);
-        Assert.Equal("a,b,c\n@in.json,-x,1--trim2\n", sandbox.Run("to-csv", "--null", "@in.json", "--true", "-x", "--join=--trim", "--", "-odd.json").Output);
+        Assert.Equal(
+            "a,b,c\n@in.json,-x,1--trim2\n",
+            sandbox.Run("to-csv", "--null", "@in.json", "--true", "-x", "--join=--trim", "--", "-odd.json").Output
+        );
         Assert.Equal("a,b.c\n1,\n,2\n", sandbox.Run("to-csv", "--missing", "", "true").Output);
     }
 
@@ -79,7 +82,14 @@ public sealed class BasicCommandTests : IDisposable
     public void Control_characters_from_the_data_are_spelled_out()
     {
         const string Hostile = """{"\u001b[2Jk":"=\u001b]0;x\u0007\u009b[red]","\u001b[2Jk":"=\u001b\u009b[red]"}""";
-        foreach (Outcome outcome in new[] { sandbox.Pipe(Hostile, "inspect"), sandbox.Pipe(Hostile, "inspect", "--json"), sandbox.Pipe(Hostile, "--records", "\u001b") })
+        foreach (
+            Outcome outcome in new[]
+            {
+                sandbox.Pipe(Hostile, "inspect"),
+                sandbox.Pipe(Hostile, "inspect", "--json"),
+                sandbox.Pipe(Hostile, "--records", "\u001b"),
+            }
+        )
         {
             Assert.Contains(@"\u001b", outcome.Output + outcome.Error, StringComparison.OrdinalIgnoreCase);
             Assert.DoesNotContain(outcome.Output + outcome.Error, character => char.IsControl(character) && character != '\n');
@@ -89,7 +99,9 @@ public sealed class BasicCommandTests : IDisposable
     [Fact]
     public void Inspect_fits_the_width_and_gives_data()
     {
-        string wide = JsonSerializer.Serialize(Enumerable.Range(0, 30).ToDictionary(number => $"column {number}", _ => "抹茶 and a rather long text in every cell"));
+        string wide = JsonSerializer.Serialize(
+            Enumerable.Range(0, 30).ToDictionary(number => $"column {number}", _ => "抹茶 and a rather long text in every cell")
+        );
         sandbox.Environment["COLUMNS"] = "60";
         string[] lines = sandbox.Pipe(wide, "inspect").Output.Split('\n');
         Assert.Equal("1 record, 1 row, 30 columns", lines[0]);
@@ -105,9 +117,13 @@ public sealed class BasicCommandTests : IDisposable
     }
 
     [Fact]
-    public void Schemas_are_made_merged_and_used() => Assert.Equal(
-        new Outcome(0, "a,b.c,z\n,,9\n", ""),
-        sandbox.Shell("""rowan schema in.json -o 1; echo '{"z":1}' | rowan schema > 2; rowan schema --merge 1 2 -o both; echo '{"z":9}' | rowan to-csv --schema both"""));
+    public void Schemas_are_made_merged_and_used() =>
+        Assert.Equal(
+            new Outcome(0, "a,b.c,z\n,,9\n", ""),
+            sandbox.Shell(
+                """rowan schema in.json -o 1; echo '{"z":1}' | rowan schema > 2; rowan schema --merge 1 2 -o both; echo '{"z":9}' | rowan to-csv --schema both"""
+            )
+        );
 
     [Fact]
     public void Only_a_culture_needs_ICU()

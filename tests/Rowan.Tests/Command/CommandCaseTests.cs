@@ -19,21 +19,31 @@ public sealed class CommandCaseTests : IDisposable
     {
         NamedCase example = NamedCase.In("to-json", "stand-ins")[name];
         Outcome outcome = Sandbox.Finish(sandbox.Start(example.Texts("args")), example.Input);
-        if (example.Texts("then") is [_, ..] then) outcome = sandbox.Pipe(outcome.Output, then);
+        if (example.Texts("then") is [_, ..] then)
+            outcome = sandbox.Pipe(outcome.Output, then);
         Assert.Equal(example.ExitCode, outcome.ExitCode);
         Assert.All(example.Said, text => Assert.Contains(text, outcome.Error));
-        if ((example.Text("out") ?? example.Text("lines")) is { } exact) Assert.Equal(exact, outcome.Output);
-        if (example.Text("json") is { } json) Assert.True(JsonElement.DeepEquals(JsonElement.Parse(json), JsonElement.Parse(outcome.Output)), outcome.Output);
+        if ((example.Text("out") ?? example.Text("lines")) is { } exact)
+            Assert.Equal(exact, outcome.Output);
+        if (example.Text("json") is { } json)
+            Assert.True(JsonElement.DeepEquals(JsonElement.Parse(json), JsonElement.Parse(outcome.Output)), outcome.Output);
     }
 
     // CI runs this against the native build too, whose compiler is not the one that the other tests use.
     [Fact]
-    public void The_command_agrees_with_the_library() => JsonGen.Record.Array[1500].Check(records =>
-    {
-        string json = string.Join('\n', records) + """{"a":NaN,"b":-Infinity}""", lossless = JsonCsv.ToCsv(string.Concat(records), new CsvOptions { Lossless = true });
-        Assert.Equal(JsonCsv.ToCsv(json), sandbox.Pipe(json, "to-csv").Output);
-        Assert.Equal(JsonCsv.ToJson(lossless), sandbox.Pipe(lossless, "to-json").Output);
-    }, count: 1);
+    public void The_command_agrees_with_the_library() =>
+        JsonGen
+            .Record.Array[1500]
+            .Check(
+                records =>
+                {
+                    string json = string.Join('\n', records) + """{"a":NaN,"b":-Infinity}""",
+                        lossless = JsonCsv.ToCsv(string.Concat(records), new CsvOptions { Lossless = true });
+                    Assert.Equal(JsonCsv.ToCsv(json), sandbox.Pipe(json, "to-csv").Output);
+                    Assert.Equal(JsonCsv.ToJson(lossless), sandbox.Pipe(lossless, "to-json").Output);
+                },
+                count: 1
+            );
 
     [Theory]
     [InlineData("a,b\n1,2\n", "[\n{\"a\":1,\"b\":2}\n]\n")]
@@ -61,7 +71,9 @@ public sealed class CommandCaseTests : IDisposable
     public void A_link_makes_it_a_stand_in()
     {
         string program = Sandbox.Command is [var native] ? native : Path.Combine(AppContext.BaseDirectory, "Rowan.Cli");
-        sandbox.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+        sandbox.Environment["DOTNET_ROOT"] = Path.GetFullPath(
+            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
+        );
         Assert.Equal("a\nnull", sandbox.Shell($"ln -s '{program}' json2csv; echo '{{\"a\":null}}' | ./json2csv").Output);
     }
 }

@@ -31,7 +31,15 @@ public sealed class AppendTests
     public void The_command_makes_extends_and_protects_the_file()
     {
         using var sandbox = new Sandbox();
-        Assert.Equal([0, 1, 0], new[] { sandbox.Pipe("""{"a":1}""", "-", "t.csv", "--append"), sandbox.Pipe("""{"b":2}""", "-", "t.csv", "--append"), sandbox.Pipe("""{"a":3,"b":4}""", "-", "t.csv", "--append", "--ignore-extra") }.Select(outcome => outcome.ExitCode));
+        Assert.Equal(
+            [0, 1, 0],
+            new[]
+            {
+                sandbox.Pipe("""{"a":1}""", "-", "t.csv", "--append"),
+                sandbox.Pipe("""{"b":2}""", "-", "t.csv", "--append"),
+                sandbox.Pipe("""{"a":3,"b":4}""", "-", "t.csv", "--append", "--ignore-extra"),
+            }.Select(outcome => outcome.ExitCode)
+        );
         Assert.Equal("a\n1\n3\n", sandbox.Read("t.csv"));
     }
 

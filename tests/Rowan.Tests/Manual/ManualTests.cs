@@ -11,7 +11,11 @@ public sealed partial class ManualTests
 {
     private const string RunFromSource = "dotnet run --project src/Rowan.Cli --";
 
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            .. Directory.GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -19,22 +23,32 @@ public sealed partial class ManualTests
     {
         using var sandbox = new Sandbox();
         Directory.CreateDirectory(sandbox.PathOf("samples"));
-        foreach (string sample in Directory.GetFiles(Path.Combine(Sandbox.Repository, "samples"))) File.Copy(sample, sandbox.PathOf($"samples/{Path.GetFileName(sample)}"));
+        foreach (string sample in Directory.GetFiles(Path.Combine(Sandbox.Repository, "samples")))
+            File.Copy(sample, sandbox.PathOf($"samples/{Path.GetFileName(sample)}"));
 
-        (string Language, string Text)[] blocks = [.. Blocks().Matches(Read(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value)), ("", "")];
+        (string Language, string Text)[] blocks =
+        [
+            .. Blocks().Matches(Read(page)).Select(block => (block.Groups[1].Value, block.Groups[2].Value)),
+            ("", ""),
+        ];
         foreach (var (block, next) in blocks.Zip(blocks.Skip(1)))
         {
             if (block.Language == "csharp")
             {
                 Outcome outcome = SampleProgram.Run(block.Text, sandbox);
                 Assert.True(outcome.ExitCode == 0, $"{block.Text}\n{outcome.Error}");
-                if (next.Language == "text") AssertShown(block.Text, next.Text, outcome.Output);
+                if (next.Language == "text")
+                    AssertShown(block.Text, next.Text, outcome.Output);
             }
 
             foreach (Match step in Steps().Matches(block.Language == "console" ? block.Text : ""))
             {
                 Outcome outcome = sandbox.Shell(step.Groups[1].Value.Replace(RunFromSource, "rowan"));
-                AssertShown(step.Groups[1].Value, step.Groups[2].Value, outcome.Output + (outcome.Output is [.., not '\n'] ? "\n" : "") + outcome.Error);
+                AssertShown(
+                    step.Groups[1].Value,
+                    step.Groups[2].Value,
+                    outcome.Output + (outcome.Output is [.., not '\n'] ? "\n" : "") + outcome.Error
+                );
             }
         }
     }
@@ -42,11 +56,19 @@ public sealed partial class ManualTests
     [Theory]
     [MemberData(nameof(Pages))]
     public void Links_lead_somewhere(string page) => Assert.All(Links().Matches(Blocks().Replace(Read(page), "")), link =>
-    {
-        string target = link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
-        Assert.True(Path.Exists(Path.Combine(Sandbox.Repository, target)), link.Value);
-        if (link.Groups[2].Success) Assert.Contains(link.Groups[2].Value, Headings().Matches(Read(target)).Select(heading => NotInAnchors().Replace(heading.Groups[1].Value.ToLowerInvariant(), "").Replace(' ', '-')));
-    });
+        {
+            string target = link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+            Assert.True(Path.Exists(Path.Combine(Sandbox.Repository, target)), link.Value);
+            if (link.Groups[2].Success)
+            {
+                Assert.Contains(
+                    link.Groups[2].Value,
+                    Headings()
+                        .Matches(Read(target))
+                        .Select(heading => NotInAnchors().Replace(heading.Groups[1].Value.ToLowerInvariant(), "").Replace(' ', '-'))
+                );
+            }
+        });
 
     [Fact]
     public void Every_flag_is_documented()

@@ -19,10 +19,18 @@ public sealed partial class ObjectTests
     public void Every_kind_of_value_converts()
     {
         Assert.All(
-            [JsonCsv.Serialize(Orders), JsonCsv.Serialize(Orders.ToList(), Types.Default.ListOrder), JsonCsv.Serialize(Orders.Select(order => order), Types.Default.Order), JsonCsv.Serialize(Orders[0]),
-                JsonCsv.Serialize(Orders, WithIdleHandler), JsonCsv.Serialize(Orders, Types.Default.Order, WithIdleHandler),
-                JsonCsv.ToCsv(JsonSerializer.SerializeToElement(Orders)), JsonCsv.ToCsv(JsonSerializer.SerializeToNode(Orders))],
-            csv => Assert.Equal(Expected, csv));
+            [
+                JsonCsv.Serialize(Orders),
+                JsonCsv.Serialize(Orders.ToList(), Types.Default.ListOrder),
+                JsonCsv.Serialize(Orders.Select(order => order), Types.Default.Order),
+                JsonCsv.Serialize(Orders[0]),
+                JsonCsv.Serialize(Orders, WithIdleHandler),
+                JsonCsv.Serialize(Orders, Types.Default.Order, WithIdleHandler),
+                JsonCsv.ToCsv(JsonSerializer.SerializeToElement(Orders)),
+                JsonCsv.ToCsv(JsonSerializer.SerializeToNode(Orders)),
+            ],
+            csv => Assert.Equal(Expected, csv)
+        );
         Assert.Equal("a,b.c\n1,NaN\n", JsonCsv.Serialize(new Dictionary<string, object> { ["a"] = 1, ["b"] = new { c = double.NaN } }));
         Assert.Equal("value\nx\n", JsonCsv.Serialize("x"));
         Assert.Equal("first_name\nAda\n", JsonCsv.Serialize(new { FirstName = "Ada" }, null, Snake));
@@ -35,14 +43,23 @@ public sealed partial class ObjectTests
     {
         var link = new Link();
         link.Next = link;
-        Assert.Contains("item 2", Assert.Throws<RowanException>(() => JsonCsv.Serialize(new[] { new Link(), link }, hasHandlers ? WithIdleHandler : null)).Message);
+        Assert.Contains(
+            "item 2",
+            Assert.Throws<RowanException>(() => JsonCsv.Serialize(new[] { new Link(), link }, hasHandlers ? WithIdleHandler : null)).Message
+        );
         Assert.Contains("cycle", Assert.Throws<RowanException>(() => JsonCsv.Serialize(link, hasHandlers ? WithIdleHandler : null)).Message);
     }
 
     [Fact]
     public void A_type_handler_gets_the_value_its_place_and_its_parent()
     {
-        var value = new { When = new DateOnly(2031, 4, 5), Files = new[] { new byte[] { 1, 255 } }, Lazy = (Func<int>)(() => 7), Any = (object)new Line("x") };
+        var value = new
+        {
+            When = new DateOnly(2031, 4, 5),
+            Files = new[] { new byte[] { 1, 255 } },
+            Lazy = (Func<int>)(() => 7),
+            Any = (object)new Line("x"),
+        };
         var options = new CsvOptions
         {
             Handlers =
@@ -58,23 +75,43 @@ public sealed partial class ObjectTests
     }
 
     [Fact]
-    public void A_kind_handler_works_on_text() => Assert.Equal("a,t,unit\n2.50kg,x0;x1,kg\n", JsonCsv.ToCsv("""{"a":2.50,"t":[null,null],"unit":"kg"}""", new CsvOptions
-    {
-        Handlers =
-        [
-            ValueHandler.For(JsonValueKind.Number, (number, place) => number.GetRawText() + ((JsonElement)place.Parent!).GetProperty("unit")),
-            ValueHandler.For(JsonValueKind.Null, (_, place) => $"x{place.Index}"),
-        ],
-    }));
+    public void A_kind_handler_works_on_text() =>
+        Assert.Equal(
+            "a,t,unit\n2.50kg,x0;x1,kg\n",
+            JsonCsv.ToCsv(
+                """{"a":2.50,"t":[null,null],"unit":"kg"}""",
+                new CsvOptions
+                {
+                    Handlers =
+                    [
+                        ValueHandler.For(JsonValueKind.Number, (number, place) =>
+                            number.GetRawText() + ((JsonElement)place.Parent!).GetProperty("unit")
+                        ),
+                        ValueHandler.For(JsonValueKind.Null, (_, place) => $"x{place.Index}"),
+                    ],
+                }
+            )
+        );
 
     [Fact]
-    public void Cells_and_headers_have_hooks() => Assert.Equal("C,B,A\n?,'=x,-1\n3,?,?\n", JsonCsv.ToCsv("""[{"a":1,"b":"x"},{"c":3}]""", new CsvOptions
-    {
-        FormatCell = cell => cell.Kind == JsonValueKind.Undefined ? "?" : cell.Column == "a" ? "-" + cell.Json : cell.Column == "b" ? "=" + cell.Text : null,
-        MapHeader = header => header.ToUpperInvariant(),
-        HeaderComparer = Comparer<string>.Create((one, other) => string.CompareOrdinal(other, one)),
-        Formulas = Formulas.Strict,
-    }));
+    public void Cells_and_headers_have_hooks() =>
+        Assert.Equal(
+            "C,B,A\n?,'=x,-1\n3,?,?\n",
+            JsonCsv.ToCsv(
+                """[{"a":1,"b":"x"},{"c":3}]""",
+                new CsvOptions
+                {
+                    FormatCell = cell =>
+                        cell.Kind == JsonValueKind.Undefined ? "?"
+                        : cell.Column == "a" ? "-" + cell.Json
+                        : cell.Column == "b" ? "=" + cell.Text
+                        : null,
+                    MapHeader = header => header.ToUpperInvariant(),
+                    HeaderComparer = Comparer<string>.Create((one, other) => string.CompareOrdinal(other, one)),
+                    Formulas = Formulas.Strict,
+                }
+            )
+        );
 
     [Fact]
     public async Task A_sequence_is_disposed_when_the_conversion_fails()
@@ -96,7 +133,9 @@ public sealed partial class ObjectTests
             }
         }
 
-        await Assert.ThrowsAsync<RowanException>(() => JsonCsv.SerializeAsync(Endless(), Stream.Null, new CsvOptions { MaxColumns = 5, ChunkSize = 100 }));
+        await Assert.ThrowsAsync<RowanException>(() =>
+            JsonCsv.SerializeAsync(Endless(), Stream.Null, new CsvOptions { MaxColumns = 5, ChunkSize = 100 })
+        );
         Assert.True(isDisposed);
     }
 
@@ -110,7 +149,8 @@ public sealed partial class ObjectTests
             enumerations++;
             for (int number = 0; number < Count; number++)
             {
-                if (number % 10_000 == 0) await Task.Yield();
+                if (number % 10_000 == 0)
+                    await Task.Yield();
                 yield return new Line(number.ToString(CultureInfo.InvariantCulture));
             }
         }
@@ -119,14 +159,18 @@ public sealed partial class ObjectTests
         builder.Logging.ClearProviders();
         await using WebApplication app = builder.Build();
         app.Urls.Add("http://127.0.0.1:0");
-        app.MapGet("/", async (HttpContext context) => { await JsonCsv.SerializeAsync(Lines(), context.Response.Body, Types.Default.Line, cancellationToken: context.RequestAborted); });
+        app.MapGet("/", async (HttpContext context) =>
+        {
+            await JsonCsv.SerializeAsync(Lines(), context.Response.Body, Types.Default.Line, cancellationToken: context.RequestAborted);
+        });
         await app.StartAsync();
 
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
         using var reader = new StreamReader(await client.GetStreamAsync(app.Urls.Single()));
         Assert.Equal("Sku", await reader.ReadLineAsync());
         int rows = 0;
-        for (; await reader.ReadLineAsync() is { } row; rows++) Assert.Equal(rows, int.Parse(row, CultureInfo.InvariantCulture));
+        for (; await reader.ReadLineAsync() is { } row; rows++)
+            Assert.Equal(rows, int.Parse(row, CultureInfo.InvariantCulture));
         Assert.Equal((Count, 1), (rows, enumerations));
     }
 
@@ -134,7 +178,12 @@ public sealed partial class ObjectTests
 
     internal sealed record Line(string Sku);
 
-    internal sealed record Order([property: JsonPropertyName("no")] int Id, [property: JsonConverter(typeof(JsonStringEnumConverter<DayOfWeek>))] DayOfWeek Day, Line[] Lines, [property: JsonIgnore] string Secret = "s");
+    internal sealed record Order(
+        [property: JsonPropertyName("no")] int Id,
+        [property: JsonConverter(typeof(JsonStringEnumConverter<DayOfWeek>))] DayOfWeek Day,
+        Line[] Lines,
+        [property: JsonIgnore] string Secret = "s"
+    );
 
     internal sealed class Link
     {

@@ -17,15 +17,20 @@ internal sealed class NamedCase(JsonElement line)
         }
     }
 
-    public int ExitCode => Texts("error") is [] ? 0 : line.TryGetProperty("exit", out JsonElement code) ? code.GetInt32() : 1;
+    public int ExitCode =>
+        Texts("error") is [] ? 0
+        : line.TryGetProperty("exit", out JsonElement code) ? code.GetInt32()
+        : 1;
 
     public string[] Said => [.. Texts("error"), .. Texts("note")];
 
-    public static Dictionary<string, NamedCase> In(params string[] sets) => sets
-        .SelectMany(set => File.ReadLines(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Cases", set + ".jsonl")))
-        .Select(text => new NamedCase(JsonElement.Parse(text))).ToDictionary(example => example.Text("name")!);
+    public static Dictionary<string, NamedCase> In(params string[] sets) =>
+        sets.SelectMany(set => File.ReadLines(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Cases", set + ".jsonl")))
+            .Select(text => new NamedCase(JsonElement.Parse(text)))
+            .ToDictionary(example => example.Text("name")!);
 
     public string? Text(string key) => line.TryGetProperty(key, out JsonElement text) ? text.GetString() : null;
 
-    public string[] Texts(string key) => line.TryGetProperty(key, out JsonElement list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : [];
+    public string[] Texts(string key) =>
+        line.TryGetProperty(key, out JsonElement list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : [];
 }

@@ -17,9 +17,11 @@ internal sealed class PlainReference(CsvOptions options)
     public static List<JsonElement> Parse(byte[] json)
     {
         var values = new List<JsonElement>();
-        if (json.AsSpan().Trim(" \t\r\n"u8).IsEmpty) return values;
+        if (json.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
+            return values;
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { AllowMultipleValues = true, MaxDepth = 1000 });
-        while (reader.Read()) values.Add(JsonElement.ParseValue(ref reader));
+        while (reader.Read())
+            values.Add(JsonElement.ParseValue(ref reader));
         return values;
     }
 
@@ -30,18 +32,22 @@ internal sealed class PlainReference(CsvOptions options)
 
     private static IEnumerable<JsonElement> Records(JsonElement value) => HoldsObject(value) ? value.EnumerateArray().SelectMany(Records) : [value];
 
-    private static List<JsonProperty> Members(JsonElement value) => [.. value.EnumerateObject().GroupBy(member => member.Name).Select(same => same.Last())];
+    private static List<JsonProperty> Members(JsonElement value) =>
+        [.. value.EnumerateObject().GroupBy(member => member.Name).Select(same => same.Last())];
 
     private static Row Joined(params Row[] parts) => new(parts.SelectMany(part => part));
 
-    private static string RawKey(JsonProperty member) => Encoding.UTF8.GetString(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(member));
+    private static string RawKey(JsonProperty member) =>
+        Encoding.UTF8.GetString(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8PropertyName(member));
 
-    private static string Compact(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object => $"{{{string.Join(',', value.EnumerateObject().Select(member => $"\"{RawKey(member)}\":{Compact(member.Value)}"))}}}",
-        JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(Compact))}]",
-        _ => value.GetRawText(),
-    };
+    private static string Compact(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object =>
+                $"{{{string.Join(',', value.EnumerateObject().Select(member => $"\"{RawKey(member)}\":{Compact(member.Value)}"))}}}",
+            JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(Compact))}]",
+            _ => value.GetRawText(),
+        };
 
     private string Convert(string json)
     {
@@ -49,39 +55,61 @@ internal sealed class PlainReference(CsvOptions options)
         IEnumerable<JsonElement> top = values is [{ ValueKind: JsonValueKind.Array } lone] ? lone.EnumerateArray() : values;
         List<Row> rows = [.. top.SelectMany(Records).SelectMany(RecordRows)];
         List<Column> columns = [.. root.Children.SelectMany(child => child.Columns())];
-        if (columns.Count == 0) return "";
+        if (columns.Count == 0)
+            return "";
 
         string[] names = [.. columns.Select(column => string.Join('.', column.Keys))];
         for (int round = 0; round < 3; round++)
-            names = [.. names.Select((name, index) => names.Count(other => other == name) == 1 ? name : string.Join('.', columns[index].Keys.Select(key => key.Replace(@"\", @"\\").Replace(".", @"\."))))];
-        return Line(names.Select(name => (name, true))) + string.Concat(rows.Select(row => Line(columns.Select(column => row.GetValueOrDefault(column, ("", false))))));
+        {
+            names =
+            [
+                .. names.Select(
+                    (name, index) =>
+                        names.Count(other => other == name) == 1
+                            ? name
+                            : string.Join('.', columns[index].Keys.Select(key => key.Replace(@"\", @"\\").Replace(".", @"\.")))
+                ),
+            ];
+        }
+
+        return Line(names.Select(name => (name, true)))
+            + string.Concat(rows.Select(row => Line(columns.Select(column => row.GetValueOrDefault(column, ("", false))))));
     }
 
     private List<Row> RecordRows(JsonElement record)
     {
         var block = new Block();
-        if (IsScalar(record)) Visit(record, root.Child("value"), block);
-        else VisitItems(record, root, block);
+        if (IsScalar(record))
+            Visit(record, root.Child("value"), block);
+        else
+            VisitItems(record, root, block);
         return Rows(block);
     }
 
     private void VisitItems(JsonElement container, Column at, Block block)
     {
-        IEnumerable<(string, JsonElement)> items = container.ValueKind == JsonValueKind.Object
-            ? Members(container).Select(member => (member.Name, member.Value))
-            : container.EnumerateArray().Select((item, index) => ($"{index}", item));
-        foreach (var (key, item) in items) Visit(item, at.Child(key), block);
+        IEnumerable<(string, JsonElement)> items =
+            container.ValueKind == JsonValueKind.Object
+                ? Members(container).Select(member => (member.Name, member.Value))
+                : container.EnumerateArray().Select((item, index) => ($"{index}", item));
+        foreach (var (key, item) in items)
+            Visit(item, at.Child(key), block);
     }
 
     private void Visit(JsonElement value, Column at, Block block)
     {
         bool isDeepest = at.Keys.Length >= options.Depth;
-        ArrayMode mode = value.ValueKind != JsonValueKind.Array ? ArrayMode.Auto : options.ArraysByPath.GetValueOrDefault(string.Join('.', at.Keys), options.Arrays) switch
-        {
-            ArrayMode.Auto => value.EnumerateArray().All(IsScalar) ? ArrayMode.Join : HoldsObject(value) && !isDeepest ? ArrayMode.Rows : ArrayMode.Json,
-            ArrayMode.Columns when isDeepest => ArrayMode.Json,
-            ArrayMode chosen => chosen,
-        };
+        ArrayMode mode =
+            value.ValueKind != JsonValueKind.Array
+                ? ArrayMode.Auto
+                : options.ArraysByPath.GetValueOrDefault(string.Join('.', at.Keys), options.Arrays) switch
+                {
+                    ArrayMode.Auto => value.EnumerateArray().All(IsScalar) ? ArrayMode.Join
+                    : HoldsObject(value) && !isDeepest ? ArrayMode.Rows
+                    : ArrayMode.Json,
+                    ArrayMode.Columns when isDeepest => ArrayMode.Json,
+                    ArrayMode chosen => chosen,
+                };
 
         if (mode == ArrayMode.Columns || (value.ValueKind == JsonValueKind.Object && !isDeepest))
         {
@@ -89,45 +117,83 @@ internal sealed class PlainReference(CsvOptions options)
         }
         else if (mode == ArrayMode.Rows)
         {
-            List<Row> rows = [.. value.EnumerateArray().SelectMany(element =>
-            {
-                var inner = new Block();
-                Visit(element, at, inner);
-                return Rows(inner);
-            })];
-            if (rows.Count > 0) block.Arrays.Add(rows);
+            List<Row> rows =
+            [
+                .. value
+                    .EnumerateArray()
+                    .SelectMany(element =>
+                    {
+                        var inner = new Block();
+                        Visit(element, at, inner);
+                        return Rows(inner);
+                    }),
+            ];
+            if (rows.Count > 0)
+                block.Arrays.Add(rows);
         }
         else if (value.ValueKind != JsonValueKind.Null && !(mode == ArrayMode.Join && value.GetArrayLength() == 0))
         {
             at.HasValue = true;
             JsonElement[] pieces = mode == ArrayMode.Join ? [.. value.EnumerateArray()] : [value];
             block.Own[at] = (
-                string.Join(options.Join, pieces.Select(piece => piece.ValueKind switch { JsonValueKind.String => piece.GetString(), JsonValueKind.Null => "", _ => Compact(piece) })),
-                pieces is not [{ ValueKind: JsonValueKind.Number }]);
+                string.Join(
+                    options.Join,
+                    pieces.Select(piece =>
+                        piece.ValueKind switch
+                        {
+                            JsonValueKind.String => piece.GetString(),
+                            JsonValueKind.Null => "",
+                            _ => Compact(piece),
+                        }
+                    )
+                ),
+                pieces is not [{ ValueKind: JsonValueKind.Number }]
+            );
         }
     }
 
     private List<Row> Rows(Block block)
     {
-        List<Row> rows = block.Arrays.Count == 0 ? [[]] : options.Siblings switch
-        {
-            Siblings.Stack => [.. block.Arrays.SelectMany(array => array)],
-            Siblings.Zip => [.. Enumerable.Range(0, block.Arrays.Max(array => array.Count)).Select(row => Joined([.. block.Arrays.Where(array => row < array.Count).Select(array => array[row])]))],
-            _ => block.Arrays.Aggregate((slow, fast) => [.. slow.SelectMany(one => fast.Select(other => Joined(one, other)))]),
-        };
+        List<Row> rows =
+            block.Arrays.Count == 0
+                ?
+                [
+                    [],
+                ]
+                : options.Siblings switch
+                {
+                    Siblings.Stack => [.. block.Arrays.SelectMany(array => array)],
+                    Siblings.Zip =>
+                    [
+                        .. Enumerable
+                            .Range(0, block.Arrays.Max(array => array.Count))
+                            .Select(row => Joined([.. block.Arrays.Where(array => row < array.Count).Select(array => array[row])])),
+                    ],
+                    _ => block.Arrays.Aggregate((slow, fast) => [.. slow.SelectMany(one => fast.Select(other => Joined(one, other)))]),
+                };
         return [.. rows.Select((row, index) => index == 0 || options.Parents == Parents.Repeat ? Joined(block.Own, row) : row)];
     }
 
     private string Line(IEnumerable<(string Text, bool IsText)> cells)
     {
-        string line = string.Join(options.Delimiter, cells.Select(cell =>
-        {
-            string text = cell.Text;
-            bool isFormula = cell.IsText && text.Length > 0 && "=+-@\t\r".Contains(text[0]) && options.Formulas != Formulas.Keep
-                && (options.Formulas == Formulas.Strict || text[0] == '=' || (text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains)));
-            if (isFormula) text = "'" + text;
-            return options.QuoteAll || text.Contains(options.Delimiter) || text.Any("\"\r\n".Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-        }));
+        string line = string.Join(
+            options.Delimiter,
+            cells.Select(cell =>
+            {
+                string text = cell.Text;
+                bool isFormula =
+                    cell.IsText
+                    && text.Length > 0
+                    && "=+-@\t\r".Contains(text[0])
+                    && options.Formulas != Formulas.Keep
+                    && (options.Formulas == Formulas.Strict || text[0] == '=' || (text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains)));
+                if (isFormula)
+                    text = "'" + text;
+                return options.QuoteAll || text.Contains(options.Delimiter) || text.Any("\"\r\n".Contains)
+                    ? $"\"{text.Replace("\"", "\"\"")}\""
+                    : text;
+            })
+        );
         return (line == "" ? "\"\"" : line) + options.Eol;
     }
 
@@ -148,10 +214,12 @@ internal sealed class PlainReference(CsvOptions options)
 
         public Column Child(string key)
         {
-            if (!Children.Exists(child => child.Keys[^1] == key)) Children.Add(new Column([.. keys, key]));
+            if (!Children.Exists(child => child.Keys[^1] == key))
+                Children.Add(new Column([.. keys, key]));
             return Children.Find(child => child.Keys[^1] == key)!;
         }
 
-        public IEnumerable<Column> Columns() => (HasValue || Children.Count == 0 ? new[] { this } : []).Concat(Children.SelectMany(child => child.Columns()));
+        public IEnumerable<Column> Columns() =>
+            (HasValue || Children.Count == 0 ? new[] { this } : []).Concat(Children.SelectMany(child => child.Columns()));
     }
 }

@@ -19,8 +19,10 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>The command built beside the tests, or the one that ROWAN_COMMAND names, such as the native build.</summary>
-    public static string[] Command { get; } = System.Environment.GetEnvironmentVariable("ROWAN_COMMAND") is { Length: > 0 } path
-        ? [path] : [Dotnet, Path.Combine(AppContext.BaseDirectory, "Rowan.Cli.dll")];
+    public static string[] Command { get; } =
+        System.Environment.GetEnvironmentVariable("ROWAN_COMMAND") is { Length: > 0 } path
+            ? [path]
+            : [Dotnet, Path.Combine(AppContext.BaseDirectory, "Rowan.Cli.dll")];
 
     public static string Dotnet => System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
@@ -33,8 +35,14 @@ internal sealed class Sandbox : IDisposable
     public Dictionary<string, string> Environment { get; } = [];
 
     /// <summary>Every file in both folders, hidden ones too.</summary>
-    public string[] Files => [.. Directory.EnumerateFiles(Folder, "*", SearchOption.AllDirectories).Concat(Directory.EnumerateFiles(Temp))
-        .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+    public string[] Files =>
+        [
+            .. Directory
+                .EnumerateFiles(Folder, "*", SearchOption.AllDirectories)
+                .Concat(Directory.EnumerateFiles(Temp))
+                .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -102,14 +110,16 @@ internal sealed class Sandbox : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["TMPDIR"] = Temp, ["DOTNET_EnableDiagnostics"] = "0" },
         };
-        foreach (var (name, value) in Environment) start.Environment[name] = value;
+        foreach (var (name, value) in Environment)
+            start.Environment[name] = value;
         return Process.Start(start)!;
     }
 
     private static string FindRepository()
     {
         string folder = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(folder, "Rowan.slnx"))) folder = Path.GetDirectoryName(folder)!;
+        while (!File.Exists(Path.Combine(folder, "Rowan.slnx")))
+            folder = Path.GetDirectoryName(folder)!;
         return folder;
     }
 }

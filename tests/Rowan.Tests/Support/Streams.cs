@@ -15,7 +15,8 @@ internal sealed class TrickleStream(byte[] bytes, int step = 1) : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         int count = Math.Min(Math.Min(step, buffer.Length), bytes.Length - at);
-        if (count == 0 && Failure is not null) throw Failure;
+        if (count == 0 && Failure is not null)
+            throw Failure;
         bytes.AsSpan(at, count).CopyTo(buffer);
         at += count;
         return count;
@@ -58,7 +59,8 @@ internal sealed class OneWayOutput(long capacity = long.MaxValue) : ForwardStrea
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        if (Written.Length + buffer.Length > capacity) throw new IOException("full");
+        if (Written.Length + buffer.Length > capacity)
+            throw new IOException("full");
         Written.Write(buffer);
     }
 

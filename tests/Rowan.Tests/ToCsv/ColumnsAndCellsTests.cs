@@ -42,7 +42,12 @@ public sealed class ColumnsAndCellsTests
     public void Guarded_cells_are_counted_once() => Assert.Contains("3 cells", NotesOf("""[{"=h":"=1"},{"=h":"=2"}]"""));
 
     [Theory]
-    [InlineData("2031-04-05T23:30:07.123456789+09:00", "dddd, MMMM Do YY [at] h:mm:ss.SSSS A Z", null, "\"Saturday, April 5th 31 at 11:30:07.1234 PM +09:00\"")]
+    [InlineData(
+        "2031-04-05T23:30:07.123456789+09:00",
+        "dddd, MMMM Do YY [at] h:mm:ss.SSSS A Z",
+        null,
+        "\"Saturday, April 5th 31 at 11:30:07.1234 PM +09:00\""
+    )]
     [InlineData("2031-01-05 00:30-0330", "GGGG-[W]WW-E DDDD Q X", null, "2031-W01-7 005 1 1925352000")]
     [InlineData("2031-01-05T12:00:00Z", "HH:mm ZZ", "America/New_York", "07:00 -0500")]
     [InlineData("2031-01-05", "DD.MM.YYYY", "America/New_York", "05.01.2031")]
@@ -51,7 +56,10 @@ public sealed class ColumnsAndCellsTests
     [InlineData("2031-01-05T12:00:00Z!", "iso", null, "2031-01-05T12:00:00Z!")]
     [InlineData("0001-01-01T00:00:00+09:00", "iso", null, "0001-01-01T00:00:00+09:00")]
     public void Dates_are_rewritten(string date, string format, string? zone, string expected) =>
-        Assert.Equal(expected + "\n", CsvOf($"[\"{date}\"]", ["--no-header", "--date-format", format, .. zone is null ? [] : new[] { "--time-zone", zone }]));
+        Assert.Equal(
+            expected + "\n",
+            CsvOf($"[\"{date}\"]", ["--no-header", "--date-format", format, .. zone is null ? [] : new[] { "--time-zone", zone }])
+        );
 
     [Fact]
     public void A_culture_formats_numbers_and_dates_but_keeps_digits()

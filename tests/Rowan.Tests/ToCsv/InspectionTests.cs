@@ -15,8 +15,12 @@ public sealed class InspectionTests
         Assert.Equal((3, 4), (inspection.Records, inspection.Rows));
         Assert.Equal(
             ["id number/string True 4 1", "t array False 3 a;b", "o.n string/null False 1 x"],
-            inspection.Columns.Select(column => $"{column.Name} {string.Join('/', column.Types)} {column.IsMixed} {column.Filled} {column.Example}"));
-        Assert.Equal(["t Join/Json 2", "o Rows 2"], inspection.Arrays.Select(array => $"{array.Path} {string.Join('/', array.Modes)} {array.Longest}"));
+            inspection.Columns.Select(column => $"{column.Name} {string.Join('/', column.Types)} {column.IsMixed} {column.Filled} {column.Example}")
+        );
+        Assert.Equal(
+            ["t Join/Json 2", "o Rows 2"],
+            inspection.Arrays.Select(array => $"{array.Path} {string.Join('/', array.Modes)} {array.Longest}")
+        );
         Assert.Equal(["1: 1|a;b|x", "1: 1|a;b|", "2: two|[[1]]|"], inspection.Preview.Select(row => $"{row.Record}: {string.Join('|', row.Cells)}"));
     }
 

@@ -18,8 +18,12 @@ public sealed class NamedCaseTests
             Report Convert()
             {
                 string[] words = example.Texts("args")[1..];
-                CsvOptions options = words is ["--skip-bad", var file] ? new CsvOptions { SkipBad = new MemoryStream(), SkipBadName = file } : Calls.Flagged(words);
-                return trickles ? JsonCsv.ToCsv(new TrickleStream(example.Input), output, options with { ChunkSize = 3, Threads = 3 }) : JsonCsv.ToCsv(Calls.SourceOf(example.Input), output, options);
+                CsvOptions options = words is ["--skip-bad", var file]
+                    ? new CsvOptions { SkipBad = new MemoryStream(), SkipBadName = file }
+                    : Calls.Flagged(words);
+                return trickles
+                    ? JsonCsv.ToCsv(new TrickleStream(example.Input), output, options with { ChunkSize = 3, Threads = 3 })
+                    : JsonCsv.ToCsv(Calls.SourceOf(example.Input), output, options);
             }
 
             string said = example.ExitCode switch

@@ -39,7 +39,11 @@ public sealed class ReadingTests
     [Fact]
     public void Windows_1252_is_found_however_late_it_shows()
     {
-        string csv = JsonCsv.ToCsv([.. Encoding.ASCII.GetBytes($"[\"{new string('a', 9000)}\",\""), 0x80, .. "\"]"u8], out Report report, new CsvOptions { ChunkSize = 100 });
+        string csv = JsonCsv.ToCsv(
+            [.. Encoding.ASCII.GetBytes($"[\"{new string('a', 9000)}\",\""), 0x80, .. "\"]"u8],
+            out Report report,
+            new CsvOptions { ChunkSize = 100 }
+        );
         Assert.EndsWith("\n€\n", csv);
         Assert.Equal("--encoding", Assert.Single(report.Notes).Option);
     }
@@ -50,7 +54,12 @@ public sealed class ReadingTests
         Assert.Contains("U+FFFD", NotesOf("""["\ud83d"]"""));
         Assert.Equal("a\n\"\"\"\\ud83d\"\"\"\n", CsvOf("""{"a":"\ud83d"}""", "--lossless"));
         Assert.Equal(3, ErrorOf("[\"\ud83d\"]").Column);
-        Assert.Equal(3, Assert.Throws<RowanException>(() => JsonCsv.ToCsv([.. Encoding.Unicode.GetBytes("[\""), 0x3D, 0xD8, .. Encoding.Unicode.GetBytes("\"]")])).Column);
+        Assert.Equal(
+            3,
+            Assert
+                .Throws<RowanException>(() => JsonCsv.ToCsv([.. Encoding.Unicode.GetBytes("[\""), 0x3D, 0xD8, .. Encoding.Unicode.GetBytes("\"]")]))
+                .Column
+        );
     }
 
     [Fact]
@@ -61,14 +70,18 @@ public sealed class ReadingTests
     public void Gzip_cut_anywhere_is_an_error()
     {
         byte[] whole = Gzip(string.Concat(Enumerable.Range(0, 40).Select(number => $"{number}\n")));
-        for (int length = 2; length < whole.Length; length++) Assert.Contains("cut short", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(whole.AsSpan(0, length))).Message);
+        for (int length = 2; length < whole.Length; length++)
+            Assert.Contains("cut short", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(whole.AsSpan(0, length))).Message);
     }
 
     [Fact]
     public void A_small_gzip_that_inflates_hugely_meets_the_record_limit()
     {
         byte[] small = Gzip($"[\"{new string('a', 30_000_000)}\"]");
-        Assert.Contains("--max-record-size", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(small, new CsvOptions { MaxRecordSize = 1 << 20 })).Message);
+        Assert.Contains(
+            "--max-record-size",
+            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(small, new CsvOptions { MaxRecordSize = 1 << 20 })).Message
+        );
     }
 
     [Fact]
@@ -84,7 +97,9 @@ public sealed class ReadingTests
         var output = new MemoryStream();
         JsonCsv.ToCsv([SourceOf("[1]"), SourceOf(""), SourceOf("{\"b\":2}")], output);
         Assert.Equal("value,b\n1,\n,2\n", JsonCsv.TextOf(output));
-        var error = Assert.Throws<RowanException>(() => JsonCsv.ToCsv([SourceOf("1\n2\n"), Source.FromStream(new MemoryStream("{x"u8.ToArray()), "two.json")], new MemoryStream()));
+        var error = Assert.Throws<RowanException>(() =>
+            JsonCsv.ToCsv([SourceOf("1\n2\n"), Source.FromStream(new MemoryStream("{x"u8.ToArray()), "two.json")], new MemoryStream())
+        );
         Assert.StartsWith("two.json: line 1, column 2: ", error.Message);
     }
 
@@ -94,7 +109,11 @@ public sealed class ReadingTests
     public void Broken_lines_are_set_aside_once_and_add_no_column(int chunkSize)
     {
         var rejects = new MemoryStream();
-        string csv = JsonCsv.ToCsv("{\"x\":1,\n{\"a\":1} // fine\n\nnoise\r\n{\"a\":2}\n{\"y\":[", out Report report, new CsvOptions { SkipBad = rejects, ChunkSize = chunkSize });
+        string csv = JsonCsv.ToCsv(
+            "{\"x\":1,\n{\"a\":1} // fine\n\nnoise\r\n{\"a\":2}\n{\"y\":[",
+            out Report report,
+            new CsvOptions { SkipBad = rejects, ChunkSize = chunkSize }
+        );
         Assert.Equal("a\n1\n2\n", csv);
         Assert.Equal("{\"x\":1,\nnoise\r\n{\"y\":[\n", JsonCsv.TextOf(rejects));
         Assert.Contains(report.Notes, note => note.Message.Contains("3 broken lines"));
@@ -106,8 +125,15 @@ public sealed class ReadingTests
     [InlineData("{\"a\":{\"b\":1}\n")]
     public void Lines_that_only_look_like_records_are_not_cut_apart(string odd)
     {
-        string lines = string.Concat(Enumerable.Repeat("{\"a\":1}\n", 30)), json = lines + odd + lines;
-        for (int size = 1; size < 40; size++) Assert.Equal(Observed(SourceOf(json), CsvOptions.Default), Observed(SourceOf(json), new CsvOptions { ChunkSize = size, Threads = 2 }, canRewind: size % 2 == 0));
+        string lines = string.Concat(Enumerable.Repeat("{\"a\":1}\n", 30)),
+            json = lines + odd + lines;
+        for (int size = 1; size < 40; size++)
+        {
+            Assert.Equal(
+                Observed(SourceOf(json), CsvOptions.Default),
+                Observed(SourceOf(json), new CsvOptions { ChunkSize = size, Threads = 2 }, canRewind: size % 2 == 0)
+            );
+        }
     }
 
     [Fact]
@@ -119,7 +145,8 @@ public sealed class ReadingTests
     }
 
     [Fact]
-    public void A_repeated_key_leaves_no_trace_of_its_first_value() => Assert.Equal("a,b\n2,1\n", CsvOf("""{"a":{"x":[{"y":1},{"y":2}]},"b":1,"\u0061":2}"""));
+    public void A_repeated_key_leaves_no_trace_of_its_first_value() =>
+        Assert.Equal("a,b\n2,1\n", CsvOf("""{"a":{"x":[{"y":1},{"y":2}]},"b":1,"\u0061":2}"""));
 
     [Fact]
     public void Deep_input_converts_when_the_limit_is_raised()
@@ -132,7 +159,8 @@ public sealed class ReadingTests
     private static byte[] Gzip(string text)
     {
         var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest)) gzip.Write(Encoding.UTF8.GetBytes(text));
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(Encoding.UTF8.GetBytes(text));
         return packed.ToArray();
     }
 }

@@ -24,16 +24,24 @@ public sealed class RecordsTests
     }
 
     [Theory]
-    [InlineData("mongo", """{"a":{"$numberDouble":"NaN"},"b":{"$date":"2030-01-02T00:00:00Z"},"c":[{"$numberInt":"1"},{"$numberDecimal":"2.50"}],"d":{"$binary":{"base64":"AQ==","subType":"00"}},"e":{"$ref":"x"}}""",
-        "a,b,c,d,e.$ref\nNaN,2030-01-02T00:00:00Z,1;2.50,AQ==,x\n")]
-    [InlineData("dynamodb", """{"Item":{"S":{"S":"x"},"m":{"M":{"N":{"N":"1"}}},"l":{"L":[{"NULL":true},{"BOOL":false}]},"ns":{"NS":["1","2"]}}}""", "S,m.N,l,ns\nx,1,;false,1;2\n")]
+    [InlineData(
+        "mongo",
+        """{"a":{"$numberDouble":"NaN"},"b":{"$date":"2030-01-02T00:00:00Z"},"c":[{"$numberInt":"1"},{"$numberDecimal":"2.50"}],"d":{"$binary":{"base64":"AQ==","subType":"00"}},"e":{"$ref":"x"}}""",
+        "a,b,c,d,e.$ref\nNaN,2030-01-02T00:00:00Z,1;2.50,AQ==,x\n"
+    )]
+    [InlineData(
+        "dynamodb",
+        """{"Item":{"S":{"S":"x"},"m":{"M":{"N":{"N":"1"}}},"l":{"L":[{"NULL":true},{"BOOL":false}]},"ns":{"NS":["1","2"]}}}""",
+        "S,m.N,l,ns\nx,1,;false,1;2\n"
+    )]
     [InlineData("dynamodb", """{"Item":{"S":"x"}}""", "Item\nx\n")]
     [InlineData("graphql", """{"r":{"nodes":[{"i":{"edges":[{"cursor":"c","node":{"n":1}}]}}]}}""", "r.i.n\n1\n")]
     [InlineData("graphql", """{"nodes":[{"id":1}],"edges":[{"from":1}]}""", "nodes.id,edges.from\n1,\n,1\n")]
     public void Wrappers_come_off(string kind, string json, string expected) => Assert.Equal(expected, CsvOf(json, "--unwrap", kind));
 
     [Fact]
-    public void What_GraphQL_unwrapping_drops_is_said() => Assert.Contains("totalCount", NotesOf("""{"totalCount":9,"nodes":[{"a":1}]}""", "--unwrap", "graphql"));
+    public void What_GraphQL_unwrapping_drops_is_said() =>
+        Assert.Contains("totalCount", NotesOf("""{"totalCount":9,"nodes":[{"a":1}]}""", "--unwrap", "graphql"));
 
     [Theory]
     [InlineData("""{"meta":[1],"data":{"rows":[{"a":"0123456789"},{"a":"0123456789"}]}}""", "--records data.rows")]
@@ -57,9 +65,14 @@ public sealed class RecordsTests
     [Fact]
     public void A_huge_record_with_too_many_columns_is_refused_from_its_start()
     {
-        byte[] start = System.Text.Encoding.UTF8.GetBytes("{\"u\":{" + string.Concat(Enumerable.Range(0, 2000).Select(number => $"\"k{number}\":1,")));
+        byte[] start = System.Text.Encoding.UTF8.GetBytes(
+            "{\"u\":{" + string.Concat(Enumerable.Range(0, 2000).Select(number => $"\"k{number}\":1,"))
+        );
         var input = new TrickleStream(start, 100) { Failure = new IOException("read too far") };
-        Assert.Contains("--records 'u.*'", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(input, Stream.Null, new CsvOptions { MaxColumns = 10, ChunkSize = 100 })).Message);
+        Assert.Contains(
+            "--records 'u.*'",
+            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(input, Stream.Null, new CsvOptions { MaxColumns = 10, ChunkSize = 100 })).Message
+        );
     }
 
     [Fact]

@@ -4,7 +4,8 @@ namespace Rowan.Tests.ToCsv;
 
 public sealed class StreamTests
 {
-    private static readonly string Json = $"[{string.Join(',', Enumerable.Range(0, 3000).Select(id => $"{{\"id\":{id},\"o\":[{{\"n\":1}},{{\"n\":2}}]}}"))},{{\"late\":true}}]";
+    private static readonly string Json =
+        $"[{string.Join(',', Enumerable.Range(0, 3000).Select(id => $"{{\"id\":{id},\"o\":[{{\"n\":1}},{{\"n\":2}}]}}"))},{{\"late\":true}}]";
     private static readonly byte[] Bytes = Encoding.UTF8.GetBytes(Json);
     private static readonly string Expected = PlainReference.ToCsv(Json, CsvOptions.Default);
     private static readonly CsvOptions Chunked = new() { ChunkSize = 1000, Threads = 4 };
@@ -15,7 +16,14 @@ public sealed class StreamTests
     public async Task Async_calls_make_no_blocking_call(int threads)
     {
         var output = new MemoryStream();
-        Report report = await JsonCsv.ToCsvAsync(new AsyncOnlyStream(new MemoryStream(Bytes)), new AsyncOnlyStream(output), Chunked with { Threads = threads });
+        Report report = await JsonCsv.ToCsvAsync(
+            new AsyncOnlyStream(new MemoryStream(Bytes)),
+            new AsyncOnlyStream(output),
+            Chunked with
+            {
+                Threads = threads,
+            }
+        );
         Assert.Equal(Expected, JsonCsv.TextOf(output));
         Assert.Equal((3001, 6001), (report.Records, report.Rows));
     }
@@ -62,14 +70,21 @@ public sealed class StreamTests
     [Fact]
     public async Task Cancelling_stops_both_kinds_of_call()
     {
-        static CsvOptions Cancelling(CancellationTokenSource source) => Watched(progress =>
-        {
-            if (progress.BytesRead > 20_000) source.Cancel();
-        });
+        static CsvOptions Cancelling(CancellationTokenSource source) =>
+            Watched(progress =>
+            {
+                if (progress.BytesRead > 20_000)
+                    source.Cancel();
+            });
 
-        using CancellationTokenSource first = new(), second = new();
-        Assert.ThrowsAny<OperationCanceledException>(() => JsonCsv.ToCsv(new MemoryStream(Bytes), new MemoryStream(), Cancelling(first), first.Token));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => JsonCsv.ToCsvAsync(new MemoryStream(Bytes), new MemoryStream(), Cancelling(second), second.Token));
+        using CancellationTokenSource first = new(),
+            second = new();
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            JsonCsv.ToCsv(new MemoryStream(Bytes), new MemoryStream(), Cancelling(first), first.Token)
+        );
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            JsonCsv.ToCsvAsync(new MemoryStream(Bytes), new MemoryStream(), Cancelling(second), second.Token)
+        );
     }
 
     [Fact]
@@ -77,13 +92,19 @@ public sealed class StreamTests
     {
         var failure = new IOException("unplugged");
         var output = new MemoryStream();
-        Assert.Same(failure, Assert.Throws<IOException>(() => JsonCsv.ToCsv(new TrickleStream(Bytes[..50_000], 700) { Failure = failure }, output, Chunked)));
+        Assert.Same(
+            failure,
+            Assert.Throws<IOException>(() => JsonCsv.ToCsv(new TrickleStream(Bytes[..50_000], 700) { Failure = failure }, output, Chunked))
+        );
         Assert.Equal(0, output.Length);
     }
 
     [Fact]
     public void An_output_that_throws_midway_passes_its_exception() =>
-        Assert.Equal("full", Assert.Throws<IOException>(() => JsonCsv.ToCsv(new MemoryStream(Bytes), new OneWayOutput(capacity: 10_000), Chunked)).Message);
+        Assert.Equal(
+            "full",
+            Assert.Throws<IOException>(() => JsonCsv.ToCsv(new MemoryStream(Bytes), new OneWayOutput(capacity: 10_000), Chunked)).Message
+        );
 
     [Theory]
     [InlineData("late", "lost")]
@@ -91,7 +112,9 @@ public sealed class StreamTests
     public void An_input_that_changes_between_passes_is_an_error(string before, string after)
     {
         byte[] bytes = [.. Bytes];
-        CsvOptions options = Watched(progress => Encoding.UTF8.GetBytes(progress.Pass == 2 ? after : before).CopyTo(bytes, Json.IndexOf(before, StringComparison.Ordinal)));
+        CsvOptions options = Watched(progress =>
+            Encoding.UTF8.GetBytes(progress.Pass == 2 ? after : before).CopyTo(bytes, Json.IndexOf(before, StringComparison.Ordinal))
+        );
         Assert.Contains("changed", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(new MemoryStream(bytes), new OneWayOutput(), options)).Message);
     }
 
@@ -100,8 +123,13 @@ public sealed class StreamTests
     {
         using var sandbox = new Sandbox();
         sandbox.Write("log.ndjson", "{\"a\":1}\n");
-        CsvOptions options = Watched(progress => File.AppendAllText(sandbox.PathOf("log.ndjson"), progress is { Pass: 2, BytesRead: 4 } ? "{\"a\":2}\n" : ""));
-        Assert.Contains("changed", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(Source.FromFile(sandbox.PathOf("log.ndjson")), new MemoryStream(), options)).Message);
+        CsvOptions options = Watched(progress =>
+            File.AppendAllText(sandbox.PathOf("log.ndjson"), progress is { Pass: 2, BytesRead: 4 } ? "{\"a\":2}\n" : "")
+        );
+        Assert.Contains(
+            "changed",
+            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(Source.FromFile(sandbox.PathOf("log.ndjson")), new MemoryStream(), options)).Message
+        );
     }
 
     private static CsvOptions Watched(Action<ConversionProgress> see) => Chunked with { Progress = new Watcher(see) };

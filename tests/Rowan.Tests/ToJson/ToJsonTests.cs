@@ -18,8 +18,10 @@ public sealed partial class ToJsonTests
     public void One_table_saved_in_many_ways_gives_the_same(string csv, string? note)
     {
         Assert.Equal("{\"n\":1,\"p\":2.5,\"t\":\"a, b\"}\n{\"n\":2,\"p\":3,\"t\":\"c\"}\n", JsonCsv.ToJson(csv, out Report report, Lines));
-        if (note is null) Assert.Empty(report.Notes);
-        else Assert.Contains(note, string.Concat(report.Notes));
+        if (note is null)
+            Assert.Empty(report.Notes);
+        else
+            Assert.Contains(note, string.Concat(report.Notes));
     }
 
     [Theory]
@@ -67,20 +69,39 @@ public sealed partial class ToJsonTests
     [Fact]
     public void Limits_hold()
     {
-        Assert.Contains("--max-depth", Assert.Throws<RowanException>(() => JsonCsv.ToJson(string.Join('.', Enumerable.Repeat("a", 50_000)) + "\n1\n")).Message);
-        Assert.Contains("--max-columns", Assert.Throws<RowanException>(() => JsonCsv.ToJson("a,b,c\n", new ToJsonOptions { MaxColumns = 2 })).Message);
+        Assert.Contains(
+            "--max-depth",
+            Assert.Throws<RowanException>(() => JsonCsv.ToJson(string.Join('.', Enumerable.Repeat("a", 50_000)) + "\n1\n")).Message
+        );
+        Assert.Contains(
+            "--max-columns",
+            Assert.Throws<RowanException>(() => JsonCsv.ToJson("a,b,c\n", new ToJsonOptions { MaxColumns = 2 })).Message
+        );
         var small = new ToJsonOptions { MaxRecordSize = 100, ChunkSize = 50 };
         Assert.Contains("--max-record-size", Assert.Throws<RowanException>(() => JsonCsv.ToJson("a\n\"" + new string('\n', 200_000), small)).Message);
-        Assert.Contains("--max-record-size", Assert.Throws<RowanException>(() => JsonCsv.ToJson("a,g.x\n" + string.Concat(Enumerable.Repeat("1,2\n", 50_000)), small with { Group = ["g"] })).Message);
+        Assert.Contains(
+            "--max-record-size",
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToJson("a,g.x\n" + string.Concat(Enumerable.Repeat("1,2\n", 50_000)), small with { Group = ["g"] })
+                )
+                .Message
+        );
     }
 
     [Fact]
     public void Pretty_indents_everything() =>
-        Assert.Equal("[\n  {\n    \"a\": {\n      \"b\": [\n        1\n      ]\n    },\n    \"c\": []\n  }\n]\n", JsonCsv.ToJson("a.b,c\n[1],[]\n", new ToJsonOptions { Pretty = true }));
+        Assert.Equal(
+            "[\n  {\n    \"a\": {\n      \"b\": [\n        1\n      ]\n    },\n    \"c\": []\n  }\n]\n",
+            JsonCsv.ToJson("a.b,c\n[1],[]\n", new ToJsonOptions { Pretty = true })
+        );
 
     [Fact]
     public void A_hook_parses_values_or_falls_back() =>
-        Assert.Equal("{\"a\":\"X\",\"b\":2.50}\n", JsonCsv.ToJson("a,b\nx,2.50\n", Lines with { ParseValue = cell => cell.Column == "a" ? cell.Text.ToUpperInvariant() : cell.Default }));
+        Assert.Equal(
+            "{\"a\":\"X\",\"b\":2.50}\n",
+            JsonCsv.ToJson("a,b\nx,2.50\n", Lines with { ParseValue = cell => cell.Column == "a" ? cell.Text.ToUpperInvariant() : cell.Default })
+        );
 
     [Fact]
     public async Task Rows_become_objects()
@@ -89,7 +110,14 @@ public sealed partial class ToJsonTests
         Person[] expected = [new(1, "10001", new("7")), new(2, null, new("8"))];
         Report? report = null;
         Assert.Equal(expected, JsonCsv.Deserialize<Person>(Csv.ToLowerInvariant()));
-        Assert.Equal(expected, await JsonCsv.DeserializeAsync(new AsyncOnlyStream(new MemoryStream(Encoding.UTF8.GetBytes(Csv))), PersonTypes.Default.Person, onReport: given => report = given).ToListAsync());
+        Assert.Equal(
+            expected,
+            await JsonCsv
+                .DeserializeAsync(new AsyncOnlyStream(new MemoryStream(Encoding.UTF8.GetBytes(Csv))), PersonTypes.Default.Person, onReport: given =>
+                    report = given
+                )
+                .ToListAsync()
+        );
         Assert.Equal(2, report!.Records);
         Assert.Contains("record 2", Assert.Throws<RowanException>(() => JsonCsv.Deserialize<Person>("Id,Zip\n1,a\n,b\n").ToList()).Message);
     }

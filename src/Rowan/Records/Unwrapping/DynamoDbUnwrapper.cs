@@ -10,7 +10,8 @@ internal sealed class DynamoDbUnwrapper : Unwrapper
 
     protected override bool TryReplace(JsonSlice value, ByteBuffer output)
     {
-        if (value.OnlyMember() is not var (key, inner)) return false;
+        if (value.OnlyMember() is not var (key, inner))
+            return false;
 
         if ((key.Is("M"u8) || key.Is("Item"u8)) && IsMap(inner))
             RewriteItems(inner, output);
@@ -31,14 +32,17 @@ internal sealed class DynamoDbUnwrapper : Unwrapper
 
     private static bool IsTypeKey(ReadOnlySpan<byte> key) =>
         key is [(byte)'S' or (byte)'N' or (byte)'B' or (byte)'M' or (byte)'L'] or [(byte)'S' or (byte)'N' or (byte)'B', (byte)'S']
-        || key.SequenceEqual("BOOL"u8) || key.SequenceEqual("NULL"u8);
+        || key.SequenceEqual("BOOL"u8)
+        || key.SequenceEqual("NULL"u8);
 
     private static bool IsMap(JsonSlice value)
     {
-        if (!value.IsObject) return false;
+        if (!value.IsObject)
+            return false;
         foreach (var member in value)
         {
-            if (member.Value.OnlyMember() is not var (type, _) || !IsTypeKey(type.Content)) return false;
+            if (member.Value.OnlyMember() is not var (type, _) || !IsTypeKey(type.Content))
+                return false;
         }
 
         return true;

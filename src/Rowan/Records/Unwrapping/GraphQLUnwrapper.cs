@@ -8,7 +8,8 @@ namespace Rowan.Records.Unwrapping;
 internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
 {
     private static readonly NoteKind LeftOut = new("--unwrap", (_, key) =>
-        $"--unwrap graphql kept only the nodes of each connection, and left out what stood beside them, such as {Wording.Quote(key)}.");
+        $"--unwrap graphql kept only the nodes of each connection, and left out what stood beside them, such as {Wording.Quote(key)}."
+    );
 
     protected override bool TryReplace(JsonSlice value, ByteBuffer output)
     {
@@ -20,7 +21,8 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
             foreach (var (_, edge) in list)
             {
                 StartItem([], output);
-                if (!edge.IsNull) NoteOthers(edge, "node"u8);
+                if (!edge.IsNull)
+                    NoteOthers(edge, "node"u8);
                 Rewrite(edge.IsNull ? edge : edge.Member("node"u8)!.Value, output);
             }
 
@@ -29,7 +31,8 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
         }
 
         // Nodes beside edges that hold none are a graph, not a connection.
-        if (edges is not null || value.Member("nodes"u8) is not { IsArray: true } nodes) return false;
+        if (edges is not null || value.Member("nodes"u8) is not { IsArray: true } nodes)
+            return false;
         NoteOthers(value, "nodes"u8);
         Rewrite(nodes, output);
         return true;
@@ -39,7 +42,8 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
     {
         foreach (var (_, edge) in edges)
         {
-            if (!edge.IsNull && (!edge.IsObject || edge.Member("node"u8) is null)) return false;
+            if (!edge.IsNull && (!edge.IsObject || edge.Member("node"u8) is null))
+                return false;
         }
 
         return true;
@@ -47,10 +51,12 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
 
     private void NoteOthers(JsonSlice wrapper, ReadOnlySpan<byte> kept)
     {
-        if (notes.Has(LeftOut)) return;
+        if (notes.Has(LeftOut))
+            return;
         foreach (var (key, _) in wrapper)
         {
-            if (!key.Is(kept)) notes.Add(LeftOut, key.GetString());
+            if (!key.Is(kept))
+                notes.Add(LeftOut, key.GetString());
         }
     }
 }

@@ -9,21 +9,23 @@ internal abstract class Unwrapper : ObjectRewriter, IDisposable
 {
     private readonly JsonProbe probe = new();
 
-    public static Unwrapper? Create(Unwrap kind, NoteLog notes) => kind switch
-    {
-        Unwrap.Mongo => new MongoUnwrapper(),
-        Unwrap.DynamoDb => new DynamoDbUnwrapper(),
-        Unwrap.GraphQL => new GraphQLUnwrapper(notes),
-        _ => null,
-    };
+    public static Unwrapper? Create(Unwrap kind, NoteLog notes) =>
+        kind switch
+        {
+            Unwrap.Mongo => new MongoUnwrapper(),
+            Unwrap.DynamoDb => new DynamoDbUnwrapper(),
+            Unwrap.GraphQL => new GraphQLUnwrapper(notes),
+            _ => null,
+        };
 
     /// <summary>Whether an object that starts with this key might be a wrapper, and so has to be read in one piece.</summary>
-    public static bool MayWrap(Unwrap kind, ReadOnlySpan<byte> firstKey) => kind switch
-    {
-        Unwrap.Mongo => firstKey.StartsWith("$"u8),
-        Unwrap.DynamoDb => DynamoDbUnwrapper.IsWrapperKey(firstKey),
-        _ => kind == Unwrap.GraphQL,
-    };
+    public static bool MayWrap(Unwrap kind, ReadOnlySpan<byte> firstKey) =>
+        kind switch
+        {
+            Unwrap.Mongo => firstKey.StartsWith("$"u8),
+            Unwrap.DynamoDb => DynamoDbUnwrapper.IsWrapperKey(firstKey),
+            _ => kind == Unwrap.GraphQL,
+        };
 
     public void Dispose() => probe.Dispose();
 
