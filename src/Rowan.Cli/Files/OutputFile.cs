@@ -39,6 +39,8 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream { get; }
 
+    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Opens an output, lets <paramref name="write"/> fill it, and commits it.</summary>
     public static T Write<T>(string path, Func<Stream, T> write)
     {
@@ -60,6 +62,10 @@ internal sealed class OutputFile : IDisposable
     public void Close()
     {
         Stream.Dispose();
+
+        // GZipStream writes nothing at all for no data, which gzip then calls a cut file.
+        if (Stream != raw && raw.CanSeek && raw.Length == 0)
+            raw.Write(EmptyGzip);
         raw.Dispose();
     }
 

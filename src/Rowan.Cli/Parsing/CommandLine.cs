@@ -65,6 +65,9 @@ internal static class CommandLine
         foreach (Option option in options)
             command.Options.Add(option);
 
+        // The parser reads --null= as --null, and would take the next word for its value.
+        args = [.. args.SelectMany(word => flags.Any(flag => !flag.IsSwitch && word == $"--{flag.Name}=") ? [word[..^1], ""] : new[] { word })];
+
         // No response files: users' text stays text, even if it starts with @.
         ParseResult result = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = true });
         HashSet<Token> afterDashes = new(result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash), ReferenceEqualityComparer.Instance);

@@ -157,11 +157,20 @@ internal sealed class CsvTable : IDisposable
         if (Text.Length > SampleSize && Dialect.AfterLastLineEnd(Text.Span[..length]) is > 0 and int whole)
             length = whole;
         bool findsTitle = options.Guesses && options.Skip is null && options.Header.Count == 0;
+
+        // What --split cuts at is expected inside cells, so it is no reason to doubt the first line.
+        TableShape ShapeUnder(string delimiter) =>
+            TableShape.Of(
+                Text.Span[..length],
+                DialectOf(delimiter, false),
+                findsTitle && !(options.Split.Count > 0 && delimiter == options.Join),
+                options.Header.Count
+            );
         var (best, shape) = (
             known is null ? Delimiters.Prepend(options.LikelyDelimiter).Distinct().Where(candidate => candidate[0] != options.Quote) : [known]
         )
             .Select(candidate =>
-                (Delimiter: candidate, Shape: TableShape.Of(Text.Span[..length], DialectOf(candidate, false), findsTitle, options.Header.Count))
+                (Delimiter: candidate, Shape: ShapeUnder(candidate))
             )
             .OrderByDescending(reading => reading.Shape.Width > 1)
             .ThenByDescending(reading => reading.Shape.Width > 1 ? reading.Shape.Fit - (reading.Shape.HasTitle ? TitleDoubt : 0) : 0)

@@ -14,6 +14,9 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
     private const int RowsSampled = 60;
     private const int MostTitleRows = 12;
     private const int MostCells = 1 << 16;
+    private const double ShortRowFit = 0.6;
+    private const double LeastFitUnderTitle = 0.55;
+    private const double BreakDoubt = 0.1;
 
     /// <param name="sample">Whole lines, though the last may end inside a quoted cell.</param>
     /// <param name="dialect">How to read them.</param>
@@ -24,15 +27,16 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
         List<Row> rows = Read(sample, dialect, out bool broke);
         if (rows.Count == 0)
             return default;
-        int header = findsTitle ? FindHeader(rows) : 0,
-            width = knownWidth > 0 ? knownWidth : rows[header].Count;
-        double fit = rows.Skip(header)
-            .Average(row =>
-                row.Count == width ? 1
-                : row.Extent <= width && row.Count > 1 ? 0.6
-                : 0
-            );
-        return new TableShape(rows[header].Start, header > 0, width, broke ? fit - 0.1 : fit, rows[header].IsSpaced);
+
+        TableShape Under(int header)
+        {
+            int width = knownWidth > 0 ? knownWidth : rows[header].Count;
+            double fit = rows.Skip(header).Average(row => row.FitTo(width));
+            return new TableShape(rows[header].Start, header > 0, width, broke ? fit - BreakDoubt : fit, rows[header].IsSpaced);
+        }
+
+        // One stray delimiter in a single column makes no title of its header.
+        return findsTitle && Under(FindHeader(rows)) is { Fit: >= LeastFitUnderTitle } titled ? titled : Under(0);
     }
 
     /// <summary>A title is a lone first cell, or anything narrower than the header with an empty line below it.</summary>
@@ -92,5 +96,11 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
     }
 
     // Extent counts the cells up to the last filled one.
-    private sealed record Row(int Start, int Count, int Filled, int Extent, bool FollowsGap, bool StartsWithNumber, bool IsSpaced);
+    private sealed record Row(int Start, int Count, int Filled, int Extent, bool FollowsGap, bool StartsWithNumber, bool IsSpaced)
+    {
+        public double FitTo(int width) =>
+            Count == width ? 1
+            : Extent <= width && Count > 1 ? ShortRowFit
+            : 0;
+    }
 }

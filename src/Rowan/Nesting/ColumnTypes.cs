@@ -125,7 +125,7 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         {
             notes.Add(
                 "--type",
-                $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands. Save it without them for numbers; --type PATH=text accepts it as it is."
+                $"{Wording.List(grouped)} stayed text, since its numbers have marks between thousands, or mix points and commas. --type PATH=text accepts that."
             );
         }
 

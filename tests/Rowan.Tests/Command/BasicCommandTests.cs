@@ -53,6 +53,10 @@ public sealed class BasicCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_table_is_still_valid_gzip() =>
+        Assert.Equal(new Outcome(0, "", ""), sandbox.Shell("echo '[]' | rowan - out.csv.gz && gzip -dc out.csv.gz"));
+
+    [Fact]
     public void Values_and_file_names_stay_text()
     {
         sandbox.Write("-odd.json", """{"a":null,"b":true,"c":[1,2]}""");
@@ -61,7 +65,7 @@ public sealed class BasicCommandTests : IDisposable
             "a,b,c\n@in.json,-x,1--trim2\n",
             sandbox.Run("to-csv", "--null", "@in.json", "--true", "-x", "--join=--trim", "--", "-odd.json").Output
         );
-        Assert.Equal("a,b.c\n1,\n,2\n", sandbox.Run("to-csv", "--missing", "", "true").Output);
+        Assert.Equal("a,b.c\n1,\n,2\n", sandbox.Run("to-csv", "--null", "", "--missing=", "true").Output);
     }
 
     [Fact]

@@ -67,6 +67,13 @@ public sealed partial class ToJsonTests
         Assert.Equal("{\"a\":\"\\u0000x\"}\n", JsonCsv.ToJson("a\n\0x\n"u8, Lines with { Lossless = true }));
 
     [Fact]
+    public void A_single_column_keeps_its_header_though_cells_hold_a_delimiter()
+    {
+        Assert.Equal("{\"t\":\"a|b\"}\n{\"t\":\"c\"}\n{\"t\":\"d\"}\n", JsonCsv.ToJson("t\na|b\nc\nd\n", Lines));
+        Assert.Equal("{\"t\":[\"a\",\"b\"]}\n{\"t\":[\"c\",\"d\"]}\n", JsonCsv.ToJson("t\na;b\nc;d\n", Lines with { Split = ["t"] }));
+    }
+
+    [Fact]
     public void Limits_hold()
     {
         Assert.Contains(
