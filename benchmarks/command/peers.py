@@ -108,12 +108,15 @@ def commands_for(workload: Workload, source: Path, target: Path) -> dict[str, li
     return commands
 
 
-def main(names: list[str]) -> None:
+def install_packages() -> None:
     SCRATCH.mkdir(exist_ok=True)
-    for file in ("package.json", "peer.js"):
+    for file in ("package.json", "peer.js", "page.js"):
         shutil.copy(Path(__file__).with_name(file), SCRATCH)
     subprocess.run(["npm", "install", "--silent"], cwd=SCRATCH, check=True)
 
+
+def main(names: list[str]) -> None:
+    install_packages()
     print_heading("Workload", "Rowan", "Peak", *RIVALS, "Plain copy", "Lead over the next")
     for name in names:
         workload = WORKLOADS[name]
