@@ -3,7 +3,7 @@
 
 usage: peers.py [WORKLOAD ...]
 
-Needs Node.js, GNU time, and Miller for its column. The records come from the npm packages vega-datasets and
+Needs Linux x64, Node.js, GNU time, and Miller for its column. The records come from the npm packages vega-datasets and
 @octokit/webhooks-examples, and are repeated up to 200 MB.
 """
 
