@@ -127,6 +127,19 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_long_download_with_a_huge_cell_and_a_late_key_equals_the_commands()
+    {
+        string records = string.Concat(Enumerable.Range(0, 20_000).Select(id => $"{{\"id\":{id},\"a\":\"{new string('é', 500)}\"}}\n"));
+        sandbox.Write("long.ndjson", $"{records}{{\"a\":\"{new string('x', 9_000_000)}\"}}\n{records}{{\"late\":1}}\n");
+        await page.Locator("#file").SetInputFilesAsync(sandbox.PathOf("long.ndjson"));
+        await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("First 2 MB");
+
+        byte[] downloaded = await DownloadAsync("Download");
+        Assert.Equal(0, sandbox.Run("long.ndjson", "long.csv").ExitCode);
+        Assert.True(File.ReadAllBytes(sandbox.PathOf("long.csv")).AsSpan().SequenceEqual(downloaded));
+    }
+
+    [Fact]
     public async Task A_huge_envelope_offers_its_list()
     {
         sandbox.Write("big.json", $"{{\"data\":[{string.Join(',', Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}", 20_000))}]}}");

@@ -11,7 +11,7 @@ export interface Control {
   /** Stops the work, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** How many bytes of the input are read at a time. The default is 4 MB. */
+  /** The most bytes of the input that are read at a time. The default is 16 MB. */
   readSize?: number;
   /** Stops at a record's end after about this many bytes, for a quick look at a big input. */
   limit?: number;

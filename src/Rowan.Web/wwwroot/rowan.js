@@ -33,7 +33,7 @@ export async function createConverter() {
    * @returns {(input: import("./rowan.js").Input, options?: import("./rowan.js").Options, control?: import("./rowan.js").Control) => Promise<any>}
    */
   const call = (action) => (input, options = {}, control = {}) => new Promise((resolve, reject) => {
-    const { signal, onProgress, readSize = 4_000_000, limit = 0, previewRows = 10 } = control;
+    const { signal, onProgress, readSize = 16_000_000, limit = 0, previewRows = 10 } = control;
     signal?.throwIfAborted();
     const blob = typeof input === "string" ? new Blob([input]) : input;
 

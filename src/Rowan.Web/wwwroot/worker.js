@@ -1,9 +1,12 @@
 // Runs the library off the page's thread, and gives it the slices of a Blob.
 
-/** @typedef {{ byteLength: number, set(source: Uint8Array): void, slice(): Uint8Array<ArrayBuffer> }} MemoryView */
+/** @typedef {{ byteLength: number, set(source: Uint8Array): void, copyTo(target: Uint8Array): void }} MemoryView */
 /** @typedef {{ request: { action: string }, blob: Blob, lease: string, readSize: number }} Job */
 
-const CHECK_EVERY_MS = 50;
+const REPORT_EVERY_MS = 50;
+// A check waits for the browser's own process. The page does not wait for it, only the next request does.
+const CHECK_EVERY_MS = 250;
+const FIRST_READ = 1_000_000;
 const BYTES_PER_PART = 8_000_000;
 
 /** @type {Record<string, string>} */
@@ -19,7 +22,8 @@ class Exchange {
   checkedAt = performance.now();
   reportedAt = 0;
   /** @type {Blob[]} */ parts = [];
-  /** @type {Uint8Array<ArrayBuffer>[]} */ pieces = [];
+  pending = new Uint8Array();
+  pendingLength = 0;
 
   /** @param {Job} job @param {MessagePort} port */
   constructor(job, port) {
@@ -40,7 +44,9 @@ class Exchange {
   read(position, target) {
     this.checkLease();
     if (position < this.sliceStart || position >= this.sliceStart + this.slice.length) {
-      this.slice = new Uint8Array(reader.readAsArrayBuffer(this.job.blob.slice(position, position + this.job.readSize)));
+      // Each read waits for the browser, so long ones are quicker. They start short, since a preview needs only the start.
+      const size = Math.min(this.job.readSize, FIRST_READ + 4 * position);
+      this.slice = new Uint8Array(reader.readAsArrayBuffer(this.job.blob.slice(position, position + size)));
       this.sliceStart = position;
     }
 
@@ -49,16 +55,25 @@ class Exchange {
     return bytes.length;
   }
 
-  /** Pieces are gathered into Blobs, which the browser may keep on disk. @param {MemoryView} bytes */
+  /** Writes are gathered in one buffer, since a new one for each costs more than converting it. @param {MemoryView} bytes */
   write(bytes) {
     this.checkLease();
-    this.pieces.push(bytes.slice());
-    if (this.pieces.reduce((sum, piece) => sum + piece.length, 0) >= BYTES_PER_PART) this.parts.push(new Blob(this.pieces.splice(0)));
+    if (this.pendingLength + bytes.byteLength > this.pending.length) this.flush();
+    if (bytes.byteLength > this.pending.length) this.pending = new Uint8Array(Math.max(bytes.byteLength, BYTES_PER_PART));
+    bytes.copyTo(this.pending.subarray(this.pendingLength));
+    this.pendingLength += bytes.byteLength;
+  }
+
+  /** Moves what is pending into a Blob, which the browser may keep on disk. Returns all the output so far. */
+  flush() {
+    if (this.pendingLength > 0) this.parts.push(new Blob([this.pending.subarray(0, this.pendingLength)]));
+    this.pendingLength = 0;
+    return this.parts;
   }
 
   /** @param {number} pass @param {number} bytesRead */
   progress(pass, bytesRead) {
-    if (performance.now() - this.reportedAt < CHECK_EVERY_MS) return;
+    if (performance.now() - this.reportedAt < REPORT_EVERY_MS) return;
     this.reportedAt = performance.now();
     this.port.postMessage({ progress: { pass, bytesRead } });
   }
@@ -73,7 +88,7 @@ try {
   runtime.setModuleImports("host", {
     read: (/** @type {number} */ position, /** @type {MemoryView} */ target) => current?.read(position, target),
     write: (/** @type {MemoryView} */ bytes) => current?.write(bytes),
-    restart: () => current && Object.assign(current, { parts: [], pieces: [] }),
+    restart: () => current && Object.assign(current, { parts: [], pendingLength: 0 }),
     progress: (/** @type {number} */ pass, /** @type {number} */ bytesRead) => current?.progress(pass, bytesRead),
   });
   const { Answer } = (await runtime.getAssemblyExports("Rowan.Web")).Rowan.Web.Requests;
@@ -84,7 +99,7 @@ try {
     try {
       const answer = JSON.parse(Answer(JSON.stringify(job.request)));
       const type = TYPES[job.request.action];
-      port.postMessage({ ...answer, blob: type && new Blob([...current.parts, ...current.pieces], { type }) });
+      port.postMessage({ ...answer, blob: type && new Blob(current.flush(), { type }) });
     } catch (error) {
       port.postMessage({ error: { message: String(error), line: null, column: null, path: null } });
     }
