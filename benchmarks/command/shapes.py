@@ -45,7 +45,8 @@ SHAPES: dict[str, Callable[[int], Iterable[str]]] = {
 def save(pieces: Iterable[str], path: Path) -> str:
     with path.open("w", encoding="utf-8") as file:
         file.writelines(pieces)
-    return f"{path.stat().st_size / 1e6:,.1f} MB"
+    size = path.stat().st_size
+    return f"{size / 1e6:,.0f} MB" if size > 5e6 else f"{size / 1e3:,.0f} KB"
 
 
 def from_file(*options: str) -> list[str]:
