@@ -34,7 +34,7 @@ internal sealed class InputSet : IDisposable
     {
         pass++;
         bytesRead = 0;
-        run.Notes.Clear();
+        run.Notes.ClearForPass();
     }
 
     public void Dispose()

@@ -18,4 +18,16 @@ internal static class JsonNodes
         else
             node.WriteTo(writer);
     }
+
+    /// <summary>Whether the writer replaced half a surrogate pair. It escapes the U+FFFD that it puts in, but not one that was there.</summary>
+    public static bool HasReplacement(ReadOnlySpan<byte> written)
+    {
+        for (int at; (at = written.IndexOf((byte)'\\')) >= 0 && at + 1 < written.Length; written = written[(at + 2)..])
+        {
+            if (written[at..].StartsWith(@"\uFFFD"u8))
+                return true;
+        }
+
+        return false;
+    }
 }

@@ -10,6 +10,14 @@ namespace Rowan.Objects;
 /// <summary>.NET values as JSON, serialized as it is read. The engine spools it like any pipe, so the values are enumerated once.</summary>
 internal sealed class ObjectStream : ForwardStream
 {
+    private static readonly NoteKind HalfSurrogate = new(null, (_, first) =>
+        $"half a surrogate pair is not a character, so it was written as U+FFFD, first in {first}."
+    )
+    {
+        OutlastsPass = true,
+    };
+
+    private readonly NoteLog notes;
     private readonly CancellationTokenSource stop;
     private readonly IAsyncEnumerator<object?> items;
     private readonly Func<object?, JsonTypeInfo> contractOf;
@@ -35,6 +43,7 @@ internal sealed class ObjectStream : ForwardStream
         Func<object?, JsonTypeInfo> contractOf
     )
     {
+        notes = run.Notes;
         stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         (items, this.sequence, this.contractOf) = (values.GetAsyncEnumerator(stop.Token), sequence, contractOf);
         writer = new Utf8JsonWriter(json, JsonNodes.WriterOptions);
@@ -46,6 +55,8 @@ internal sealed class ObjectStream : ForwardStream
     }
 
     public override bool CanRead => true;
+
+    private string CurrentItem => sequence is null ? "the value" : $"item {Wording.Number(count)}";
 
     public override int Read(Span<byte> buffer)
     {
@@ -125,6 +136,7 @@ internal sealed class ObjectStream : ForwardStream
     {
         if (count++ > 0)
             json.Append(",\n"u8);
+        int start = json.Length;
         try
         {
             writer.Reset();
@@ -133,14 +145,14 @@ internal sealed class ObjectStream : ForwardStream
             else
                 handlers.Write(value, () => contractOf(value), new ValuePlace(null, sequence is null ? null : count - 1, sequence));
             writer.Flush();
+            if (JsonNodes.HasReplacement(json.Span[start..]))
+                notes.Add(HalfSurrogate, CurrentItem);
         }
         catch (Exception error)
             when (error is JsonException or NotSupportedException || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace))
         {
             string[] parts = error.Message.Split(" Path: ");
-            string which =
-                (sequence is null ? "the value" : $"item {Wording.Number(count)}")
-                + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");
+            string which = CurrentItem + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");
             throw new RowanException(
                 parts[0].Contains("cycle")
                     ? $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles."

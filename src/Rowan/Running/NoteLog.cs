@@ -5,6 +5,9 @@ namespace Rowan.Running;
 /// <param name="describe">Words it, from how often it happened and its first example.</param>
 internal sealed class NoteKind(string? option, Func<long, string, string> describe)
 {
+    /// <summary>It arises before the spool, so a later pass would not find it again.</summary>
+    public bool OutlastsPass { get; init; }
+
     public Note ToNote(long count, string example) => new(option, describe(count, example));
 }
 
@@ -33,13 +36,21 @@ internal sealed class NoteLog
     {
         foreach (var (kind, tally) in tallies)
             other.Add(kind, tally.Example, tally.Count);
-        Clear();
-    }
-
-    public void Clear()
-    {
         lock (tallies)
             tallies.Clear();
+    }
+
+    /// <summary>Forgets what the next pass will find again.</summary>
+    public void ClearForPass()
+    {
+        lock (tallies)
+        {
+            foreach (NoteKind kind in tallies.Keys)
+            {
+                if (!kind.OutlastsPass)
+                    tallies.Remove(kind);
+            }
+        }
     }
 
     /// <summary>The notes, sorted so that their order does not depend on how the work was shared out.</summary>

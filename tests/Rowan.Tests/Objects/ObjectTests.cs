@@ -36,6 +36,16 @@ public sealed partial class ObjectTests
         Assert.Equal("first_name\nAda\n", JsonCsv.Serialize(new { FirstName = "Ada" }, null, Snake));
     }
 
+    [Fact]
+    public void A_string_cut_inside_a_character_earns_a_note()
+    {
+        static IReadOnlyList<Note> NotesFor(params object[] items) => JsonCsv.Serialize(items, Stream.Null).Notes;
+
+        Assert.Empty(NotesFor("😀", "\uFFFD", @"\uFFFD", @"\"));
+        Assert.EndsWith("U+FFFD, first in item 2.", Assert.Single(NotesFor("a", new { Text = "😀"[..1] }, "😀"[1..])).Message);
+        Assert.Single(NotesFor(new Dictionary<string, int> { [@"\" + "😀"[..1]] = 1 }));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
