@@ -40,13 +40,17 @@ public class Conversions
         bool agree =
             csv.SequenceEqual(JsonByRowan().ToArray())
             && csv.SequenceEqual(ObjectsByRowan().ToArray())
-            && JsonElement.DeepEquals(JsonElement.Parse(CsvByRowan().ToArray()), JsonElement.Parse(CsvByCsvHelper().ToArray()));
+            && JsonElement.DeepEquals(
+                JsonElement.Parse(CsvByRowan().ToArray()),
+                JsonElement.Parse(CsvByCsvHelper().ToArray())
+            );
         if (!agree)
             throw new InvalidOperationException("The two sides give different results.");
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("JSON to CSV")]
-    public MemoryStream JsonByCsvHelper() => Written(output => WriteCsv(JsonSerializer.Deserialize<Person[]>(json)!, output));
+    public MemoryStream JsonByCsvHelper() =>
+        Written(output => WriteCsv(JsonSerializer.Deserialize<Person[]>(json)!, output));
 
     [Benchmark, BenchmarkCategory("JSON to CSV")]
     public MemoryStream JsonByRowan() => Written(output => JsonCsv.ToCsv(new MemoryStream(json), output));

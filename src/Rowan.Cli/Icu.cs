@@ -23,5 +23,8 @@ internal static class Icu
         Enumerable
             .Range(OldestVersion, NewestVersion - OldestVersion)
             .Select(version => version.ToString(System.Globalization.NumberFormatInfo.InvariantInfo))
-            .Any(version => NativeLibrary.TryLoad("libicuuc.so." + version, out _) && NativeLibrary.TryLoad("libicui18n.so." + version, out _));
+            .Any(version =>
+                NativeLibrary.TryLoad("libicuuc.so." + version, out _)
+                && NativeLibrary.TryLoad("libicui18n.so." + version, out _)
+            );
 }

@@ -11,7 +11,12 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => WorkbookOutput.ConvertAsync(run, inputs, output),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="ToXlsx"/>
     public static Task<Report> ToXlsxAsync(
@@ -19,7 +24,12 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => WorkbookOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Async(
+            options ?? CsvOptions.Default,
+            run => WorkbookOutput.ConvertAsync(run, inputs, output),
+            cancellationToken
+        );
 
     /// <summary>Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.</summary>
     public static Report ToTables(
@@ -27,7 +37,12 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => LinkedSheetOutput.ConvertAsync(run, inputs, output),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="ToTables"/>
     public static Task<Report> ToTablesAsync(
@@ -35,5 +50,10 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => LinkedSheetOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Async(
+            options ?? CsvOptions.Default,
+            run => LinkedSheetOutput.ConvertAsync(run, inputs, output),
+            cancellationToken
+        );
 }

@@ -7,7 +7,8 @@ using Rowan.Tables;
 namespace Rowan.Excel;
 
 /// <summary>One of the linked tables as a sheet. Sheets are written one after another, so each takes a pass.</summary>
-internal sealed class LinkedSheetOutput(CsvOptions options, Workbook workbook, LinkedTables tables, LinkedTable wanted) : ITableOutput
+internal sealed class LinkedSheetOutput(CsvOptions options, Workbook workbook, LinkedTables tables, LinkedTable wanted)
+    : ITableOutput
 {
     public bool CanRestart => false;
 
@@ -59,7 +60,12 @@ internal sealed class LinkedSheetOutput(CsvOptions options, Workbook workbook, L
 
         public override void Dispose() => text.Dispose();
 
-        protected override void WriteRow(LinkedTable table, ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> cells)
+        protected override void WriteRow(
+            LinkedTable table,
+            ReadOnlySpan<long> numbers,
+            FlatRecord record,
+            ReadOnlySpan<Cell> cells
+        )
         {
             if (table == wanted)
                 rows.Add(numbers, record, cells);

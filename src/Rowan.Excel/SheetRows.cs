@@ -61,12 +61,16 @@ internal sealed class SheetRows(CsvOptions options, ColumnPlan plan, CellText ce
     {
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             return null;
-        ReadOnlySpan<byte> digits = (number.IndexOfAny((byte)'e', (byte)'E') is >= 0 and int exponent ? number[..exponent] : number).TrimStart(
-            "-0."u8
-        );
+        ReadOnlySpan<byte> digits = (
+            number.IndexOfAny((byte)'e', (byte)'E') is >= 0 and int exponent ? number[..exponent] : number
+        ).TrimStart("-0."u8);
         if (digits.Contains((byte)'.'))
             digits = digits.TrimEnd((byte)'0');
-        return digits.Length - digits.Count((byte)'.') <= MostDigits && (digits.IsEmpty || Math.Abs(value) is > 2.3e-308 and < 1e308) ? value : null;
+        return
+            digits.Length - digits.Count((byte)'.') <= MostDigits
+            && (digits.IsEmpty || Math.Abs(value) is > 2.3e-308 and < 1e308)
+            ? value
+            : null;
     }
 
     private void Add(DataCell cell)

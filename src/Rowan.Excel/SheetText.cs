@@ -26,7 +26,10 @@ internal static class SheetText
         for (int at = 0; at < text.Length; at++)
         {
             char character = text[at];
-            bool isEscaped = character == '_' ? StartsEscape(text.AsSpan(at)) : character is not ('\t' or '\n') && Suspect.Contains(character);
+            bool isEscaped =
+                character == '_'
+                    ? StartsEscape(text.AsSpan(at))
+                    : character is not ('\t' or '\n') && Suspect.Contains(character);
             if (isEscaped)
                 escaped.Append(CultureInfo.InvariantCulture, $"_x{(int)character:X4}_");
             else
@@ -38,5 +41,7 @@ internal static class SheetText
 
     // LibreOffice also reads forms of fewer digits, and the closing underscore may come from the next escape.
     private static bool StartsEscape(ReadOnlySpan<char> text) =>
-        text is ['_', 'x' or 'X', ..] && text[2..].IndexOfAnyExcept(HexDigits) is >= 1 and <= 4 and int digits && Suspect.Contains(text[2 + digits]);
+        text is ['_', 'x' or 'X', ..]
+        && text[2..].IndexOfAnyExcept(HexDigits) is >= 1 and <= 4 and int digits
+        && Suspect.Contains(text[2 + digits]);
 }

@@ -32,7 +32,12 @@ internal sealed class Workbook : IDisposable
         if (options.Vertical || options.Lossless)
             throw new ArgumentException("--vertical and --lossless describe CSV, and cannot be used for a workbook.");
         if (options.DecimalComma)
-            throw new ArgumentException("--decimal-comma cannot be used for a workbook, whose numbers Excel shows in its reader's own way.");
+        {
+            throw new ArgumentException(
+                "--decimal-comma cannot be used for a workbook, whose numbers Excel shows in its reader's own way."
+            );
+        }
+
         (this.run, this.output) = (run, output);
         sheets = Spreadsheet
             .CreateNewAsync(held, new SpreadCheetahOptions { DefaultDateTimeFormat = null, DocumentProperties = null })
@@ -73,7 +78,10 @@ internal sealed class Workbook : IDisposable
     {
         if (rowsInSheet == MostRows)
         {
-            Notes.Add(null, $"a sheet in Excel holds {Wording.Count(MostRows, "row")}, so {table} goes on in further sheets.");
+            Notes.Add(
+                null,
+                $"a sheet in Excel holds {Wording.Count(MostRows, "row")}, so {table} goes on in further sheets."
+            );
             await StartSheetAsync(Names.Take(table)).ConfigureAwait(false);
         }
 
@@ -100,13 +108,23 @@ internal sealed class Workbook : IDisposable
     {
         var layout = new WorksheetOptions();
         if (header.Count > 0)
-            (layout.FrozenRows, layout.AutoFilter) = (1, new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(header.Count)}1"));
+        {
+            (layout.FrozenRows, layout.AutoFilter) = (
+                1,
+                new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(header.Count)}1")
+            );
+        }
+
         for (int column = 0; column < header.Count; column++)
             layout.Column(column + 1).Width = Math.Clamp(header[column].Length + 4, 12, 50);
         await sheets.StartWorksheetAsync(name, layout).ConfigureAwait(false);
         rowsInSheet = Math.Min(header.Count, 1);
         if (header.Count > 0)
-            await sheets.AddRowAsync(header.Select(text => new StyledCell(SheetText.Escape(text), bold)).ToArray()).ConfigureAwait(false);
+        {
+            await sheets
+                .AddRowAsync(header.Select(text => new StyledCell(SheetText.Escape(text), bold)).ToArray())
+                .ConfigureAwait(false);
+        }
     }
 
     private async ValueTask PassOnAsync()

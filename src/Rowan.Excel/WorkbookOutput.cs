@@ -12,15 +12,25 @@ internal sealed class WorkbookOutput(CsvOptions options, Workbook workbook) : IT
 
     public bool CanRestart => false;
 
-    public static async ValueTask<Report> ConvertAsync(Run run, IEnumerable<Source> sources, Stream stream, int mostRows = Workbook.ExcelsRows)
+    public static async ValueTask<Report> ConvertAsync(
+        Run run,
+        IEnumerable<Source> sources,
+        Stream stream,
+        int mostRows = Workbook.ExcelsRows
+    )
     {
         using var workbook = new Workbook(run, stream) { MostRows = mostRows };
-        Report report = await TableConversion.RunAsync(run, sources, new WorkbookOutput((CsvOptions)run.Options, workbook)).ConfigureAwait(false);
+        Report report = await TableConversion
+            .RunAsync(run, sources, new WorkbookOutput((CsvOptions)run.Options, workbook))
+            .ConfigureAwait(false);
         return new Report(report.Records, report.Rows, report.Columns, [.. report.Notes, .. workbook.Notes.ToList()]);
     }
 
     public ValueTask BeginAsync(ColumnPlan plan) =>
-        workbook.StartTableAsync(workbook.Names.Take("main"), [.. (this.plan = plan).Columns.Select(column => column.Header)]);
+        workbook.StartTableAsync(
+            workbook.Names.Take("main"),
+            [.. (this.plan = plan).Columns.Select(column => column.Header)]
+        );
 
     public IRecordSink CreateSink(NoteLog notes) => new Sink(options, plan, notes, workbook);
 
@@ -39,6 +49,7 @@ internal sealed class WorkbookOutput(CsvOptions options, Workbook workbook) : IT
 
         public override ValueTask DeliverAsync() => rows.MoveToAsync(workbook);
 
-        protected override void WriteRow(FlatRecord record, ReadOnlySpan<Cell> cells, bool isFirst) => rows.Add([], record, cells);
+        protected override void WriteRow(FlatRecord record, ReadOnlySpan<Cell> cells, bool isFirst) =>
+            rows.Add([], record, cells);
     }
 }

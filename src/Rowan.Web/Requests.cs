@@ -41,7 +41,13 @@ internal static partial class Requests
     {
         var input = new BlobInput(request.GetProperty("size").GetInt64());
         string? name = request.GetProperty("name").GetString();
-        (string, string)[] flags = [.. request.GetProperty("flags").EnumerateArray().Select(pair => (pair[0].GetString()!, pair[1].GetString()!))];
+        (string, string)[] flags =
+        [
+            .. request
+                .GetProperty("flags")
+                .EnumerateArray()
+                .Select(pair => (pair[0].GetString()!, pair[1].GetString()!)),
+        ];
         T Watched<T>(T options)
             where T : ConversionOptions =>
             options with
@@ -58,7 +64,11 @@ internal static partial class Requests
             "toCsv" => Describe(JsonCsv.ToCsv(input, new BlobOutput(), ForCsv())),
             "toXlsx" => Describe(JsonWorkbook.ToXlsx([input], new BlobOutput(), ForCsv())),
             _ => Describe(
-                JsonCsv.ToJson(input, new BlobOutput(), Watched(Flags.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(name, null), flags)))
+                JsonCsv.ToJson(
+                    input,
+                    new BlobOutput(),
+                    Watched(Flags.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(name, null), flags))
+                )
             ),
         };
     }
@@ -75,6 +85,8 @@ internal static partial class Requests
             ["records"] = report.Records,
             ["rows"] = report.Rows,
             ["columns"] = new JsonArray([.. report.Columns.Select(column => (JsonNode)column)]),
-            ["notes"] = new JsonArray([.. report.Notes.Select(note => new JsonObject { ["option"] = note.Option, ["message"] = note.Message })]),
+            ["notes"] = new JsonArray([
+                .. report.Notes.Select(note => new JsonObject { ["option"] = note.Option, ["message"] = note.Message }),
+            ]),
         }.ToJsonString();
 }

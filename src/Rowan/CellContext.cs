@@ -5,7 +5,8 @@ namespace Rowan;
 /// <summary>A cell on its way out, as <see cref="CsvOptions.FormatCell"/> sees it.</summary>
 public readonly struct CellContext
 {
-    internal CellContext(string column, JsonValueKind kind, string? json, string text) => (Column, Kind, Json, Text) = (column, kind, json, text);
+    internal CellContext(string column, JsonValueKind kind, string? json, string text) =>
+        (Column, Kind, Json, Text) = (column, kind, json, text);
 
     /// <summary>The column's dotted name, before any renaming.</summary>
     public string Column { get; }

@@ -23,7 +23,8 @@ public abstract record ConversionOptions
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
     /// <summary>New names by old name.</summary>
-    public IReadOnlyDictionary<string, string> Rename { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> Rename { get; init; } =
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>What stands between nested keys in the header. The default is a dot.</summary>
     public string PathSeparator { get; init; } = ".";
@@ -75,20 +76,35 @@ public abstract record ConversionOptions
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first option that makes no sense.</summary>
     internal virtual void Validate()
     {
-        Require(Columns is not null && Exclude is not null && Rename is not null, "--columns, --exclude and --rename cannot be null.");
+        Require(
+            Columns is not null && Exclude is not null && Rename is not null,
+            "--columns, --exclude and --rename cannot be null."
+        );
         Require(!string.IsNullOrEmpty(PathSeparator), "--path-separator cannot be empty.");
         Require(!Brackets || PathSeparator == ".", "--brackets and --path-separator cannot be used together.");
         Require(Join is not null, "--join cannot be null.");
-        Require(Quote is not ('\r' or '\n') && !char.IsSurrogate(Quote), "--quote must be one character, and not a line end.");
+        Require(
+            Quote is not ('\r' or '\n') && !char.IsSurrogate(Quote),
+            "--quote must be one character, and not a line end."
+        );
         Require(MaxDepth is >= 1 and <= 1_000_000, "--max-depth must be from 1 to 1,000,000.");
         Require(MaxColumns >= 1, "--max-columns must be at least 1.");
         Require(MaxRecordSize is >= 1 and <= 2_000_000_000, "--max-record-size must be from 1 to 2,000,000,000 bytes.");
         Require(Threads is null or (>= 1 and <= 1024), "--threads must be from 1 to 1,024.");
-        Require(!Lossless || !(Brackets || Trim), "--lossless cannot be used with --brackets or --trim, which would not come back exactly.");
-        Require(!Lossless || !PathSeparator.Contains('\\'), "--lossless escapes with a backslash, so --path-separator cannot hold one.");
+        Require(
+            !Lossless || !(Brackets || Trim),
+            "--lossless cannot be used with --brackets or --trim, which would not come back exactly."
+        );
+        Require(
+            !Lossless || !PathSeparator.Contains('\\'),
+            "--lossless escapes with a backslash, so --path-separator cannot hold one."
+        );
     }
 
-    private protected static void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
+    private protected static void Require(
+        [System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds,
+        string otherwise
+    )
     {
         if (!holds)
             throw new ArgumentException(otherwise);

@@ -36,7 +36,8 @@ public sealed partial record CsvOptions : ConversionOptions
     public ArrayMode Arrays { get; init; }
 
     /// <summary>The layout of single arrays, by dotted name.</summary>
-    public IReadOnlyDictionary<string, ArrayMode> ArraysByPath { get; init; } = ReadOnlyDictionary<string, ArrayMode>.Empty;
+    public IReadOnlyDictionary<string, ArrayMode> ArraysByPath { get; init; } =
+        ReadOnlyDictionary<string, ArrayMode>.Empty;
 
     /// <summary>Where an object's own cells go when its arrays take several rows.</summary>
     public Parents Parents { get; init; }
@@ -139,17 +140,24 @@ public sealed partial record CsvOptions : ConversionOptions
 
     /// <summary>Makes, for each thread, the step that rewrites every record before it is flattened, if there is one.</summary>
     internal Func<IJsonRewriter>? RewriteRecords =>
-        Handlers.Any(handler => handler.Type is null) ? () => new Objects.KindHandlers([.. Handlers.Where(handler => handler.Type is null)]) : null;
+        Handlers.Any(handler => handler.Type is null)
+            ? () => new Objects.KindHandlers([.. Handlers.Where(handler => handler.Type is null)])
+            : null;
 
     internal override bool HasHooks => FormatCell is not null || Handlers.Count > 0;
 
     internal Liberties Liberties =>
-        Strict ? Liberties.None : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
+        Strict
+            ? Liberties.None
+            : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
 
     internal override void Validate()
     {
         base.Validate();
-        Require(Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true, "--arrays must be auto, join, rows, columns or json.");
+        Require(
+            Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true,
+            "--arrays must be auto, join, rows, columns or json."
+        );
         Require(
             Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap),
             "--parents, --siblings, --formulas or --unwrap is not one of its choices."
@@ -160,7 +168,10 @@ public sealed partial record CsvOptions : ConversionOptions
         );
         Require(!string.IsNullOrEmpty(Delimiter), "--delimiter cannot be empty.");
         Require(!string.IsNullOrEmpty(Eol), "--eol cannot be empty.");
-        Require(!Delimiter.Contains(Quote) && !Eol.Contains(Quote), "--delimiter and --eol cannot hold the --quote character.");
+        Require(
+            !Delimiter.Contains(Quote) && !Eol.Contains(Quote),
+            "--delimiter and --eol cannot hold the --quote character."
+        );
         Require(
             !Delimiter.Contains(Eol) && !Eol.Contains(Delimiter) && Delimiter.AsSpan().IndexOfAny('\r', '\n') < 0,
             "--delimiter cannot hold a line end, or be part of --eol."
@@ -170,7 +181,10 @@ public sealed partial record CsvOptions : ConversionOptions
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
         Require(SkipBad?.CanWrite != false, "The stream for --skip-bad cannot be written.");
-        Require(Part is not { } part || (part.Number >= 1 && part.Number <= part.Count), "--part must be K/N, with K from 1 to N.");
+        Require(
+            Part is not { } part || (part.Number >= 1 && part.Number <= part.Count),
+            "--part must be K/N, with K from 1 to N."
+        );
         Require(
             TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso),
             "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC."
@@ -186,7 +200,8 @@ public sealed partial record CsvOptions : ConversionOptions
         (bool IsSet, string Name)[] lossy =
         [
             (
-                Arrays is not (ArrayMode.Auto or ArrayMode.Json) || ArraysByPath.Values.Any(mode => mode is not (ArrayMode.Auto or ArrayMode.Json)),
+                Arrays is not (ArrayMode.Auto or ArrayMode.Json)
+                    || ArraysByPath.Values.Any(mode => mode is not (ArrayMode.Auto or ArrayMode.Json)),
                 "--arrays"
             ),
             (Null != "", "--null"),

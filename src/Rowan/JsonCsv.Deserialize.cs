@@ -20,8 +20,15 @@ public static partial class JsonCsv
     ) => Deserialize(csv, Contracts.ForReading<T>(serializerOptions), options, onReport);
 
     /// <summary>Reads CSV text as objects, in a way that is safe under trimming and AOT.</summary>
-    public static IEnumerable<T> Deserialize<T>(string csv, JsonTypeInfo<T> type, ToJsonOptions? options = null, Action<Report>? onReport = null) =>
-        new[] { csv ?? throw new ArgumentNullException(nameof(csv)) }.SelectMany(text => Deserialize(Source.FromText(text), type, options, onReport));
+    public static IEnumerable<T> Deserialize<T>(
+        string csv,
+        JsonTypeInfo<T> type,
+        ToJsonOptions? options = null,
+        Action<Report>? onReport = null
+    ) =>
+        new[] { csv ?? throw new ArgumentNullException(nameof(csv)) }.SelectMany(text =>
+            Deserialize(Source.FromText(text), type, options, onReport)
+        );
 
     /// <summary>Reads a stream or file of CSV as objects, one by one. <paramref name="onReport"/> gets the counts and notes after the last.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -34,11 +41,21 @@ public static partial class JsonCsv
     ) => Deserialize(input, Contracts.ForReading<T>(serializerOptions), options, onReport);
 
     /// <summary>Reads a stream or file of CSV as objects, one by one, in a way that is safe under trimming and AOT.</summary>
-    public static IEnumerable<T> Deserialize<T>(Source input, JsonTypeInfo<T> type, ToJsonOptions? options = null, Action<Report>? onReport = null)
+    public static IEnumerable<T> Deserialize<T>(
+        Source input,
+        JsonTypeInfo<T> type,
+        ToJsonOptions? options = null,
+        Action<Report>? onReport = null
+    )
     {
         ArgumentNullException.ThrowIfNull(type);
         return ObjectReader
-            .ReadAsync(new Run(ObjectReader.For(type, options), isAsync: false, CancellationToken.None), input, type, onReport)
+            .ReadAsync(
+                new Run(ObjectReader.For(type, options), isAsync: false, CancellationToken.None),
+                input,
+                type,
+                onReport
+            )
             .ToBlockingEnumerable();
     }
 

@@ -15,7 +15,12 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         int previewRows = 10,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => Inspector.RunAsync(run, inputs, previewRows), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => Inspector.RunAsync(run, inputs, previewRows),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="Inspect(IEnumerable{Source}, CsvOptions?, int, CancellationToken)"/>
     public static Task<Inspection> InspectAsync(
@@ -23,5 +28,10 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         int previewRows = 10,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => Inspector.RunAsync(run, inputs, previewRows), cancellationToken);
+    ) =>
+        Run.Async(
+            options ?? CsvOptions.Default,
+            run => Inspector.RunAsync(run, inputs, previewRows),
+            cancellationToken
+        );
 }

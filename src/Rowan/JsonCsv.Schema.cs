@@ -7,8 +7,11 @@ namespace Rowan;
 public static partial class JsonCsv
 {
     /// <summary>Finds the columns that the inputs would get, without converting them.</summary>
-    public static Schema GetSchema(IEnumerable<Source> inputs, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
+    public static Schema GetSchema(
+        IEnumerable<Source> inputs,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Run.Blocking(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
 
     /// <inheritdoc cref="GetSchema"/>
     public static Task<Schema> GetSchemaAsync(
@@ -17,13 +20,21 @@ public static partial class JsonCsv
         CancellationToken cancellationToken = default
     ) => Run.Async(WithoutSchema(options), run => DiscoverSchemaAsync(run, inputs), cancellationToken);
 
-    private static CsvOptions WithoutSchema(CsvOptions? options) => (options ?? CsvOptions.Default) with { Schema = null };
+    private static CsvOptions WithoutSchema(CsvOptions? options) =>
+        (options ?? CsvOptions.Default) with
+        {
+            Schema = null,
+        };
 
     private static async ValueTask<Schema> DiscoverSchemaAsync(Run run, IEnumerable<Source> inputs)
     {
         using var conversion = new TableConversion(run, inputs);
         ColumnPlan plan = await conversion.DiscoverAsync().ConfigureAwait(false);
         plan.Notes.MoveTo(run.Notes);
-        return Schema.Of(conversion.Tree.Paths().Where(node => node.Column >= 0), SchemaOptions.Of((CsvOptions)run.Options), run.Notes.ToList());
+        return Schema.Of(
+            conversion.Tree.Paths().Where(node => node.Column >= 0),
+            SchemaOptions.Of((CsvOptions)run.Options),
+            run.Notes.ToList()
+        );
     }
 }

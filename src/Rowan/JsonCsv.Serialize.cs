@@ -23,8 +23,11 @@ public static partial class JsonCsv
     /// <summary>Converts an object, a dictionary or a sequence of them to CSV, through System.Text.Json.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
-    public static string Serialize(object? value, CsvOptions? options = null, JsonSerializerOptions? serializerOptions = null) =>
-        ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
+    public static string Serialize(
+        object? value,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null
+    ) => ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
 
     /// <summary>Converts a value to CSV, in a way that is safe under trimming and AOT.</summary>
     public static string Serialize<T>(T value, JsonTypeInfo<T> type, CsvOptions? options = null) =>

@@ -15,7 +15,12 @@ public static partial class JsonCsv
         Func<string, Stream> openTable,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="ToTables"/>
     public static Task<Report> ToTablesAsync(
@@ -23,5 +28,10 @@ public static partial class JsonCsv
         Func<string, Stream> openTable,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable), cancellationToken);
+    ) =>
+        Run.Async(
+            options ?? CsvOptions.Default,
+            run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable),
+            cancellationToken
+        );
 }

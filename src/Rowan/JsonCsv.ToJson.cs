@@ -23,8 +23,17 @@ public static partial class JsonCsv
     }
 
     /// <summary>Converts a stream or file of CSV to JSON in UTF-8, in memory that follows the largest record.</summary>
-    public static Report ToJson(Source input, Stream output, ToJsonOptions? options = null, CancellationToken cancellationToken = default) =>
-        Run.Blocking(options ?? ToJsonOptions.Default, run => NestingConversion.RunAsync(run, input, output), cancellationToken);
+    public static Report ToJson(
+        Source input,
+        Stream output,
+        ToJsonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Run.Blocking(
+            options ?? ToJsonOptions.Default,
+            run => NestingConversion.RunAsync(run, input, output),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="ToJson(Source, Stream, ToJsonOptions?, CancellationToken)"/>
     public static Task<Report> ToJsonAsync(
@@ -32,5 +41,10 @@ public static partial class JsonCsv
         Stream output,
         ToJsonOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? ToJsonOptions.Default, run => NestingConversion.RunAsync(run, input, output), cancellationToken);
+    ) =>
+        Run.Async(
+            options ?? ToJsonOptions.Default,
+            run => NestingConversion.RunAsync(run, input, output),
+            cancellationToken
+        );
 }

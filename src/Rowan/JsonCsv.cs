@@ -14,7 +14,8 @@ public static partial class JsonCsv
     public static string ToCsv(string json, CsvOptions? options = null) => ToCsv(json, out _, options);
 
     /// <summary>Converts one JSON value or several to CSV, and reports the counts and notes.</summary>
-    public static string ToCsv(string json, out Report report, CsvOptions? options = null) => ToCsvText(Source.FromText(json), out report, options);
+    public static string ToCsv(string json, out Report report, CsvOptions? options = null) =>
+        ToCsvText(Source.FromText(json), out report, options);
 
     /// <summary>Converts JSON bytes, in UTF-8 or any encoding that a stream may have, to CSV.</summary>
     public static string ToCsv(ReadOnlySpan<byte> json, CsvOptions? options = null) => ToCsv(json, out _, options);
@@ -24,8 +25,12 @@ public static partial class JsonCsv
         ToCsvText(Source.FromBytes(json), out report, options);
 
     /// <summary>Converts a stream or file of JSON to CSV in UTF-8, in memory that follows the largest record.</summary>
-    public static Report ToCsv(Source input, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        ToCsv([input], output, options, cancellationToken);
+    public static Report ToCsv(
+        Source input,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsv([input], output, options, cancellationToken);
 
     /// <summary>Converts several inputs to one table.</summary>
     public static Report ToCsv(
@@ -33,11 +38,20 @@ public static partial class JsonCsv
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => CsvOutput.ConvertAsync(run, inputs, output),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="ToCsv(Source, Stream, CsvOptions?, CancellationToken)"/>
-    public static Task<Report> ToCsvAsync(Source input, Stream output, CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        ToCsvAsync([input], output, options, cancellationToken);
+    public static Task<Report> ToCsvAsync(
+        Source input,
+        Stream output,
+        CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync([input], output, options, cancellationToken);
 
     /// <inheritdoc cref="ToCsv(IEnumerable{Source}, Stream, CsvOptions?, CancellationToken)"/>
     public static Task<Report> ToCsvAsync(
@@ -45,7 +59,8 @@ public static partial class JsonCsv
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
+    ) =>
+        Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
     /// <summary>Adds rows to the CSV in <paramref name="table"/>, under its own header, delimiter and line end. A failure leaves it as it was.</summary>
     /// <param name="inputs">The JSON.</param>
@@ -57,7 +72,12 @@ public static partial class JsonCsv
         Stream table,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Blocking(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+    ) =>
+        Run.Blocking(
+            options ?? CsvOptions.Default,
+            run => CsvAppender.AppendAsync(run, inputs, table),
+            cancellationToken
+        );
 
     /// <inheritdoc cref="Append"/>
     public static Task<Report> AppendAsync(
@@ -65,7 +85,8 @@ public static partial class JsonCsv
         Stream table,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Run.Async(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
+    ) =>
+        Run.Async(options ?? CsvOptions.Default, run => CsvAppender.AppendAsync(run, inputs, table), cancellationToken);
 
     /// <summary>What a conversion writes, as a string.</summary>
     internal static string ToText(Func<Stream, Report> convert, out Report report)
@@ -78,5 +99,6 @@ public static partial class JsonCsv
     private static string ToCsvText(Source input, out Report report, CsvOptions? options) =>
         ToText(output => ToCsv(input, output, options), out report);
 
-    internal static string TextOf(MemoryStream output) => Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)output.Length);
+    internal static string TextOf(MemoryStream output) =>
+        Encoding.UTF8.GetString(output.GetBuffer(), 0, (int)output.Length);
 }

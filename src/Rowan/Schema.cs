@@ -9,8 +9,11 @@ namespace Rowan;
 /// </summary>
 public sealed class Schema
 {
-    internal Schema(IReadOnlyList<string> columns, IReadOnlySet<string> empty, IReadOnlyDictionary<string, string> options) =>
-        (Columns, Empty, Options) = (columns, empty, options);
+    internal Schema(
+        IReadOnlyList<string> columns,
+        IReadOnlySet<string> empty,
+        IReadOnlyDictionary<string, string> options
+    ) => (Columns, Empty, Options) = (columns, empty, options);
 
     /// <summary>The dotted names, in order, with a backslash before each dot or backslash inside a key.</summary>
     public IReadOnlyList<string> Columns { get; }
@@ -56,7 +59,11 @@ public sealed class Schema
     /// <summary>The schema file: small, versioned and editable JSON.</summary>
     public string ToJson() => SchemaFile.Write(this);
 
-    internal static Schema Of(IEnumerable<PathNode> columns, IReadOnlyDictionary<string, string> options, IReadOnlyList<Note> notes)
+    internal static Schema Of(
+        IEnumerable<PathNode> columns,
+        IReadOnlyDictionary<string, string> options,
+        IReadOnlyList<Note> notes
+    )
     {
         (string Name, bool HasValue)[] all = [.. columns.Select(node => (node.Name.Escaped, node.HasValue))];
         return new Schema(

@@ -52,7 +52,12 @@ public sealed partial class Source
         object? sequence,
         JsonSerializerOptions options,
         Func<object?, JsonTypeInfo> contractOf
-    ) => new(null, null, null) { IsUtf8 = true, Open = run => new ObjectStream(run, items, sequence, options, contractOf) };
+    ) =>
+        new(null, null, null)
+        {
+            IsUtf8 = true,
+            Open = run => new ObjectStream(run, items, sequence, options, contractOf),
+        };
 
     private static async IAsyncEnumerable<object?> Each(IEnumerable records)
     {

@@ -34,7 +34,9 @@ public sealed partial class Source
     public static Source FromStream(Stream stream, string? name = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return stream.CanRead ? new Source(name, null, stream) : throw new ArgumentException("The input stream cannot be read.", nameof(stream));
+        return stream.CanRead
+            ? new Source(name, null, stream)
+            : throw new ArgumentException("The input stream cannot be read.", nameof(stream));
     }
 
     /// <summary>The same as <see cref="FromStream"/>.</summary>
@@ -48,5 +50,6 @@ public sealed partial class Source
         return new Source(null, null, null) { IsUtf8 = true, Open = _ => new MemoryStream(bytes, writable: false) };
     }
 
-    internal static Source FromBytes(ReadOnlySpan<byte> bytes) => FromStream(new MemoryStream(bytes.ToArray(), writable: false));
+    internal static Source FromBytes(ReadOnlySpan<byte> bytes) =>
+        FromStream(new MemoryStream(bytes.ToArray(), writable: false));
 }

@@ -25,7 +25,8 @@ public sealed record ToJsonOptions : ConversionOptions
     public ColumnType Types { get; init; }
 
     /// <summary>The type of single columns, by dotted name. A cell that does not fit is an error.</summary>
-    public IReadOnlyDictionary<string, ColumnType> TypesByPath { get; init; } = ReadOnlyDictionary<string, ColumnType>.Empty;
+    public IReadOnlyDictionary<string, ColumnType> TypesByPath { get; init; } =
+        ReadOnlyDictionary<string, ColumnType>.Empty;
 
     /// <summary>What an empty cell becomes.</summary>
     public EmptyCells Empty { get; init; }
@@ -71,7 +72,10 @@ public sealed record ToJsonOptions : ConversionOptions
     internal override void Validate()
     {
         base.Validate();
-        Require(Header is not null && Split is not null && Group is not null, "--header, --split and --group cannot be null.");
+        Require(
+            Header is not null && Split is not null && Group is not null,
+            "--header, --split and --group cannot be null."
+        );
         Require(
             Enum.IsDefined(Types) && Enum.IsDefined(Empty) && TypesByPath?.Values.All(Enum.IsDefined) == true,
             "--types, --type or --empty is not one of its choices."
@@ -85,7 +89,12 @@ public sealed record ToJsonOptions : ConversionOptions
         Require(Split.Count == 0 || Join != "", "--split needs a --join text.");
         Require(!(Pretty && Ndjson), "--pretty cannot be used with --ndjson, which has each record on one line.");
         Require(
-            !Lossless || (Split.Count + Group.Count + TypesByPath.Count == 0 && Types == ColumnType.Auto && Empty == EmptyCells.Null),
+            !Lossless
+                || (
+                    Split.Count + Group.Count + TypesByPath.Count == 0
+                    && Types == ColumnType.Auto
+                    && Empty == EmptyCells.Null
+                ),
             "--lossless cannot be used with --split, --group, --type, --types or --empty, since each cell says what it is."
         );
     }

@@ -6,7 +6,8 @@ namespace Rowan;
 /// <summary>Replaces the values of one .NET type or one JSON kind before they are flattened. See <see cref="CsvOptions.Handlers"/>.</summary>
 public sealed class ValueHandler
 {
-    private ValueHandler(Type? type, JsonValueKind kind, Func<object, ValuePlace, JsonNode?> handle) => (Type, Kind, Handle) = (type, kind, handle);
+    private ValueHandler(Type? type, JsonValueKind kind, Func<object, ValuePlace, JsonNode?> handle) =>
+        (Type, Kind, Handle) = (type, kind, handle);
 
     internal Type? Type { get; }
 

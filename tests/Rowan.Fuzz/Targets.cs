@@ -10,7 +10,8 @@ public sealed record Target(Action<byte[]> Check, params string[] Seeds);
 /// <summary>The fuzzed parsers. Refusing input with the right exception is never a finding; any other exception is.</summary>
 public static class Targets
 {
-    private const string Sample = """{"a":{"b":[{"c":1},{"c":2}],"x.y":[1,2]},"*":null,"d":"2031-04-05T23:30:00.5+09:00"}""";
+    private const string Sample =
+        """{"a":{"b":[{"c":1},{"c":2}],"x.y":[1,2]},"*":null,"d":"2031-04-05T23:30:00.5+09:00"}""";
 
     public static IReadOnlyDictionary<string, Target> All { get; } =
         new Dictionary<string, Target>
@@ -96,7 +97,15 @@ public static class Targets
         string ToJson(int chunkSize) =>
             Outcome(() =>
             {
-                string json = JsonCsv.ToJson(input, out Report report, options with { Threads = 1, ChunkSize = chunkSize });
+                string json = JsonCsv.ToJson(
+                    input,
+                    out Report report,
+                    options with
+                    {
+                        Threads = 1,
+                        ChunkSize = chunkSize,
+                    }
+                );
                 JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
                 return (json, report);
             });
@@ -112,8 +121,14 @@ public static class Targets
         try
         {
             Schema schema = Schema.Parse(Encoding.UTF8.GetString(input));
-            Require(Schema.Parse(schema.ToJson()).ToJson() == schema.ToJson(), "The schema changed on being written and read.");
-            Require(Schema.Merge(schema, schema).ToJson() == Schema.Merge(schema).ToJson(), "Merging a schema with itself changed it.");
+            Require(
+                Schema.Parse(schema.ToJson()).ToJson() == schema.ToJson(),
+                "The schema changed on being written and read."
+            );
+            Require(
+                Schema.Merge(schema, schema).ToJson() == Schema.Merge(schema).ToJson(),
+                "Merging a schema with itself changed it."
+            );
             JsonCsv.ToCsv(
                 Sample,
                 new CsvOptions

@@ -8,7 +8,8 @@ namespace Rowan.Web.Tests;
 /// <summary>Every test also checks that nothing was asked of another origin, and that no script failed.</summary>
 public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
 {
-    private const string Json = """{"data":[{"id":1,"name":"Zoë, \"Z\"","t":["a","b"],"o":[{"n":1.50},{"n":null}]},{"id":2,"name":"=x"}]}""";
+    private const string Json =
+        """{"data":[{"id":1,"name":"Zoë, \"Z\"","t":["a","b"],"o":[{"n":1.50},{"n":null}]},{"id":2,"name":"=x"}]}""";
 
     private readonly Sandbox sandbox = new();
     private readonly ConcurrentQueue<string> strays = [];
@@ -22,7 +23,8 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
         context.SetDefaultTimeout(90_000);
         context.Request += (_, request) =>
             Note(
-                request.Url.StartsWith(site.Address, StringComparison.Ordinal) || request.Url.StartsWith("blob:", StringComparison.Ordinal)
+                request.Url.StartsWith(site.Address, StringComparison.Ordinal)
+                || request.Url.StartsWith("blob:", StringComparison.Ordinal)
                     ? null
                     : request.Url
             );
@@ -111,7 +113,10 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     [Fact]
     public async Task A_big_file_shows_progress_and_can_be_cancelled()
     {
-        sandbox.Write("big.ndjson", string.Concat(Enumerable.Repeat("{\"a\":[{\"b\":1},{\"b\":2},{\"b\":3}]}\n", 3_000_000)));
+        sandbox.Write(
+            "big.ndjson",
+            string.Concat(Enumerable.Repeat("{\"a\":[{\"b\":1},{\"b\":2},{\"b\":3}]}\n", 3_000_000))
+        );
         await page.Locator("#file").SetInputFilesAsync(sandbox.PathOf("big.ndjson"));
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("First 2 MB");
         await Expect(page.Locator("#text")).ToBeHiddenAsync();
@@ -129,7 +134,9 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     [Fact]
     public async Task A_long_download_with_a_huge_cell_and_a_late_key_equals_the_commands()
     {
-        string records = string.Concat(Enumerable.Range(0, 20_000).Select(id => $"{{\"id\":{id},\"a\":\"{new string('é', 500)}\"}}\n"));
+        string records = string.Concat(
+            Enumerable.Range(0, 20_000).Select(id => $"{{\"id\":{id},\"a\":\"{new string('é', 500)}\"}}\n")
+        );
         sandbox.Write("long.ndjson", $"{records}{{\"a\":\"{new string('x', 9_000_000)}\"}}\n{records}{{\"late\":1}}\n");
         await page.Locator("#file").SetInputFilesAsync(sandbox.PathOf("long.ndjson"));
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("First 2 MB");
@@ -142,7 +149,10 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     [Fact]
     public async Task A_huge_envelope_offers_its_list()
     {
-        sandbox.Write("big.json", $"{{\"data\":[{string.Join(',', Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}", 20_000))}]}}");
+        sandbox.Write(
+            "big.json",
+            $"{{\"data\":[{string.Join(',', Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}", 20_000))}]}}"
+        );
         await page.Locator("#file").SetInputFilesAsync(sandbox.PathOf("big.json"));
         await Button("Use data").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Status)).ToContainTextAsync("First 2 MB");
@@ -190,5 +200,7 @@ public sealed class PageTests(Site site) : IClassFixture<Site>, IAsyncLifetime
     }
 
     private async Task<byte[]> DownloadAsync(string button) =>
-        await File.ReadAllBytesAsync(await (await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).PathAsync());
+        await File.ReadAllBytesAsync(
+            await (await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync())).PathAsync()
+        );
 }

@@ -37,13 +37,17 @@ public sealed class Site : IAsyncLifetime
             new FileServerOptions
             {
                 RequestPath = "/tools/rowan",
-                FileProvider = new PhysicalFileProvider(Environment.GetEnvironmentVariable("ROWAN_SITE") ?? await PublishAsync()),
+                FileProvider = new PhysicalFileProvider(
+                    Environment.GetEnvironmentVariable("ROWAN_SITE") ?? await PublishAsync()
+                ),
                 StaticFileOptions = { ServeUnknownFileTypes = true },
             }
         );
         await server.StartAsync();
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserPath, Args = ["--disable-gpu", "--disable-quic"] });
+        browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = BrowserPath, Args = ["--disable-gpu", "--disable-quic"] }
+        );
     }
 
     public Task<IBrowserContext> NewContextAsync()
@@ -77,7 +81,9 @@ public sealed class Site : IAsyncLifetime
             "-p:CompressionEnabled=false",
             "--disable-build-servers",
         ];
-        using Process publish = Process.Start(new ProcessStartInfo(Sandbox.Dotnet, words) { RedirectStandardOutput = true })!;
+        using Process publish = Process.Start(
+            new ProcessStartInfo(Sandbox.Dotnet, words) { RedirectStandardOutput = true }
+        )!;
         string log = await publish.StandardOutput.ReadToEndAsync();
         await publish.WaitForExitAsync();
         Assert.True(publish.ExitCode == 0, log);

@@ -5,7 +5,8 @@ namespace Rowan.Cli.Commands;
 /// <summary>The named commands, in the order of the help.</summary>
 internal static class CommandList
 {
-    public static CommandSpec[] All => [new ToCsvCommand(), new ToJsonCommand(), new InspectCommand(), new SchemaCommand(), .. StandIns];
+    public static CommandSpec[] All =>
+        [new ToCsvCommand(), new ToJsonCommand(), new InspectCommand(), new SchemaCommand(), .. StandIns];
 
     private static CommandSpec[] StandIns => [new JsonExportCommand(), new Json2CsvCommand(), new Csv2JsonCommand()];
 

@@ -16,11 +16,18 @@ internal static class Conversion
     )
     {
         FileIdentity.CheckDistinct(inputs, [output]);
-        Summarize(arguments, WithProgress(arguments, output, progress => OutputFile.Write(output, stream => convert(stream, progress))));
+        Summarize(
+            arguments,
+            WithProgress(arguments, output, progress => OutputFile.Write(output, stream => convert(stream, progress)))
+        );
     }
 
     /// <summary>A bar would be mixed up with rows written to the same screen, or with input being typed there.</summary>
-    public static T WithProgress<T>(Arguments arguments, string? output, Func<IProgress<ConversionProgress>?, T> work) =>
+    public static T WithProgress<T>(
+        Arguments arguments,
+        string? output,
+        Func<IProgress<ConversionProgress>?, T> work
+    ) =>
         ProgressBar.While(
             !arguments.Has(CommandFlag.Quiet)
                 && Messages.AreSeenOnTerminal

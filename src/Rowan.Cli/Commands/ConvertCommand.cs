@@ -28,7 +28,8 @@ internal sealed class ConvertCommand : CommandSpec
 
     public override string Usage => "[IN [OUT]] [options]";
 
-    public override string Summary => "Rowan converts nested JSON to CSV and back. File endings, or else the first bytes, pick the direction.";
+    public override string Summary =>
+        "Rowan converts nested JSON to CSV and back. File endings, or else the first bytes, pick the direction.";
 
     public override IEnumerable<Flag> Flags => toCsv.Flags.Concat(toJson.Flags);
 
@@ -47,7 +48,12 @@ internal sealed class ConvertCommand : CommandSpec
     public override void Run(Arguments arguments)
     {
         if (arguments.Files.Count > 1 && arguments.Has(CommandFlag.Output))
-            throw new ArgumentException("there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT.");
+        {
+            throw new ArgumentException(
+                "there are two outputs. To make one table of several inputs, use rowan to-csv IN... -o OUT."
+            );
+        }
+
         string input = arguments.Inputs[0],
             output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
         bool? readsJson = Direction.NamesJson(input),
@@ -67,9 +73,15 @@ internal sealed class ConvertCommand : CommandSpec
                 : ForeignFlag(arguments, toCsv) is not null ? false
                 : null
             );
-        var (source, isJson) = readsJson is { } known ? (InputFiles.Open(input), known) : InputFiles.OpenAndSniff(input);
+        var (source, isJson) = readsJson is { } known
+            ? (InputFiles.Open(input), known)
+            : InputFiles.OpenAndSniff(input);
         if (ForeignFlag(arguments, isJson ? toCsv : toJson) is { } foreign)
-            throw new ArgumentException($"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}.");
+        {
+            throw new ArgumentException(
+                $"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}."
+            );
+        }
 
         arguments = arguments with { Files = [input] };
         if (isJson)

@@ -9,7 +9,11 @@ namespace Rowan.Cli.Commands;
 internal sealed class InspectCommand : CommandSpec
 {
     private static readonly CommandFlag Json = new(FlagGroup.Output, "json", "Print the same as data");
-    private static readonly CommandFlag PreviewRows = new(FlagGroup.Output, "preview-rows N", "How many of the first rows to show (default: 10)");
+    private static readonly CommandFlag PreviewRows = new(
+        FlagGroup.Output,
+        "preview-rows N",
+        "How many of the first rows to show (default: 10)"
+    );
 
     public override string Name => "inspect";
 
@@ -17,7 +21,8 @@ internal sealed class InspectCommand : CommandSpec
 
     public override string Summary => "Show the columns, types, fill, arrays and first rows that JSON would give.";
 
-    public override IEnumerable<Flag> Flags => [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
+    public override IEnumerable<Flag> Flags =>
+        [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
 
     public override IEnumerable<(string, string)> Examples =>
         [
@@ -30,7 +35,9 @@ internal sealed class InspectCommand : CommandSpec
         int rows = new FlagValue(PreviewRows.Name, arguments[PreviewRows] ?? "10").Count;
         Source[] inputs = InputFiles.Open(arguments.Inputs);
         Inspection inspection = JsonReading.With(arguments, CsvOptions.Default, "-", options =>
-            Conversion.WithProgress(arguments, null, progress => JsonCsv.Inspect(inputs, options with { Progress = progress }, rows))
+            Conversion.WithProgress(arguments, null, progress =>
+                JsonCsv.Inspect(inputs, options with { Progress = progress }, rows)
+            )
         );
         StandardStreams.Print(arguments.Has(Json) ? inspection.ToJson() + "\n" : InspectionView.Render(inspection));
         if (!arguments.Has(CommandFlag.Quiet))

@@ -25,6 +25,10 @@ internal sealed class JsonExportCommand : StandInCommand
         ToCsv(
             arguments,
             arguments.Files.ElementAtOrDefault(1) ?? arguments[CommandFlag.Output] ?? "-",
-            (arguments[OptionsFlag] is { } json ? JsonExportOptions.Parse(json) : new JsonExportOptions { VerticalOutput = false }).ToCsvOptions()
+            (
+                arguments[OptionsFlag] is { } json
+                    ? JsonExportOptions.Parse(json)
+                    : new JsonExportOptions { VerticalOutput = false }
+            ).ToCsvOptions()
         );
 }

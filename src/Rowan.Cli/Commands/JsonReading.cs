@@ -8,7 +8,8 @@ namespace Rowan.Cli.Commands;
 /// <summary>The options of the commands that read JSON, with the two that name files.</summary>
 internal static class JsonReading
 {
-    public static CommandFlag SkipBad { get; } = new(FlagGroup.Reading, "skip-bad FILE", "Move broken NDJSON lines to FILE");
+    public static CommandFlag SkipBad { get; } =
+        new(FlagGroup.Reading, "skip-bad FILE", "Move broken NDJSON lines to FILE");
 
     public static CommandFlag Schema { get; } =
         new(FlagGroup.Columns, "schema FILE", "Take the columns from rowan schema's file, and read only once");
@@ -30,5 +31,6 @@ internal static class JsonReading
             : work(options);
     }
 
-    public static Schema ReadSchema(string path) => SchemaFile.Read(InputFiles.ReadText(path), path == "-" ? null : path);
+    public static Schema ReadSchema(string path) =>
+        SchemaFile.Read(InputFiles.ReadText(path), path == "-" ? null : path);
 }

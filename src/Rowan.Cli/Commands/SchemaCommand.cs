@@ -9,7 +9,11 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan schema</c>.</summary>
 internal sealed class SchemaCommand : CommandSpec
 {
-    private static readonly CommandFlag Merge = new(FlagGroup.Reading, "merge", "The inputs are schema files: merge them in order");
+    private static readonly CommandFlag Merge = new(
+        FlagGroup.Reading,
+        "merge",
+        "The inputs are schema files: merge them in order"
+    );
 
     public override string Name => "schema";
 
@@ -18,7 +22,8 @@ internal sealed class SchemaCommand : CommandSpec
     public override string Summary => "Write the columns of JSON as a file, for to-csv --schema.";
 
     // It takes all of to-csv's flags, so that one list of options can serve both steps.
-    public override IEnumerable<Flag> Flags => [Merge, CommandFlag.Output, .. CsvFlags.All, JsonReading.SkipBad, CommandFlag.Quiet];
+    public override IEnumerable<Flag> Flags =>
+        [Merge, CommandFlag.Output, .. CsvFlags.All, JsonReading.SkipBad, CommandFlag.Quiet];
 
     public override IEnumerable<(string, string)> Examples =>
         [
@@ -30,7 +35,8 @@ internal sealed class SchemaCommand : CommandSpec
     public override void Run(Arguments arguments)
     {
         string output = arguments[CommandFlag.Output] ?? "-";
-        Schema schema = JsonReading.With(arguments, CsvOptions.Default, output, options => OutputFile.Write(output, stream =>
+        Schema schema = JsonReading.With(arguments, CsvOptions.Default, output, options =>
+            OutputFile.Write(output, stream =>
             {
                 Schema found = arguments.Has(Merge)
                     ? Schema.Merge(arguments.Inputs.Select(JsonReading.ReadSchema))
@@ -39,7 +45,8 @@ internal sealed class SchemaCommand : CommandSpec
                     );
                 stream.Write(Encoding.UTF8.GetBytes(found.ToJson()));
                 return found;
-            }));
+            })
+        );
         if (!arguments.Has(CommandFlag.Quiet))
             Messages.Notes(schema.Notes);
     }

@@ -19,11 +19,18 @@ internal sealed class ToJsonCommand : CommandSpec
 
     public override IEnumerable<(string, string)> Examples =>
         [
-            ("rowan to-json people.csv --type zip=text -o people.ndjson", "One record on each line, with one column kept as text"),
-            ("rowan to-json orders.csv --group lines --split tags --pretty", "Fold rows and joined cells back into arrays"),
+            (
+                "rowan to-json people.csv --type zip=text -o people.ndjson",
+                "One record on each line, with one column kept as text"
+            ),
+            (
+                "rowan to-json orders.csv --group lines --split tags --pretty",
+                "Fold rows and joined cells back into arrays"
+            ),
         ];
 
-    public override void Run(Arguments arguments) => Convert(arguments, InputFiles.Open(arguments.Inputs[0]), arguments[CommandFlag.Output] ?? "-");
+    public override void Run(Arguments arguments) =>
+        Convert(arguments, InputFiles.Open(arguments.Inputs[0]), arguments[CommandFlag.Output] ?? "-");
 
     public static void Convert(Arguments arguments, Source input, string output)
     {

@@ -1,7 +1,8 @@
 namespace Rowan.Cli.Files;
 
 /// <summary>A file that rows are added to in place, and that a signal cuts back to what it was.</summary>
-internal sealed class AppendedFile(string path) : FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
+internal sealed class AppendedFile(string path)
+    : FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
 {
     public static T Extend<T>(string path, Func<Stream, T> append)
     {
@@ -14,5 +15,6 @@ internal sealed class AppendedFile(string path) : FileStream(path, FileMode.Open
     }
 
     // A write that was under way could otherwise land after the cut. Writes of spans come through here too.
-    public override void Write(byte[] buffer, int offset, int count) => Cleanup.Uninterrupted(() => base.Write(buffer, offset, count));
+    public override void Write(byte[] buffer, int offset, int count) =>
+        Cleanup.Uninterrupted(() => base.Write(buffer, offset, count));
 }

@@ -33,7 +33,15 @@ internal sealed class Cleanup : IDisposable
     /// <summary>From now on a signal undoes all that is pending, calls <paramref name="say"/>, and then ends the process in the usual way.</summary>
     public static void HandleSignals(Action<string> say)
     {
-        foreach (PosixSignal signal in new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT })
+        foreach (
+            PosixSignal signal in new[]
+            {
+                PosixSignal.SIGINT,
+                PosixSignal.SIGTERM,
+                PosixSignal.SIGHUP,
+                PosixSignal.SIGQUIT,
+            }
+        )
         {
             Handlers.Add(PosixSignalRegistration.Create(signal, _ =>
                 {

@@ -13,7 +13,8 @@ internal readonly record struct FileIdentity(string Key, bool IsRegular)
         string target = Resolve(path);
         return new FileIdentity(
             target.ToUpperInvariant(),
-            !target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith(@"\\.\", StringComparison.Ordinal)
+            !target.StartsWith("/dev/", StringComparison.Ordinal)
+                && !target.StartsWith(@"\\.\", StringComparison.Ordinal)
         );
     }
 
@@ -32,7 +33,8 @@ internal readonly record struct FileIdentity(string Key, bool IsRegular)
             : path == "-" ? null
             : Resolve(path);
 
-        HashSet<string?> read = [.. inputs.OfType<string>().Select(path => KeyOf(path, StandardStreams.InputDescriptor))],
+        HashSet<string?> read =
+            [.. inputs.OfType<string>().Select(path => KeyOf(path, StandardStreams.InputDescriptor))],
             written = [];
         foreach (string path in outputs.OfType<string>())
         {
@@ -40,7 +42,12 @@ internal readonly record struct FileIdentity(string Key, bool IsRegular)
                 continue;
             string name = path == "-" ? "standard output" : path;
             if (read.Contains(key))
-                throw new ArgumentException($"{name} is the same file as an input, which writing it would destroy. Choose another output.");
+            {
+                throw new ArgumentException(
+                    $"{name} is the same file as an input, which writing it would destroy. Choose another output."
+                );
+            }
+
             if (!written.Add(key))
                 throw new ArgumentException($"{name} is named for two outputs.");
         }

@@ -8,9 +8,12 @@ internal static class InputFiles
 {
     /// <summary>Checks them all first, so that a mistyped last name does not wait for the others to be read.</summary>
     public static Source[] Open(IReadOnlyList<string> paths) =>
-        paths.Count(path => path == "-") > 1 ? throw new ArgumentException("standard input (-) can be named only once.") : [.. paths.Select(Open)];
+        paths.Count(path => path == "-") > 1
+            ? throw new ArgumentException("standard input (-) can be named only once.")
+            : [.. paths.Select(Open)];
 
-    public static Source Open(string path) => path == "-" ? Source.FromStream(StandardStreams.OpenInput()) : Source.FromFile(Existing(path));
+    public static Source Open(string path) =>
+        path == "-" ? Source.FromStream(StandardStreams.OpenInput()) : Source.FromFile(Existing(path));
 
     /// <summary>The whole text of a small file, in any encoding that an input may have.</summary>
     public static string ReadText(string path)
@@ -25,7 +28,13 @@ internal static class InputFiles
         Stream stream =
             path == "-"
                 ? StandardStreams.OpenInput()
-                : new FileStream(Existing(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+                : new FileStream(
+                    Existing(path),
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    bufferSize: 0
+                );
         byte[] head = new byte[Direction.HeadLength];
         int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         if (stream.CanSeek)

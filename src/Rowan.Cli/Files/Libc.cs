@@ -58,11 +58,19 @@ internal static partial class Libc
         int error = Marshal.GetLastPInvokeError();
         var request = new PollRequest(descriptor, until, 0);
         if (error == WouldBlock)
+        {
             _ = Poll(ref request, 1, -1);
+        }
         else if (error == BrokenPipe)
+        {
             throw new ClosedPipeException();
+        }
         else if (error != Interrupted)
-            throw new IOException($"cannot {(until == Readable ? "read the input" : "write the output")}: {Marshal.GetPInvokeErrorMessage(error)}.");
+        {
+            throw new IOException(
+                $"cannot {(until == Readable ? "read the input" : "write the output")}: {Marshal.GetPInvokeErrorMessage(error)}."
+            );
+        }
     }
 
     private static FileIdentity? Identify(int folder, string path, int flags) =>

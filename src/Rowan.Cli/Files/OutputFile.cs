@@ -34,12 +34,15 @@ internal sealed class OutputFile : IDisposable
             throw Explain(exception);
         }
 
-        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(raw, CompressionLevel.Optimal, leaveOpen: true) : raw;
+        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? new GZipStream(raw, CompressionLevel.Optimal, leaveOpen: true)
+            : raw;
     }
 
     public Stream Stream { get; }
 
-    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<byte> EmptyGzip =>
+        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Opens an output, lets <paramref name="write"/> fill it, and commits it.</summary>
     public static T Write<T>(string path, Func<Stream, T> write)
@@ -52,7 +55,9 @@ internal sealed class OutputFile : IDisposable
             return result;
         }
         catch (IOException exception)
-            when (exception.HResult == BrokenPipe || exception.Message.Contains($"'{output.temporary ?? Path.GetFullPath(path)}'"))
+            when (exception.HResult == BrokenPipe
+                || exception.Message.Contains($"'{output.temporary ?? Path.GetFullPath(path)}'")
+            )
         {
             throw output.Explain(exception);
         }
@@ -135,6 +140,8 @@ internal sealed class OutputFile : IDisposable
             IOException { HResult: BrokenPipe } => new ClosedPipeException(),
             DirectoryNotFoundException => new IOException($"cannot write {path}: its folder does not exist."),
             UnauthorizedAccessException => new IOException($"cannot write {path}: permission denied."),
-            _ => new IOException($"cannot write {path}: {exception.Message.Split(" : '")[0].Replace(temporary ?? path, path).TrimEnd('.')}."),
+            _ => new IOException(
+                $"cannot write {path}: {exception.Message.Split(" : '")[0].Replace(temporary ?? path, path).TrimEnd('.')}."
+            ),
         };
 }

@@ -10,8 +10,14 @@ internal static class OutputFolder
     {
         if (File.Exists(folder))
             throw new IOException($"cannot write tables to {folder}: it is a file, not a folder.");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))) ?? folder))
+        if (
+            !Directory.Exists(
+                Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))) ?? folder
+            )
+        )
+        {
             throw new IOException($"cannot write {folder}: its folder does not exist.");
+        }
 
         bool isNew = !Directory.Exists(folder);
         using Cleanup removal = Cleanup.Register(() =>

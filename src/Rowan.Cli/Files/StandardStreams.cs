@@ -25,7 +25,8 @@ internal static class StandardStreams
     }
 
     // The console's own stream hides a closed pipe, so a conversion would run on to its end for nobody.
-    public static Stream OpenOutput() => OperatingSystem.IsLinux() ? new DescriptorStream(OutputDescriptor) : Console.OpenStandardOutput();
+    public static Stream OpenOutput() =>
+        OperatingSystem.IsLinux() ? new DescriptorStream(OutputDescriptor) : Console.OpenStandardOutput();
 
     public static void Print(string text)
     {

@@ -13,11 +13,13 @@ internal static class CommandLine
 {
     public static CommandFlag HelpFlag { get; } = new(FlagGroup.Output, "help", "Show this help") { Alias = "-h" };
 
-    private static CommandFlag VersionFlag { get; } = new(FlagGroup.Output, "version", "Show the version") { Alias = "-V" };
+    private static CommandFlag VersionFlag { get; } =
+        new(FlagGroup.Output, "version", "Show the version") { Alias = "-V" };
 
     public static void Run(string[] args, CommandSpec unnamed, IReadOnlyList<CommandSpec> named)
     {
-        CommandSpec command = named.FirstOrDefault(candidate => args.Length > 0 && candidate.Name == args[0]) ?? unnamed;
+        CommandSpec command = named.FirstOrDefault(candidate => args.Length > 0 && candidate.Name == args[0])
+            ?? unnamed;
         Arguments arguments = Parse(command == unnamed ? args : args[1..], command);
 
         // With nothing to read but a keyboard, waiting would look like a hang.
@@ -28,7 +30,9 @@ internal static class CommandLine
         else if (arguments.Has(VersionFlag))
         {
             StandardStreams.Print(
-                typeof(JsonCsv).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0] + "\n"
+                typeof(JsonCsv)
+                    .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+                    .InformationalVersion.Split('+')[0] + "\n"
             );
         }
         else
@@ -40,7 +44,9 @@ internal static class CommandLine
                 && Spelling.Nearest(word, named.Select(other => other.Name)) is { } meant
             )
             {
-                throw new ArgumentException($"there is no command or file {Wording.Quote(word)}. Did you mean rowan {meant}?");
+                throw new ArgumentException(
+                    $"there is no command or file {Wording.Quote(word)}. Did you mean rowan {meant}?"
+                );
             }
 
             if (arguments.Files.Count > command.MostFiles)
@@ -66,11 +72,22 @@ internal static class CommandLine
             command.Options.Add(option);
 
         // The parser reads --null= as --null, and would take the next word for its value.
-        args = [.. args.SelectMany(word => flags.Any(flag => !flag.IsSwitch && word == $"--{flag.Name}=") ? [word[..^1], ""] : new[] { word })];
+        args =
+        [
+            .. args.SelectMany(word =>
+                flags.Any(flag => !flag.IsSwitch && word == $"--{flag.Name}=") ? [word[..^1], ""] : new[] { word }
+            ),
+        ];
 
         // No response files: users' text stays text, even if it starts with @.
-        ParseResult result = command.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = true });
-        HashSet<Token> afterDashes = new(result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash), ReferenceEqualityComparer.Instance);
+        ParseResult result = command.Parse(
+            args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = true }
+        );
+        HashSet<Token> afterDashes = new(
+            result.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash),
+            ReferenceEqualityComparer.Instance
+        );
         IReadOnlyList<Token> words = result.GetResult(files)?.Tokens ?? [];
         if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !afterDashes.Contains(token)) is { } unknown)
             throw UnknownOption(unknown.Value.Split('=')[0], spec, flags);
@@ -86,7 +103,9 @@ internal static class CommandLine
                 throw new ArgumentException($"--{flag.Name} needs a value: --{flag.Usage}.");
             if (found.Tokens.Count == 0)
                 given.Add((flag.Name, "true"));
-            given.AddRange(found.Tokens.Skip(flag.Repeats ? 0 : found.Tokens.Count - 1).Select(token => (flag.Name, token.Value)));
+            given.AddRange(
+                found.Tokens.Skip(flag.Repeats ? 0 : found.Tokens.Count - 1).Select(token => (flag.Name, token.Value))
+            );
         }
 
         return new Arguments([.. words.Select(token => token.Value)], given);

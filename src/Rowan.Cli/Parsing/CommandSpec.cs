@@ -6,9 +6,13 @@ namespace Rowan.Cli.Parsing;
 internal sealed record CommandFlag(FlagGroup Group, string Usage, string Help) : Flag(Group, Usage, Help)
 {
     public static CommandFlag Output { get; } =
-        new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses") { Alias = "-o" };
+        new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses")
+        {
+            Alias = "-o",
+        };
 
-    public static CommandFlag Quiet { get; } = new(FlagGroup.Output, "quiet", "No notes, progress or summary") { Alias = "-q" };
+    public static CommandFlag Quiet { get; } =
+        new(FlagGroup.Output, "quiet", "No notes, progress or summary") { Alias = "-q" };
 }
 
 /// <summary>One of rowan's commands: what it takes, how its help reads, and what it does.</summary>

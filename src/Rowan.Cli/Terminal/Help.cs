@@ -22,11 +22,23 @@ internal static class Help
         Flag[] flags = [.. command.FlagsInHelp];
         int width = flags.Select(flag => Spelled(flag).Length).DefaultIfEmpty().Max();
         foreach (var group in flags.GroupBy(flag => flag.Group).OrderBy(group => group.Key))
-            AppendSection(help, group.Key.ToString(), [.. group.Select(flag => (Spelled(flag).PadRight(width), flag.Help))]);
+        {
+            AppendSection(
+                help,
+                group.Key.ToString(),
+                [.. group.Select(flag => (Spelled(flag).PadRight(width), flag.Help))]
+            );
+        }
 
         if (others.Count > 0)
-            help.Append("\nEvery option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.\n");
-        return help.Append("\nExit codes: 0 done, 1 bad input or I/O, 2 bad usage. --version shows the version.\n").ToString();
+        {
+            help.Append(
+                "\nEvery option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.\n"
+            );
+        }
+
+        return help.Append("\nExit codes: 0 done, 1 bad input or I/O, 2 bad usage. --version shows the version.\n")
+            .ToString();
     }
 
     private static string Spelled(Flag flag) => (flag.Alias is { } alias ? $"{alias}, " : "") + "--" + flag.Usage;

@@ -49,7 +49,12 @@ internal static class InspectionView
                 console,
                 ["Array", "Mode", "Longest"],
                 inspection.Arrays.Select(array =>
-                    new[] { array.Path, string.Join(", ", array.Modes).ToLowerInvariant(), Wording.Number(array.Longest) }
+                    new[]
+                    {
+                        array.Path,
+                        string.Join(", ", array.Modes).ToLowerInvariant(),
+                        Wording.Number(array.Longest),
+                    }
                 )
             );
         }
@@ -67,16 +72,25 @@ internal static class InspectionView
     {
         int widest = Math.Min(WidestCell, console.Profile.Width - Gutter - 1);
         string[] headers = [.. inspection.Columns.Select(column => Clipped(column.Header, widest))];
-        string[][] rows = [.. inspection.Preview.Select(row => row.Cells.Select(cell => Clipped(cell, widest)).ToArray())];
+        string[][] rows =
+        [
+            .. inspection.Preview.Select(row => row.Cells.Select(cell => Clipped(cell, widest)).ToArray()),
+        ];
         int shown = 0;
         for (int used = 1; shown < headers.Length; shown++)
         {
-            used += Gutter + rows.Select(row => row[shown]).Append(headers[shown]).Max(cell => Math.Max(CellWidth(cell), 1));
+            used +=
+                Gutter
+                + rows.Select(row => row[shown]).Append(headers[shown]).Max(cell => Math.Max(CellWidth(cell), 1));
             if (used > console.Profile.Width)
                 break;
         }
 
-        console.WriteLine(shown < headers.Length ? $"First rows, in the first {shown} of {Wording.Count(headers.Length, "column")}:" : "First rows:");
+        console.WriteLine(
+            shown < headers.Length
+                ? $"First rows, in the first {shown} of {Wording.Count(headers.Length, "column")}:"
+                : "First rows:"
+        );
         Write(console, headers[..shown], rows.Select(row => row[..shown]));
     }
 
@@ -85,7 +99,14 @@ internal static class InspectionView
     {
         Table table = new Table().RoundedBorder().BorderColor(Color.Grey);
         foreach (string header in headers)
-            table.AddColumn(new TableColumn(new Spectre.Console.Text(Messages.Harmless(header), new Style(decoration: Decoration.Bold))));
+        {
+            table.AddColumn(
+                new TableColumn(
+                    new Spectre.Console.Text(Messages.Harmless(header), new Style(decoration: Decoration.Bold))
+                )
+            );
+        }
+
         foreach (string[] row in rows)
             table.AddRow(row.Select(cell => (IRenderable)new Spectre.Console.Text(Messages.Harmless(cell))));
         console.Write(table);

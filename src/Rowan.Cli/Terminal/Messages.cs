@@ -16,7 +16,10 @@ internal static class Messages
             new AnsiConsoleSettings
             {
                 Out = new AnsiConsoleOutput(writer),
-                Ansi = isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb" ? AnsiSupport.Yes : AnsiSupport.No,
+                Ansi =
+                    isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb"
+                        ? AnsiSupport.Yes
+                        : AnsiSupport.No,
                 ColorSystem = UsesColour(isTerminal) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
                 Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
@@ -24,7 +27,9 @@ internal static class Messages
         );
 
     public static bool UsesColour(bool isTerminal) =>
-        isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        isTerminal
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public static void Error(string message) => Say("rowan:", Color.Red, message);
 
@@ -59,7 +64,9 @@ internal static class Messages
                     : @"\t"
                 );
             }
-            else if (char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            else if (
+                char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+            )
             {
                 safe.Append(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
             }

@@ -30,7 +30,13 @@ internal sealed class ColumnPlan
     /// <param name="namesRecords">Adds a first column for each record's name.</param>
     /// <param name="listed">The columns as a schema lists them, in place of the tree's own.</param>
     /// <param name="isLoneObject">The input is one object.</param>
-    public ColumnPlan(ColumnTree tree, CsvOptions options, bool namesRecords, IEnumerable<PathNode>? listed, bool isLoneObject)
+    public ColumnPlan(
+        ColumnTree tree,
+        CsvOptions options,
+        bool namesRecords,
+        IEnumerable<PathNode>? listed,
+        bool isLoneObject
+    )
     {
         (this.options, IsLoneObject) = (options, isLoneObject);
         if (options.ColumnsFollowValues)
@@ -67,7 +73,8 @@ internal sealed class ColumnPlan
     }
 
     /// <summary>Some of another plan's columns, as a table of their own.</summary>
-    public ColumnPlan(IReadOnlyList<OutputColumn> columns, CsvOptions options) => (Columns, this.options, RecordNameColumn) = (columns, options, -1);
+    public ColumnPlan(IReadOnlyList<OutputColumn> columns, CsvOptions options) =>
+        (Columns, this.options, RecordNameColumn) = (columns, options, -1);
 
     public bool IsLoneObject { get; }
 
@@ -81,14 +88,21 @@ internal sealed class ColumnPlan
     /// <summary>The selected columns, renamed but with no header yet.</summary>
     private List<OutputColumn> Select(List<PathNode> paths)
     {
-        IReadOnlyList<string>[] keys = [.. paths.Select(node => options.TrimsHeader ? [.. node.Keys().Select(key => key.Trim())] : node.Keys())];
+        IReadOnlyList<string>[] keys =
+        [
+            .. paths.Select(node => options.TrimsHeader ? [.. node.Keys().Select(key => key.Trim())] : node.Keys()),
+        ];
         DottedName[] names =
         [
-            .. HeaderStyle.Dotted.SpellAll(keys).Select((name, index) => new DottedName(name, PathNode.NameOf(keys[index]).Escaped)),
+            .. HeaderStyle
+                .Dotted.SpellAll(keys)
+                .Select((name, index) => new DottedName(name, PathNode.NameOf(keys[index]).Escaped)),
         ];
         var renamer = new ColumnRenamer(options);
         var columns = new List<OutputColumn>();
-        foreach (var (index, absent) in new ColumnSelection(options).Apply(names, Notes, index => paths[index].IsSkipped))
+        foreach (
+            var (index, absent) in new ColumnSelection(options).Apply(names, Notes, index => paths[index].IsSkipped)
+        )
         {
             IReadOnlyList<string> steps = absent is null ? keys[index] : DottedPath.Split(absent);
             DottedName name = absent is null ? names[index] : new DottedName(absent);
@@ -125,7 +139,10 @@ internal sealed class ColumnPlan
         :
         [
             .. columns.OrderBy(
-                column => options.MapHeader is null ? HeaderOrder.SortKey(column.Keys, HeaderStyle.Of(options)) : column.Header,
+                column =>
+                    options.MapHeader is null
+                        ? HeaderOrder.SortKey(column.Keys, HeaderStyle.Of(options))
+                        : column.Header,
                 StringComparer.Ordinal
             ),
         ];

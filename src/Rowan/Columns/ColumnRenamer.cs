@@ -14,8 +14,15 @@ internal sealed class ColumnRenamer(ConversionOptions options)
             return null;
         for (int count = keys.Count; count > 0; count--)
         {
-            if (rules.TryMatch(count == keys.Count ? name : PathNode.NameOf([.. keys.Take(count)]), out string replacement))
+            if (
+                rules.TryMatch(
+                    count == keys.Count ? name : PathNode.NameOf([.. keys.Take(count)]),
+                    out string replacement
+                )
+            )
+            {
                 return (replacement, count);
+            }
         }
 
         return null;

@@ -13,7 +13,8 @@ internal sealed class ColumnSelection(ConversionOptions options)
 
     public bool KeepsAll => wanted.Length + excluded.Length == 0;
 
-    public bool Keeps(DottedName name) => !IsExcluded(name) && (wanted.Length == 0 || wanted.Any(pattern => pattern.Covers(name)));
+    public bool Keeps(DottedName name) =>
+        !IsExcluded(name) && (wanted.Length == 0 || wanted.Any(pattern => pattern.Covers(name)));
 
     /// <summary>Whether nothing at or beneath a path is kept, so that it need not be looked into.</summary>
     public bool DropsAllOf(DottedName name) =>
@@ -26,14 +27,22 @@ internal sealed class ColumnSelection(ConversionOptions options)
     /// <param name="names">All columns.</param>
     /// <param name="notes">Told of names that match nothing.</param>
     /// <param name="isUnexplored">Whether a column stands for a path that was not looked into.</param>
-    public List<(int Index, string? Absent)> Apply(IReadOnlyList<DottedName> names, NoteLog notes, Func<int, bool>? isUnexplored = null)
+    public List<(int Index, string? Absent)> Apply(
+        IReadOnlyList<DottedName> names,
+        NoteLog notes,
+        Func<int, bool>? isUnexplored = null
+    )
     {
         if (KeepsAll)
             return [.. Enumerable.Range(0, names.Count).Select(index => (index, (string?)null))];
 
         bool Reaches(NamePattern pattern, int index) =>
             pattern.Covers(names[index])
-            || (isUnexplored?.Invoke(index) == true && pattern.Literal is not null && pattern.MayReachBeneath(names[index]));
+            || (
+                isUnexplored?.Invoke(index) == true
+                && pattern.Literal is not null
+                && pattern.MayReachBeneath(names[index])
+            );
         bool IsUnused(NamePattern pattern) => !Enumerable.Range(0, names.Count).Any(index => Reaches(pattern, index));
         NoteUnmatched("--exclude", [.. excluded.Where(IsUnused).Select(pattern => pattern.Text)], "", notes);
 
@@ -42,7 +51,11 @@ internal sealed class ColumnSelection(ConversionOptions options)
             .Range(0, names.Count)
             .Where(index => !IsExcluded(names[index]) && isUnexplored?.Invoke(index) != true)
             .ToLookup(index =>
-                Array.FindIndex(wanted, pattern => pattern.Text != TheRest && pattern.Covers(names[index])) is >= 0 and int first ? first : rest
+                Array.FindIndex(wanted, pattern => pattern.Text != TheRest && pattern.Covers(names[index]))
+                    is >= 0
+                        and int first
+                    ? first
+                    : rest
             );
 
         var kept = new List<(int, string?)>();
@@ -62,7 +75,12 @@ internal sealed class ColumnSelection(ConversionOptions options)
     }
 
     /// <summary>Says that names in an option match nothing, which is usually a typing mistake.</summary>
-    public static void NoteUnmatched(string option, IReadOnlyCollection<string> names, string consequence, NoteLog notes)
+    public static void NoteUnmatched(
+        string option,
+        IReadOnlyCollection<string> names,
+        string consequence,
+        NoteLog notes
+    )
     {
         if (names.Count > 0)
             notes.Add(option, $"nothing in the input matches {Wording.List(names)} of {option}.{consequence}");

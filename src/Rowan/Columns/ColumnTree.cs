@@ -56,7 +56,8 @@ internal sealed class ColumnTree
         {
             (true, not null) => $"Keep it in one cell with --arrays {Wording.Argument(path + "=json")}, or raise",
             (true, null) => "Raise",
-            _ => $"If its keys are ids, take its members as records with --records {Wording.Argument(members)}. Otherwise raise",
+            _ =>
+                $"If its keys are ids, take its members as records with --records {Wording.Argument(members)}. Otherwise raise",
         };
         return new InputFault(
             offset,

@@ -6,7 +6,12 @@ namespace Rowan.Columns;
 /// <summary>Fits columns under the header of a table that rows are appended to.</summary>
 internal static class ExistingHeader
 {
-    public static List<OutputColumn> Fit(List<OutputColumn> columns, IReadOnlyList<string> header, CsvOptions options, NoteLog notes)
+    public static List<OutputColumn> Fit(
+        List<OutputColumn> columns,
+        IReadOnlyList<string> header,
+        CsvOptions options,
+        NoteLog notes
+    )
     {
         List<OutputColumn> fitted = [.. header.Select(OutputColumn.Empty)];
         var places = new Dictionary<string, int>();
@@ -19,7 +24,8 @@ internal static class ExistingHeader
         {
             // The table's own records may have forced an escape that these do not, and its header may carry the formula guard.
             string escaped = style.Spell(column.Keys, escape: true);
-            string[] spellings = escaped == style.Spell(column.Keys, escape: false) ? [column.Header] : [escaped, column.Header];
+            string[] spellings =
+                escaped == style.Spell(column.Keys, escape: false) ? [column.Header] : [escaped, column.Header];
             string? match = spellings.SelectMany(name => new[] { name, "'" + name }).FirstOrDefault(places.ContainsKey);
             if (match is not null && places.Remove(match, out int place))
                 fitted[place] = column with { Header = match };

@@ -7,5 +7,8 @@ internal static class HeaderOrder
 
     /// <summary>The text to sort by: the header, with each array index padded to one width.</summary>
     public static string SortKey(IReadOnlyList<string> keys, HeaderStyle style) =>
-        style.Spell([.. keys.Select(key => key.Length > 0 && key.All(char.IsAsciiDigit) ? key.PadLeft(IndexWidth, '0') : key)], escape: false);
+        style.Spell(
+            [.. keys.Select(key => key.Length > 0 && key.All(char.IsAsciiDigit) ? key.PadLeft(IndexWidth, '0') : key)],
+            escape: false
+        );
 }

@@ -8,7 +8,8 @@ internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool
     /// <summary>The style in which options name columns.</summary>
     public static HeaderStyle Dotted { get; } = new(".");
 
-    public static HeaderStyle Of(ConversionOptions options) => new(options.PathSeparator, options.Brackets, options.Lossless);
+    public static HeaderStyle Of(ConversionOptions options) =>
+        new(options.PathSeparator, options.Brackets, options.Lossless);
 
     /// <param name="keys">The path.</param>
     /// <param name="escape">Puts a backslash before whatever in a key could be taken for a step between keys.</param>
@@ -19,11 +20,14 @@ internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool
             : !escape ? keys
             : Brackets ? keys.Select(key => DottedPath.EscapeEach(key, "[]"))
             : keys.Select(key => DottedPath.Escape(key, Separator));
-        string name = Brackets ? string.Concat(steps.Select((step, index) => index == 0 ? step : $"[{step}]")) : string.Join(Separator, steps);
+        string name = Brackets
+            ? string.Concat(steps.Select((step, index) => index == 0 ? step : $"[{step}]"))
+            : string.Join(Separator, steps);
 
         // The backslash stands in for the formula guard, and keeps a first cell from reading as a byte-order mark or a sep= line.
         bool startsBadly =
-            name is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\uFEFF', ..] || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+            name is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\uFEFF', ..]
+            || name.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
         return Lossless && startsBadly && keys[0].Length > 0 ? @"\" + name : name;
     }
 
@@ -33,7 +37,7 @@ internal sealed record HeaderStyle(string Separator, bool Brackets = false, bool
         string[] names = [.. paths.Select(keys => Spell(keys, escape: false))];
 
         // An escaped name can in turn meet a key that holds a backslash.
-        for (bool changed = paths.Count > 1; changed;)
+        for (bool changed = paths.Count > 1; changed; )
         {
             changed = false;
             var seen = new HashSet<string>();

@@ -56,7 +56,8 @@ internal sealed class NamePattern
     public bool Covers(DottedName name) => Covers(name.Text) || (name.HasEscapes && Covers(name.Escaped));
 
     /// <summary>Whether it could name something beneath this path.</summary>
-    public bool MayReachBeneath(DottedName name) => MayReachBeneath(name.Text) || (name.HasEscapes && MayReachBeneath(name.Escaped));
+    public bool MayReachBeneath(DottedName name) =>
+        MayReachBeneath(name.Text) || (name.HasEscapes && MayReachBeneath(name.Escaped));
 
     private bool MayReachBeneath(string name)
     {
@@ -85,8 +86,14 @@ internal sealed class NamePattern
     {
         if (literals.Length == 1)
             return name.SequenceEqual(literals[0]);
-        if (name.Length < literals[0].Length + literals[^1].Length || !name.StartsWith(literals[0]) || !name.EndsWith(literals[^1]))
+        if (
+            name.Length < literals[0].Length + literals[^1].Length
+            || !name.StartsWith(literals[0])
+            || !name.EndsWith(literals[^1])
+        )
+        {
             return false;
+        }
 
         // Taking each piece at its first place leaves the most room for the rest, so nothing is ever tried twice.
         name = name[literals[0].Length..^literals[^1].Length];

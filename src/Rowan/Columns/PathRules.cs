@@ -12,7 +12,8 @@ internal sealed class PathRules(CsvOptions options)
     /// <summary>Whether the answers depend on a path's name, which costs something to spell.</summary>
     public bool NeedsNames => modes.Length > 0 || !Selection.KeepsAll;
 
-    public DottedName NameOf(List<string> keys) => PathNode.NameOf(options.TrimsHeader ? [.. keys.Select(key => key.Trim())] : keys);
+    public DottedName NameOf(List<string> keys) =>
+        PathNode.NameOf(options.TrimsHeader ? [.. keys.Select(key => key.Trim())] : keys);
 
     public ArrayMode ModeAt(DottedName? name)
     {
@@ -34,9 +35,17 @@ internal sealed class PathRules(CsvOptions options)
             return;
         (DottedName Name, bool IsSkipped)[] arrays =
         [
-            .. tree.Paths().Where(node => node.Arrays.Any || node.IsSkipped).Select(node => (NameOf(node.Keys()), node.IsSkipped)),
+            .. tree.Paths()
+                .Where(node => node.Arrays.Any || node.IsSkipped)
+                .Select(node => (NameOf(node.Keys()), node.IsSkipped)),
         ];
-        bool IsUsed(NamePattern path) => arrays.Any(array => path.Matches(array.Name) || (array.IsSkipped && path.MayReachBeneath(array.Name)));
-        ColumnSelection.NoteUnmatched("--arrays", [.. modes.Where(rule => !IsUsed(rule.Path)).Select(rule => rule.Path.Text)], "", notes);
+        bool IsUsed(NamePattern path) =>
+            arrays.Any(array => path.Matches(array.Name) || (array.IsSkipped && path.MayReachBeneath(array.Name)));
+        ColumnSelection.NoteUnmatched(
+            "--arrays",
+            [.. modes.Where(rule => !IsUsed(rule.Path)).Select(rule => rule.Path.Text)],
+            "",
+            notes
+        );
     }
 }

@@ -20,7 +20,12 @@ internal sealed class PatternRules<T>(string option, IReadOnlyDictionary<string,
     public bool Reaches(DottedName name) => Array.Exists(rules, rule => rule.Path.Covers(name));
 
     public void NoteUnused(NoteLog notes) =>
-        ColumnSelection.NoteUnmatched(option, [.. rules.Where(rule => !used.Contains(rule.Path)).Select(rule => rule.Path.Text)], "", notes);
+        ColumnSelection.NoteUnmatched(
+            option,
+            [.. rules.Where(rule => !used.Contains(rule.Path)).Select(rule => rule.Path.Text)],
+            "",
+            notes
+        );
 
     private bool TryFind(Func<NamePattern, bool> fits, out T value)
     {

@@ -20,9 +20,12 @@ internal static class SchemaFile
             return scratch.ToString();
         }
 
-        static string Lines(IEnumerable<string> items) => items.Any() ? $"\n    {string.Join(",\n    ", items)}\n  " : "";
+        static string Lines(IEnumerable<string> items) =>
+            items.Any() ? $"\n    {string.Join(",\n    ", items)}\n  " : "";
         string options = Lines(
-            SchemaOptions.Names.Where(schema.Options.ContainsKey).Select(name => $"{Quoted(name)}: {Quoted(schema.Options[name])}")
+            SchemaOptions
+                .Names.Where(schema.Options.ContainsKey)
+                .Select(name => $"{Quoted(name)}: {Quoted(schema.Options[name])}")
         );
         return $"{{\n  \"version\": {Version},\n  \"options\": {{{options}}},\n  \"columns\": [{Lines(schema.Columns.Select(Quoted))}],\n"
             + $"  \"empty\": [{Lines(schema.Columns.Where(schema.Empty.Contains).Select(Quoted))}]\n}}\n";
@@ -70,7 +73,11 @@ internal static class SchemaFile
         }
 
         if (version < 1 || !root.TryGetProperty("columns", out _))
-            throw refuse("this is not a schema, which is an object with a \"version\" and \"columns\". Make one with rowan schema.");
+        {
+            throw refuse(
+                "this is not a schema, which is an object with a \"version\" and \"columns\". Make one with rowan schema."
+            );
+        }
 
         var seen = new HashSet<string>();
         foreach (JsonProperty member in root.EnumerateObject())
@@ -88,8 +95,13 @@ internal static class SchemaFile
         // Respelled, so that a stray backslash in an edited name cannot hide a repeat.
         List<string> Names(string key) =>
             !root.TryGetProperty(key, out JsonElement list) ? []
-            : list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String)
-                ? [.. list.EnumerateArray().Select(item => PathNode.NameOf(DottedPath.Split(item.GetString()!)).Escaped)]
+            : list.ValueKind == JsonValueKind.Array
+            && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.String)
+                ?
+                [
+                    .. list.EnumerateArray()
+                        .Select(item => PathNode.NameOf(DottedPath.Split(item.GetString()!)).Escaped),
+                ]
             : throw refuse($"the schema's \"{key}\" must be a list of column names.");
 
         Dictionary<string, string> Options()

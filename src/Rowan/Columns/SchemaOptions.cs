@@ -7,7 +7,17 @@ namespace Rowan.Columns;
 internal static class SchemaOptions
 {
     /// <summary>These decide which paths there are and how they are spelled, so they must always agree.</summary>
-    private static readonly string[] Binding = ["records", "unwrap", "arrays", "depth", "lossless", "path-separator", "brackets", "prefix"];
+    private static readonly string[] Binding =
+    [
+        "records",
+        "unwrap",
+        "arrays",
+        "depth",
+        "lossless",
+        "path-separator",
+        "brackets",
+        "prefix",
+    ];
 
     /// <summary>These only pick and label columns, so a schema made without them can be used with any.</summary>
     private static readonly string[] Optional = ["columns", "exclude", "rename", "sort-columns"];
@@ -18,8 +28,11 @@ internal static class SchemaOptions
     {
         static string Lower<T>(T choice)
             where T : struct, Enum => choice.ToString().ToLowerInvariant();
-        static string? List(IEnumerable<string> items) => items.Any() ? string.Join(',', items.Select(item => item.Replace(",", @"\,"))) : null;
-        IEnumerable<string> modes = options.ArraysByPath.Select(rule => $"{rule.Key}={Lower(rule.Value)}").Order(StringComparer.Ordinal);
+        static string? List(IEnumerable<string> items) =>
+            items.Any() ? string.Join(',', items.Select(item => item.Replace(",", @"\,"))) : null;
+        IEnumerable<string> modes = options
+            .ArraysByPath.Select(rule => $"{rule.Key}={Lower(rule.Value)}")
+            .Order(StringComparer.Ordinal);
 
         (string Name, string? Value)[] all =
         [
@@ -36,10 +49,14 @@ internal static class SchemaOptions
             ("rename", List(options.Rename.Select(rule => $"{rule.Key}={rule.Value}").Order(StringComparer.Ordinal))),
             ("sort-columns", options.SortColumns ? "true" : null),
         ];
-        return all.Where(option => option.Value is not null).ToDictionary(option => option.Name, option => option.Value!);
+        return all.Where(option => option.Value is not null)
+            .ToDictionary(option => option.Name, option => option.Value!);
     }
 
-    public static void CheckFits(IReadOnlyDictionary<string, string> recorded, IReadOnlyDictionary<string, string> given)
+    public static void CheckFits(
+        IReadOnlyDictionary<string, string> recorded,
+        IReadOnlyDictionary<string, string> given
+    )
     {
         if (FirstDifference(Binding.Concat(Optional.Where(recorded.ContainsKey)), recorded, given) is { } name)
         {
@@ -52,7 +69,11 @@ internal static class SchemaOptions
     public static void CheckSame(IReadOnlyDictionary<string, string> first, IReadOnlyDictionary<string, string> other)
     {
         if (FirstDifference(Names, first, other) is { } name)
-            throw new RowanException($"one schema was made {Describe(name, first)} and another {Describe(name, other)}, so they cannot be merged.");
+        {
+            throw new RowanException(
+                $"one schema was made {Describe(name, first)} and another {Describe(name, other)}, so they cannot be merged."
+            );
+        }
     }
 
     private static string? FirstDifference(

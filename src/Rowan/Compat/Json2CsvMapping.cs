@@ -9,7 +9,10 @@ namespace Rowan.Compat;
 /// <summary><see cref="Json2CsvOptions"/> in the engine's terms.</summary>
 internal sealed class Json2CsvMapping(Json2CsvOptions old)
 {
-    private readonly (string Text, Regex? Pattern)[] excluded = [.. old.ExcludeKeys.Select(key => (key, AsPattern(key)))];
+    private readonly (string Text, Regex? Pattern)[] excluded =
+    [
+        .. old.ExcludeKeys.Select(key => (key, AsPattern(key))),
+    ];
 
     public static CsvOptions Map(Json2CsvOptions old)
     {
@@ -26,7 +29,10 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
                 old.UnwindArrays ? ArrayMode.Rows
                 : old.ArrayIndexesAsKeys ? ArrayMode.Columns
                 : ArrayMode.Json,
-            ArraysByPath = old.Keys.SelectMany(key => IndexedArrays(key.Field)).Distinct().ToDictionary(path => path, _ => ArrayMode.Columns),
+            ArraysByPath = old
+                .Keys.SelectMany(key => IndexedArrays(key.Field))
+                .Distinct()
+                .ToDictionary(path => path, _ => ArrayMode.Columns),
             Gathering =
                 old.ExpandArrayObjects ? Gathering.Reduced
                 : old.Keys.Count > 0 ? Gathering.Whole
@@ -76,7 +82,8 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
         }
     }
 
-    private static string NameOf(IEnumerable<string> keys) => string.Join('.', keys.Select(key => key.Replace(".", @"\.")));
+    private static string NameOf(IEnumerable<string> keys) =>
+        string.Join('.', keys.Select(key => key.Replace(".", @"\.")));
 
     /// <summary>The arrays that a key such as <c>a.0.b</c> indexes.</summary>
     private static IEnumerable<string> IndexedArrays(string field)
@@ -88,7 +95,8 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
             .Select(depth => NameOf(keys[..depth]));
     }
 
-    private bool IsExcluded(string name) => Array.Exists(excluded, rule => name == rule.Text || rule.Pattern?.IsMatch(name) == true);
+    private bool IsExcluded(string name) =>
+        Array.Exists(excluded, rule => name == rule.Text || rule.Pattern?.IsMatch(name) == true);
 
     private List<OutputColumn> Shape(ColumnDraft draft)
     {
@@ -102,22 +110,35 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
         columns = columns.Where(column => !IsExcluded(column.Name));
         if (old.SortHeader || old.HeaderComparer is not null)
             columns = columns.OrderBy(column => column.Name, old.HeaderComparer ?? StringComparer.Ordinal);
-        return [.. columns.Select(column => column with { Header = titles.GetValueOrDefault(column.Name) ?? Header(column.Keys) })];
+        return
+        [
+            .. columns.Select(column =>
+                column with
+                {
+                    Header = titles.GetValueOrDefault(column.Name) ?? Header(column.Keys),
+                }
+            ),
+        ];
     }
 
     private IEnumerable<OutputColumn> Select(Json2CsvKey key, ColumnDraft draft)
     {
         bool IsDetected(PathNode? path) =>
-            old.ExpandArrayObjects || path?.Parent is null || (!path.Parent.Arrays.Has(ArrayMode.Json) && IsDetected(path.Parent));
+            old.ExpandArrayObjects
+            || path?.Parent is null
+            || (!path.Parent.Arrays.Has(ArrayMode.Json) && IsDetected(path.Parent));
         if (key.WildcardMatch)
         {
             return draft
                 .Columns.Select(column => column with { Name = NameOf(column.Keys) })
-                .Where(column => column.Name.StartsWith(key.Field, StringComparison.Ordinal) && IsDetected(column.Path));
+                .Where(column =>
+                    column.Name.StartsWith(key.Field, StringComparison.Ordinal) && IsDetected(column.Path)
+                );
         }
 
         List<string> keys = DottedPath.Split(key.Field);
-        PathNode? found = keys.Aggregate((PathNode?)draft.Tree.Root, (parent, step) => parent?.Find(step)) ?? draft.Tree.Root.Find(key.Field);
+        PathNode? found = keys.Aggregate((PathNode?)draft.Tree.Root, (parent, step) => parent?.Find(step))
+            ?? draft.Tree.Root.Find(key.Field);
         return [new OutputColumn("", key.Field, keys, found)];
     }
 
@@ -148,8 +169,14 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
             return number.ToString("#,##0.###", CultureInfo.CurrentCulture);
         }
 
-        if (cell.Kind != JsonValueKind.Array || cell.Text[0] != '[' || !(old.TrimFieldValues || old.PreventCsvInjection))
+        if (
+            cell.Kind != JsonValueKind.Array
+            || cell.Text[0] != '['
+            || !(old.TrimFieldValues || old.PreventCsvInjection)
+        )
+        {
             return Defused(cell.Text, cell.Kind);
+        }
 
         using var probe = new Json.JsonProbe();
         using var changed = new ByteBuffer();
@@ -164,8 +191,11 @@ internal sealed class Json2CsvMapping(Json2CsvOptions old)
     private string Defused(string text, JsonValueKind kind)
     {
         const string Starters = "=+-@\t\r";
-        bool isNumber = kind == JsonValueKind.Number || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-        return old.PreventCsvInjection && !isNumber && text.TrimStart(' ') is [var first, ..] && Starters.Contains(first)
+        bool isNumber =
+            kind == JsonValueKind.Number
+            || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        return
+            old.PreventCsvInjection && !isNumber && text.TrimStart(' ') is [var first, ..] && Starters.Contains(first)
             ? text.TrimStart([.. Starters, ' '])
             : text;
     }

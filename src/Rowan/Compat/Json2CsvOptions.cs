@@ -74,7 +74,8 @@ public sealed record Json2CsvOptions
     public bool ExpandNestedObjects { get; init; } = true;
 
     /// <summary>Headers by dotted path.</summary>
-    public IReadOnlyDictionary<string, string> FieldTitleMap { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
+    public IReadOnlyDictionary<string, string> FieldTitleMap { get; init; } =
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The columns, in order. Empty takes all.</summary>
     public IReadOnlyList<Json2CsvKey> Keys { get; init; } = [];
@@ -131,7 +132,9 @@ public sealed record Json2CsvOptions
                 ["fieldTitleMap"] = (o, v) =>
                     o with
                     {
-                        FieldTitleMap = v.Members.DistinctBy(member => member.Name).ToDictionary(member => member.Name, member => member.Text),
+                        FieldTitleMap = v
+                            .Members.DistinctBy(member => member.Name)
+                            .ToDictionary(member => member.Name, member => member.Text),
                     },
                 ["keys"] = (o, v) => o with { Keys = [.. v.Items.Select(Json2CsvKey.From)] },
                 ["parseValue"] = (_, v) => throw v.IsFunction(),

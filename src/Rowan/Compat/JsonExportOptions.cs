@@ -117,21 +117,34 @@ public sealed record JsonExportOptions
     private List<OutputColumn> Shape(ColumnDraft draft)
     {
         string[] names = new HeaderStyle(HeaderPathString).SpellAll([
-            .. draft.Columns.Select(column => string.IsNullOrEmpty(MainPathItem) ? column.Keys : [MainPathItem, .. column.Keys]),
+            .. draft.Columns.Select(column =>
+                string.IsNullOrEmpty(MainPathItem) ? column.Keys : [MainPathItem, .. column.Keys]
+            ),
         ]);
-        List<OutputColumn> columns = [.. draft.Columns.Select((column, index) => column with { Header = names[index] })];
+        List<OutputColumn> columns =
+        [
+            .. draft.Columns.Select((column, index) => column with { Header = names[index] }),
+        ];
         if (draft.IsLoneObject && VerticalOutput)
             return columns;
 
         columns =
         [
-            .. Headers.Distinct().Select(name => columns.Find(column => column.Header == name) ?? OutputColumn.Empty(name)),
+            .. Headers
+                .Distinct()
+                .Select(name => columns.Find(column => column.Header == name) ?? OutputColumn.Empty(name)),
             .. columns.Where(column => !Headers.Contains(column.Header)),
         ];
         return
         [
             .. columns.Select(
-                (column, index) => column with { Header = Mapped(Rename.ElementAtOrDefault(index) is { Length: > 0 } name ? name : column.Header) }
+                (column, index) =>
+                    column with
+                    {
+                        Header = Mapped(
+                            Rename.ElementAtOrDefault(index) is { Length: > 0 } name ? name : column.Header
+                        ),
+                    }
             ),
         ];
     }

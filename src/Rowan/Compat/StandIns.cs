@@ -4,11 +4,16 @@ namespace Rowan.Compat;
 public static class JsonExport
 {
     /// <summary>Converts text.</summary>
-    public static string Convert(string json, JsonExportOptions? options = null) => JsonCsv.ToCsv(json, (options ?? new()).ToCsvOptions());
+    public static string Convert(string json, JsonExportOptions? options = null) =>
+        JsonCsv.ToCsv(json, (options ?? new()).ToCsvOptions());
 
     /// <summary>Converts a stream or file.</summary>
-    public static Report Convert(Source input, Stream output, JsonExportOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
+    public static Report Convert(
+        Source input,
+        Stream output,
+        JsonExportOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
     public static Task<Report> ConvertAsync(
@@ -23,11 +28,16 @@ public static class JsonExport
 public static class Json2Csv
 {
     /// <summary>Converts text.</summary>
-    public static string Convert(string json, Json2CsvOptions? options = null) => JsonCsv.ToCsv(json, (options ?? new()).ToCsvOptions());
+    public static string Convert(string json, Json2CsvOptions? options = null) =>
+        JsonCsv.ToCsv(json, (options ?? new()).ToCsvOptions());
 
     /// <summary>Converts a stream or file.</summary>
-    public static Report Convert(Source input, Stream output, Json2CsvOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
+    public static Report Convert(
+        Source input,
+        Stream output,
+        Json2CsvOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToCsv(input, output, (options ?? new()).ToCsvOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
     public static Task<Report> ConvertAsync(
@@ -42,11 +52,16 @@ public static class Json2Csv
 public static class Csv2Json
 {
     /// <summary>Converts text.</summary>
-    public static string Convert(string csv, Csv2JsonOptions? options = null) => JsonCsv.ToJson(csv, (options ?? new()).ToJsonOptions());
+    public static string Convert(string csv, Csv2JsonOptions? options = null) =>
+        JsonCsv.ToJson(csv, (options ?? new()).ToJsonOptions());
 
     /// <summary>Converts a stream or file.</summary>
-    public static Report Convert(Source input, Stream output, Csv2JsonOptions? options = null, CancellationToken cancellationToken = default) =>
-        JsonCsv.ToJson(input, output, (options ?? new()).ToJsonOptions(), cancellationToken);
+    public static Report Convert(
+        Source input,
+        Stream output,
+        Csv2JsonOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => JsonCsv.ToJson(input, output, (options ?? new()).ToJsonOptions(), cancellationToken);
 
     /// <summary>Converts a stream or file, with async calls only.</summary>
     public static Task<Report> ConvertAsync(

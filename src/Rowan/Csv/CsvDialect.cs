@@ -39,6 +39,8 @@ internal sealed class CsvDialect(string delimiter, char quote, bool skipsSpaces 
     {
         if (skipsSpaces)
             before = before.TrimEnd((byte)' ');
-        return before.IsEmpty || before.EndsWith(Delimiter) || (LineEnd is null ? before[^1] is (byte)'\n' or (byte)'\r' : before.EndsWith(LineEnd));
+        return before.IsEmpty
+            || before.EndsWith(Delimiter)
+            || (LineEnd is null ? before[^1] is (byte)'\n' or (byte)'\r' : before.EndsWith(LineEnd));
     }
 }

@@ -16,7 +16,8 @@ internal readonly record struct Field(int Start, int Length);
 /// <param name="mostCells">How many cells of a row are kept.</param>
 internal sealed class CsvReader(CsvDialect dialect, int mostCells)
 {
-    private readonly bool hasFastPath = dialect is { Delimiter: [>= (byte)' ' or (byte)'\t'], SkipsSpaces: false, LineEnd: null };
+    private readonly bool hasFastPath =
+        dialect is { Delimiter: [>= (byte)' ' or (byte)'\t'], SkipsSpaces: false, LineEnd: null };
     private Field[] fields = new Field[Math.Min(mostCells, 256)];
     private int count;
     private int end;
@@ -127,14 +128,16 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells)
         }
     }
 
-    private bool EndsCell(ReadOnlySpan<byte> rest) => rest.IsEmpty || rest.StartsWith(dialect.Delimiter) || dialect.LineEndAt(rest) > 0;
+    private bool EndsCell(ReadOnlySpan<byte> rest) =>
+        rest.IsEmpty || rest.StartsWith(dialect.Delimiter) || dialect.LineEndAt(rest) > 0;
 
     private Field ReadBare(ReadOnlySpan<byte> text, ref int at)
     {
         int start = at;
         for (; ; at++)
         {
-            int next = text[at..].IndexOfAny(dialect.Delimiter[0], dialect.LineEnd?[0] ?? (byte)'\n', dialect.LineEnd?[0] ?? (byte)'\r');
+            int next = text[at..]
+                .IndexOfAny(dialect.Delimiter[0], dialect.LineEnd?[0] ?? (byte)'\n', dialect.LineEnd?[0] ?? (byte)'\r');
             at = next < 0 ? end : at + next;
             if (EndsCell(text[at..]))
                 return new Field(start, at - start);
@@ -151,7 +154,13 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells)
         {
             int length = text[at..].IndexOf(quote);
             if (length < 0)
-                throw new InputFault(opening, "this quote is never closed. Inside a quoted cell, a quote is written twice.");
+            {
+                throw new InputFault(
+                    opening,
+                    "this quote is never closed. Inside a quoted cell, a quote is written twice."
+                );
+            }
+
             bool isDoubled = text[(at + length + quote.Length)..].StartsWith(quote);
             if (isDoubled)
                 length += quote.Length;

@@ -46,7 +46,11 @@ internal sealed class CsvTable : IDisposable
     {
         await FillSampleAsync().ConfigureAwait(false);
         if (!options.Lossless && Text.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xC3, 0x90, 0xC3, 0x8F, 0x11, ..])
-            throw window.Locate(new InputFault(0, "this is a workbook or an archive, not CSV. Save the sheet as CSV first."));
+        {
+            throw window.Locate(
+                new InputFault(0, "this is a workbook or an archive, not CSV. Save the sheet as CSV first.")
+            );
+        }
 
         string? declared = options.Lossless ? null : TakeSepLine();
         for (int line = 0; line < options.Skip && Text.Length > 0; line++)
@@ -65,7 +69,11 @@ internal sealed class CsvTable : IDisposable
         if (finished)
             return Taken.Nothing;
         int cut = 0;
-        for (long wanted = options.ChunkSize; cut == 0; wanted = Math.Min(2L * Text.Length, options.MaxRecordSize + options.ChunkSize))
+        for (
+            long wanted = options.ChunkSize;
+            cut == 0;
+            wanted = Math.Min(2L * Text.Length, options.MaxRecordSize + options.ChunkSize)
+        )
         {
             await FillRowsAsync(wanted).ConfigureAwait(false);
             cut = window.AtEnd ? Text.Length : LastRecordStart?.Invoke(Text, finder.Boundary) ?? finder.Boundary;
@@ -101,7 +109,11 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Reads until there are <paramref name="wanted"/> bytes and a whole row, or the input ends.</summary>
     private async ValueTask FillRowsAsync(long wanted)
     {
-        for (finder.Scan(Text.Span); !window.AtEnd && (finder.Boundary == 0 || Text.Length < wanted); finder.Scan(Text.Span))
+        for (
+            finder.Scan(Text.Span);
+            !window.AtEnd && (finder.Boundary == 0 || Text.Length < wanted);
+            finder.Scan(Text.Span)
+        )
         {
             if (finder.Boundary == 0 && Text.Length - 8 > options.MaxRecordSize)
                 throw window.Locate(TooLarge(0, options));
@@ -148,7 +160,8 @@ internal sealed class CsvTable : IDisposable
 
     private void ChooseDialect(string? known)
     {
-        CsvDialect DialectOf(string delimiter, bool skipsSpaces) => new(delimiter, options.Quote, skipsSpaces, options.LineEnd);
+        CsvDialect DialectOf(string delimiter, bool skipsSpaces) =>
+            new(delimiter, options.Quote, skipsSpaces, options.LineEnd);
         Dialect = DialectOf(known ?? ",", options.Trim);
         if (options.Lossless || (known is not null && !options.Guesses))
             return;
@@ -167,20 +180,31 @@ internal sealed class CsvTable : IDisposable
                 options.Header.Count
             );
         var (best, shape) = (
-            known is null ? Delimiters.Prepend(options.LikelyDelimiter).Distinct().Where(candidate => candidate[0] != options.Quote) : [known]
+            known is null
+                ? Delimiters
+                    .Prepend(options.LikelyDelimiter)
+                    .Distinct()
+                    .Where(candidate => candidate[0] != options.Quote)
+                : [known]
         )
-            .Select(candidate =>
-                (Delimiter: candidate, Shape: ShapeUnder(candidate))
-            )
+            .Select(candidate => (Delimiter: candidate, Shape: ShapeUnder(candidate)))
             .OrderByDescending(reading => reading.Shape.Width > 1)
-            .ThenByDescending(reading => reading.Shape.Width > 1 ? reading.Shape.Fit - (reading.Shape.HasTitle ? TitleDoubt : 0) : 0)
+            .ThenByDescending(reading =>
+                reading.Shape.Width > 1 ? reading.Shape.Fit - (reading.Shape.HasTitle ? TitleDoubt : 0) : 0
+            )
             .ThenByDescending(reading => reading.Shape.Width)
             .First();
 
         bool isSpaced = options.Guesses && shape.IsSpaced && options.Header.Count == 0;
         Dialect = DialectOf(best, options.Trim || isSpaced);
         if (known is null && best != options.LikelyDelimiter)
-            notes.Add("--delimiter", $"the delimiter was taken to be {(best == "\t" ? "a tab" : Wording.Quote(best))}. --delimiter names another.");
+        {
+            notes.Add(
+                "--delimiter",
+                $"the delimiter was taken to be {(best == "\t" ? "a tab" : Wording.Quote(best))}. --delimiter names another."
+            );
+        }
+
         if (isSpaced && !options.Trim)
         {
             notes.Add(

@@ -31,7 +31,8 @@ internal sealed class CsvWriter : IDisposable
             Encoding.UTF8.GetBytes(options.Eol)
         );
         (quotesAll, isTerse) = (options.QuoteAll, options.IsTerse);
-        IsPlainDialect = delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
+        IsPlainDialect =
+            delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
         (delimiters, quotes) = (Vector128.Create(delimiter[0]), Vector128.Create(quote[0]));
     }
 
@@ -63,7 +64,14 @@ internal sealed class CsvWriter : IDisposable
     /// or -1 if it lacks room. The caller keeps <see cref="Output"/>'s array and length in registers from cell to cell.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int TryCopyCell(byte[] padded, int start, int length, byte[] output, int at, Vector128<byte> delimiters)
+    public static int TryCopyCell(
+        byte[] padded,
+        int start,
+        int length,
+        byte[] output,
+        int at,
+        Vector128<byte> delimiters
+    )
     {
         if (length > output.Length - at - ByteBuffer.Padding)
             return -1;
@@ -73,7 +81,15 @@ internal sealed class CsvWriter : IDisposable
         uint found = 0;
         for (; length - done > ByteVectors.Width; done += ByteVectors.Width)
             found |= CopyBlock(padded, start + done, output, at + done, delimiters);
-        if ((found | (ushort)(CopyBlock(padded, start + done, output, at + done, delimiters) << (ByteVectors.Width + done - length))) != 0)
+        if (
+            (
+                found
+                | (ushort)(
+                    CopyBlock(padded, start + done, output, at + done, delimiters)
+                    << (ByteVectors.Width + done - length)
+                )
+            ) != 0
+        )
         {
             output[at++] = (byte)'"';
             ByteVectors.Copy(padded, start, length, output, at);
@@ -163,7 +179,11 @@ internal sealed class CsvWriter : IDisposable
     private bool NeedsQuotes(ReadOnlySpan<byte> text) =>
         IsPlainDialect
             ? text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0
-            : quotesAll || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0 || text.IndexOf(quote) >= 0 || Meets(text, delimiter) || Meets(text, eol);
+            : quotesAll
+                || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0
+                || text.IndexOf(quote) >= 0
+                || Meets(text, delimiter)
+                || Meets(text, eol);
 
     /// <summary>Works on a padded copy that lies further on in the output, so that whole blocks can be read and no call is made for each quote.</summary>
     private void AppendStaged(ReadOnlySpan<byte> text)
@@ -180,7 +200,9 @@ internal sealed class CsvWriter : IDisposable
         {
             Vector128<byte> block = ByteVectors.Load(bytes, from);
             ByteVectors.Store(block, bytes, at + from - start);
-            uint special = (Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('\n') | block.Is('\r')).Bits();
+            uint special = (
+                Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('\n') | block.Is('\r')
+            ).Bits();
             needsQuotes = special != 0 && from + BitOperations.TrailingZeroCount(special) < end;
         }
 
@@ -196,7 +218,9 @@ internal sealed class CsvWriter : IDisposable
         {
             Vector128<byte> block = ByteVectors.Load(bytes, from);
             ByteVectors.Store(block, bytes, at);
-            int plain = BitOperations.TrailingZeroCount(Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)),
+            int plain = BitOperations.TrailingZeroCount(
+                    Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)
+                ),
                 room = Math.Min(end - from, ByteVectors.Width);
             if (plain >= room)
             {

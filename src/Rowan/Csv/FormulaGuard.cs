@@ -6,14 +6,21 @@ namespace Rowan.Csv;
 /// <summary>Tells which text a spreadsheet would run as a formula.</summary>
 internal static class FormulaGuard
 {
-    private static readonly SearchValues<byte> Letters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> Letters = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8
+    );
 
     /// <summary>Whether <paramref name="first"/> is one of the six characters, all of which lie from 1 to 64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayStartWith(byte first)
     {
         const ulong Starters =
-            (1UL << ('\t' - 1)) | (1UL << ('\r' - 1)) | (1UL << ('+' - 1)) | (1UL << ('-' - 1)) | (1UL << ('=' - 1)) | (1UL << ('@' - 1));
+            (1UL << ('\t' - 1))
+            | (1UL << ('\r' - 1))
+            | (1UL << ('+' - 1))
+            | (1UL << ('-' - 1))
+            | (1UL << ('=' - 1))
+            | (1UL << ('@' - 1));
         return (uint)(first - 1) < 64 && ((Starters >> (first - 1)) & 1) != 0;
     }
 

@@ -43,6 +43,9 @@ internal sealed class RowBoundaryFinder(CsvDialect dialect)
         int from = Math.Max(Boundary, at - ((dialect.LineEnd?.Length ?? 1) - 1)),
             length = from < end ? dialect.AfterLastLineEnd(text[from..end]) : 0;
         if (length > 0)
-            Boundary = from + length + (dialect.LineEnd is null && text[(from + length - 1)..].StartsWith("\r\n"u8) ? 1 : 0);
+        {
+            Boundary =
+                from + length + (dialect.LineEnd is null && text[(from + length - 1)..].StartsWith("\r\n"u8) ? 1 : 0);
+        }
     }
 }

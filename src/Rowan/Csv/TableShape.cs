@@ -32,7 +32,13 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
         {
             int width = knownWidth > 0 ? knownWidth : rows[header].Count;
             double fit = rows.Skip(header).Average(row => row.FitTo(width));
-            return new TableShape(rows[header].Start, header > 0, width, broke ? fit - BreakDoubt : fit, rows[header].IsSpaced);
+            return new TableShape(
+                rows[header].Start,
+                header > 0,
+                width,
+                broke ? fit - BreakDoubt : fit,
+                rows[header].IsSpaced
+            );
         }
 
         // One stray delimiter in a single column makes no title of its header.
@@ -49,8 +55,10 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
             if (row.Filled < 2 || above.Exists(title => title.Extent >= row.Extent))
                 continue;
             bool isLoneTitle =
-                above.TrueForAll(title => title.Extent == 1 && (title.Count == 1 || title.Count > 2)) && !(row.IsSpaced && row.Count == 2);
-            bool isWidest = rows.Skip(header + 1).Count(other => other.Extent > row.Count) * 2 <= rows.Count - header - 1;
+                above.TrueForAll(title => title.Extent == 1 && (title.Count == 1 || title.Count > 2))
+                && !(row.IsSpaced && row.Count == 2);
+            bool isWidest =
+                rows.Skip(header + 1).Count(other => other.Extent > row.Count) * 2 <= rows.Count - header - 1;
             if ((row.FollowsGap || (isLoneTitle && header + 1 < rows.Count)) && !row.StartsWithNumber && isWidest)
                 return header;
         }
@@ -68,7 +76,7 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
         try
         {
             reader.Reset(copy);
-            for (bool followsGap = false; rows.Count < RowsSampled && reader.MoveNext();)
+            for (bool followsGap = false; rows.Count < RowsSampled && reader.MoveNext(); )
             {
                 Field[] cells = reader.Cells.ToArray();
                 bool IsFilled(Field cell) => !reader.TextOf(cell).Trim((byte)' ').IsEmpty;
@@ -81,9 +89,26 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
                 );
                 bool isSpaced =
                     cells.Length > 1
-                    && cells.Skip(1).All(cell => reader.Bytes[cell.Start] == ' ' && reader.Bytes[cell.Start - 1] == dialect.Delimiter[^1]);
+                    && cells
+                        .Skip(1)
+                        .All(cell =>
+                            reader.Bytes[cell.Start] == ' ' && reader.Bytes[cell.Start - 1] == dialect.Delimiter[^1]
+                        );
                 if (extent > 0)
-                    rows.Add(new Row(reader.RowStart, cells.Length, cells.Count(IsFilled), extent, followsGap, isNumber, isSpaced));
+                {
+                    rows.Add(
+                        new Row(
+                            reader.RowStart,
+                            cells.Length,
+                            cells.Count(IsFilled),
+                            extent,
+                            followsGap,
+                            isNumber,
+                            isSpaced
+                        )
+                    );
+                }
+
                 followsGap = extent == 0;
             }
         }
@@ -96,7 +121,15 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
     }
 
     // Extent counts the cells up to the last filled one.
-    private sealed record Row(int Start, int Count, int Filled, int Extent, bool FollowsGap, bool StartsWithNumber, bool IsSpaced)
+    private sealed record Row(
+        int Start,
+        int Count,
+        int Filled,
+        int Extent,
+        bool FollowsGap,
+        bool StartsWithNumber,
+        bool IsSpaced
+    )
     {
         public double FitTo(int width) =>
             Count == width ? 1

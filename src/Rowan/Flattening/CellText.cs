@@ -136,7 +136,12 @@ internal sealed class CellText : IDisposable
         if (options.FormatCell is null)
             return isOrphan ? orphanText : missingText;
         return Hooked(
-            new CellContext(plan.Columns[column].Name, JsonValueKind.Undefined, null, isOrphan ? options.MissingWithoutParent! : options.Missing),
+            new CellContext(
+                plan.Columns[column].Name,
+                JsonValueKind.Undefined,
+                null,
+                isOrphan ? options.MissingWithoutParent! : options.Missing
+            ),
             ref kind
         );
     }
@@ -187,7 +192,11 @@ internal sealed class CellText : IDisposable
         return json[0] switch
         {
             (byte)'{' or (byte)'[' => json,
-            (byte)'"' => Scalar(json.Contains((byte)'\\') ? CellKind.EscapedText : CellKind.Text, json[1..^1], out kind),
+            (byte)'"' => Scalar(
+                json.Contains((byte)'\\') ? CellKind.EscapedText : CellKind.Text,
+                json[1..^1],
+                out kind
+            ),
             (byte)'n' => Scalar(CellKind.Null, json, out kind),
             _ => Scalar(json[0] is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, json, out kind),
         };

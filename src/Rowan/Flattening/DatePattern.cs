@@ -72,11 +72,13 @@ internal sealed class DatePattern
                 names.Calendar = gregorian;
         }
 
-        for (int at = 0; at < pattern.Length;)
+        for (int at = 0; at < pattern.Length; )
         {
             int close = pattern[at] == '[' ? pattern.IndexOf(']', at) : -1;
             string? token = Array.Find(Tokens, candidate => pattern.AsSpan(at).StartsWith(candidate));
-            parts.Add(close > 0 ? (pattern[(at + 1)..close], false) : (token ?? pattern[at].ToString(), token is not null));
+            parts.Add(
+                close > 0 ? (pattern[(at + 1)..close], false) : (token ?? pattern[at].ToString(), token is not null)
+            );
             at = close > 0 ? close + 1 : at + parts[^1].Text.Length;
         }
     }
@@ -88,7 +90,9 @@ internal sealed class DatePattern
             return;
         var parts = new DatePattern(pattern, null).parts;
         bool isForeign =
-            pattern.Contains("%Y") || pattern.Contains("%d") || parts.Zip(parts.Skip(1)).Any(pair => pair is (("y", false), ("y", false)));
+            pattern.Contains("%Y")
+            || pattern.Contains("%d")
+            || parts.Zip(parts.Skip(1)).Any(pair => pair is (("y", false), ("y", false)));
         if (isForeign || !parts.Any(part => part.IsToken))
         {
             throw new ArgumentException(
@@ -103,7 +107,8 @@ internal sealed class DatePattern
             output.Append(isToken ? Format(text, date) : text);
     }
 
-    private static string Padded(long value, int width) => value.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
+    private static string Padded(long value, int width) =>
+        value.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
 
     private string Format(string token, IsoDate date)
     {

@@ -63,7 +63,9 @@ internal sealed class DateRewriter(CsvOptions options, NoteLog notes)
         }
 
         IsoDate? utc = date.At(TimeSpan.Zero);
-        return isIso || utc is null ? utc : date.At(options.TimeZone!.GetUtcOffset(DateTime.SpecifyKind(utc.Value.Local, DateTimeKind.Utc)));
+        return isIso || utc is null
+            ? utc
+            : date.At(options.TimeZone!.GetUtcOffset(DateTime.SpecifyKind(utc.Value.Local, DateTimeKind.Utc)));
     }
 
     private void Note(NoteKind kind, ReadOnlySpan<byte> example)

@@ -16,7 +16,9 @@ internal sealed class Gatherer(Gathering mode, ColumnPlan plan) : IDisposable
     /// <summary>The gathered value, valid until the next call. With nothing to gather it is an empty string.</summary>
     public JsonSlice Gather(FlatRecord record, in Cell cell)
     {
-        byte[][] keys = keysByColumn[cell.Column] ??= [.. plan.Columns[cell.Column].Path!.Keys().Select(Encoding.UTF8.GetBytes)];
+        byte[][] keys = keysByColumn[cell.Column] ??= [
+            .. plan.Columns[cell.Column].Path!.Keys().Select(Encoding.UTF8.GetBytes),
+        ];
         json.Clear();
         int count = AppendArray(
             new JsonSlice(record.Scanner, cell.Start, cell.Start + cell.Length),
@@ -26,7 +28,9 @@ internal sealed class Gatherer(Gathering mode, ColumnPlan plan) : IDisposable
         if (mode == Gathering.Reduced && count == 0)
             json.Set("\"\""u8);
         scanner.Reset(json);
-        return mode == Gathering.Reduced && count == 1 ? new JsonSlice(scanner, 1, json.Length - 1) : new JsonSlice(scanner, 0, json.Length);
+        return mode == Gathering.Reduced && count == 1
+            ? new JsonSlice(scanner, 1, json.Length - 1)
+            : new JsonSlice(scanner, 0, json.Length);
     }
 
     public void Dispose() => json.Dispose();

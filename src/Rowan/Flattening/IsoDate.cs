@@ -77,7 +77,9 @@ internal readonly record struct IsoDate(DateTime Local, int Nanoseconds, TimeSpa
             return null;
         int hours = Digits(text[1..3]),
             minutes = rest.IsEmpty ? 0 : Digits(rest[^2..]);
-        return hours is < 0 or > 23 || minutes is < 0 or > 59 ? null : TimeSpan.FromMinutes((text[0] == '-' ? -1 : 1) * ((hours * 60) + minutes));
+        return hours is < 0 or > 23 || minutes is < 0 or > 59
+            ? null
+            : TimeSpan.FromMinutes((text[0] == '-' ? -1 : 1) * ((hours * 60) + minutes));
     }
 
     private static int Digits(ReadOnlySpan<byte> text)

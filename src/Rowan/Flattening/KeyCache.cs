@@ -90,7 +90,11 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     public int[] ColumnsBeneath(KeyNode node)
     {
         lock (tree)
-            return node.HasOutput ? [.. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0)] : [];
+        {
+            return node.HasOutput
+                ? [.. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0)]
+                : [];
+        }
     }
 
     /// <summary>Drops the log, where the shared tree is fixed.</summary>
@@ -179,7 +183,13 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
 
         // Stops one huge record early. Handing over then gives the fuller error, since the shared tree has at least as many.
         if (leaves > options.MaxColumns)
-            throw new InputFault(RecordAt, $"this record has more than {Wording.Count(options.MaxColumns, "column")}. Raise --max-columns.");
+        {
+            throw new InputFault(
+                RecordAt,
+                $"this record has more than {Wording.Count(options.MaxColumns, "column")}. Raise --max-columns."
+            );
+        }
+
         return node;
     }
 

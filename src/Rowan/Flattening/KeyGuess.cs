@@ -29,7 +29,11 @@ internal struct KeyGuess
     public readonly bool IsAt(byte[] bytes, int at) =>
         StartsAt(bytes, at)
         && (
-            Length <= InlineLength || (overflow is not null && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength)))
+            Length <= InlineLength
+            || (
+                overflow is not null
+                && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength))
+            )
         );
 
     /// <summary>The same, but false for a text that is too long to compare without a call.</summary>
@@ -38,7 +42,12 @@ internal struct KeyGuess
 
     public void Remember(byte[] bytes, int at, int end, KeyNode node)
     {
-        (head, tail, Length, Node) = (ByteVectors.Load(bytes, at), ByteVectors.Load(bytes, at + ByteVectors.Width), end - at, node);
+        (head, tail, Length, Node) = (
+            ByteVectors.Load(bytes, at),
+            ByteVectors.Load(bytes, at + ByteVectors.Width),
+            end - at,
+            node
+        );
         inlineBits = Length >= InlineLength ? uint.MaxValue : (1u << Length) - 1;
         if (Length <= InlineLength)
             return;

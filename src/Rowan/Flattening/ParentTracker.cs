@@ -6,7 +6,9 @@ namespace Rowan.Flattening;
 internal sealed class ParentTracker(ColumnPlan plan)
 {
     private readonly PathNode?[] paths = [.. plan.Columns.Select(column => column.Path)];
-    private readonly long[] lastRow = new long[plan.Columns.Select(column => (column.Path?.Ordinal ?? 0) + 1).DefaultIfEmpty().Max()];
+    private readonly long[] lastRow = new long[
+        plan.Columns.Select(column => (column.Path?.Ordinal ?? 0) + 1).DefaultIfEmpty().Max()
+    ];
     private long row;
 
     public void Start(FlatRecord record, ReadOnlySpan<Cell> cells)
@@ -31,5 +33,6 @@ internal sealed class ParentTracker(ColumnPlan plan)
         }
     }
 
-    public bool HasParent(int column) => paths[column]?.Parent is not { Parent: not null } parent || lastRow[parent.Ordinal] == row;
+    public bool HasParent(int column) =>
+        paths[column]?.Parent is not { Parent: not null } parent || lastRow[parent.Ordinal] == row;
 }

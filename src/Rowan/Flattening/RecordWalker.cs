@@ -131,13 +131,26 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
 
         int end = scanner.SkipValue(at, depth);
         if (first == '"')
-            AddValue(node, JsonTokens.SkipPlainText(bytes, at + 1) == end - 1 ? CellKind.Text : CellKind.EscapedText, at + 1, end - 1);
+        {
+            AddValue(
+                node,
+                JsonTokens.SkipPlainText(bytes, at + 1) == end - 1 ? CellKind.Text : CellKind.EscapedText,
+                at + 1,
+                end - 1
+            );
+        }
         else if (first != 'n')
+        {
             AddValue(node, first is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, at, end);
+        }
         else if (node.NullIsValue)
+        {
             AddValue(node, CellKind.Null, at, at);
+        }
         else if (node.Column >= 0)
+        {
             record.Add(node.Column, CellKind.Null, at, 0);
+        }
         return end;
     }
 
@@ -193,7 +206,8 @@ internal sealed class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions
         return end;
     }
 
-    private bool IsEmpty(int opener) => scanner.Bytes[JsonTokens.SkipSpace(scanner.Bytes, opener + 1)] == scanner.Bytes[opener] + 2;
+    private bool IsEmpty(int opener) =>
+        scanner.Bytes[JsonTokens.SkipSpace(scanner.Bytes, opener + 1)] == scanner.Bytes[opener] + 2;
 
     /// <summary>Finds the elements' paths, and gives the whole array to each of their columns, to pick its values from.</summary>
     private int WalkGathered(KeyNode node, int start, int level)

@@ -85,7 +85,12 @@ internal sealed class RowLayout(CsvOptions options, int columnCount)
     }
 
     /// <summary>A block's own cells that come while the cursor is on a row: each array moves it on by one less than its height.</summary>
-    private static ReadOnlySpan<Cell> CellsAtCursor(FlatRecord record, scoped in Block block, ReadOnlySpan<Cell> own, long row)
+    private static ReadOnlySpan<Cell> CellsAtCursor(
+        FlatRecord record,
+        scoped in Block block,
+        ReadOnlySpan<Cell> own,
+        long row
+    )
     {
         int from = 0,
             end = 0;

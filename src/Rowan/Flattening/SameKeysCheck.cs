@@ -28,7 +28,10 @@ internal sealed class SameKeysCheck(KeyCache cache)
         var pending = new Queue<KeyNode>([cache.Root]);
         while (pending.TryDequeue(out KeyNode? parent))
         {
-            List<KeyNode> present = children.GetValueOrDefault(parent)?.FindAll(child => child.LastObject > objectsBefore && !child.IsSkipped) ?? [];
+            List<KeyNode> present = children
+                .GetValueOrDefault(parent)
+                ?.FindAll(child => child.LastObject > objectsBefore && !child.IsSkipped)
+                ?? [];
             present.ForEach(pending.Enqueue);
             present.RemoveAll(child => child.IsIndex && parent != cache.Root);
             if (present.Count == 0 && parent.Arrays.Any)
@@ -43,7 +46,11 @@ internal sealed class SameKeysCheck(KeyCache cache)
 
         if (extra.Count + lacking.Count == 0)
             return;
-        string?[] differences = [extra.Count > 0 ? $"has {Wording.List(extra)}" : null, lacking.Count > 0 ? $"lacks {Wording.List(lacking)}" : null];
+        string?[] differences =
+        [
+            extra.Count > 0 ? $"has {Wording.List(extra)}" : null,
+            lacking.Count > 0 ? $"lacks {Wording.List(lacking)}" : null,
+        ];
         throw new InputFault(
             recordAt,
             $"this record {string.Join(" and ", differences.OfType<string>())}, so its schema differs from the records before it, which --same-keys forbids.",

@@ -65,8 +65,15 @@ internal sealed class DecodingReader : IByteReader
         var (marked, markLength) = Encodings.FromMark(bytes.Peeked);
 
         // A mark only settles the byte order of a named encoding: "utf-16" names both.
-        if (named is not null && marked?.GetType().IsInstanceOfType(named) == false && marked.CodePage != named.CodePage)
+        if (
+            named is not null
+            && marked?.GetType().IsInstanceOfType(named) == false
+            && marked.CodePage != named.CodePage
+        )
+        {
             (marked, markLength) = (null, 0);
+        }
+
         bytes.Skip(markLength);
 
         // A lossless table can hold a zero anywhere, so there it is no sign of a wide encoding.
@@ -75,5 +82,6 @@ internal sealed class DecodingReader : IByteReader
             text = Decode(encoding);
     }
 
-    private IByteReader Decode(Encoding encoding) => encoding.CodePage == Encoding.UTF8.CodePage ? bytes : new TranscodingReader(bytes, encoding);
+    private IByteReader Decode(Encoding encoding) =>
+        encoding.CodePage == Encoding.UTF8.CodePage ? bytes : new TranscodingReader(bytes, encoding);
 }

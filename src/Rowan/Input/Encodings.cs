@@ -26,9 +26,10 @@ internal static class Encodings
             "latin1" or "iso88591" => Encoding.Latin1,
             "ascii" or "usascii" => Encoding.ASCII,
             "macroman" => CodePagesEncodingProvider.Instance.GetEncoding(10000),
-            _ when int.TryParse(bare.Replace("windows", "").Replace("cp", ""), out int page) && page is > 0 and <= ushort.MaxValue =>
-                CodePagesEncodingProvider.Instance.GetEncoding(page),
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? CodePagesEncodingProvider.Instance.GetEncoding(name.Replace('_', '-')),
+            _ when int.TryParse(bare.Replace("windows", "").Replace("cp", ""), out int page)
+                    && page is > 0 and <= ushort.MaxValue => CodePagesEncodingProvider.Instance.GetEncoding(page),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? CodePagesEncodingProvider.Instance.GetEncoding(name.Replace('_', '-')),
         };
     }
 

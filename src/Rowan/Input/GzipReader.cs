@@ -60,13 +60,17 @@ internal sealed class GzipReader : IByteReader
     {
         if (!feed.AtEnd)
         {
-            run.Notes.Add(null, $"bytes after the end of the gzip data{(name is null ? "" : $" in {name}")} were not read.");
+            run.Notes.Add(
+                null,
+                $"bytes after the end of the gzip data{(name is null ? "" : $" in {name}")} were not read."
+            );
             return;
         }
 
         feed.Extra = ProofMember;
         byte[] echo = new byte[Proof.Length + 1];
-        int count = await gzip.ReadAtLeastAsync(echo, echo.Length, throwOnEndOfStream: false, run.Cancellation).ConfigureAwait(false);
+        int count = await gzip.ReadAtLeastAsync(echo, echo.Length, throwOnEndOfStream: false, run.Cancellation)
+            .ConfigureAwait(false);
         if (!echo.AsSpan(0, count).SequenceEqual(Proof))
             throw new InvalidDataException();
     }
@@ -79,7 +83,10 @@ internal sealed class GzipReader : IByteReader
 
         public override bool CanRead => true;
 
-        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        public override async ValueTask<int> ReadAsync(
+            Memory<byte> buffer,
+            CancellationToken cancellationToken = default
+        )
         {
             int count;
             if (AtEnd)

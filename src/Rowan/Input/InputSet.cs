@@ -23,7 +23,15 @@ internal sealed class InputSet : IDisposable
         Source[] all = [.. sources];
         if (Array.IndexOf(all, null) >= 0)
             throw new ArgumentException("An input is null.", nameof(sources));
-        inputs = [.. all.Select(source => new ReplayableInput(run, source, readOnce ? null : new Spool(run, SpoolMemory / all.Length), Count))];
+        inputs =
+        [
+            .. all.Select(source => new ReplayableInput(
+                run,
+                source,
+                readOnce ? null : new Spool(run, SpoolMemory / all.Length),
+                Count
+            )),
+        ];
     }
 
     public int Length => inputs.Length;

@@ -11,7 +11,8 @@ internal sealed class PartReader : IByteReader
     private readonly long end;
     private long position;
 
-    private PartReader(IByteReader raw, long position, long end) => (this.raw, this.position, this.end) = (raw, position, end);
+    private PartReader(IByteReader raw, long position, long end) =>
+        (this.raw, this.position, this.end) = (raw, position, end);
 
     /// <summary>Where the part's first line starts.</summary>
     public long Start { get; private init; }
@@ -19,7 +20,11 @@ internal sealed class PartReader : IByteReader
     /// <summary>No line lies outside this part.</summary>
     public bool IsWhole { get; private init; }
 
-    public static async ValueTask<PartReader> OpenAsync(ReplayableInput input, Part part, System.Text.Encoding? encoding)
+    public static async ValueTask<PartReader> OpenAsync(
+        ReplayableInput input,
+        Part part,
+        System.Text.Encoding? encoding
+    )
     {
         byte[] buffer = new byte[BufferSize];
         using (var head = new PeekingReader(input.OpenRaw()))
@@ -41,7 +46,11 @@ internal sealed class PartReader : IByteReader
 
         long start = await LineStartAsync(part.Number - 1).ConfigureAwait(false),
             stop = await LineStartAsync(part.Number).ConfigureAwait(false);
-        return new PartReader(input.OpenRaw(start), start, stop) { Start = start, IsWhole = start == 0 && stop == input.Length };
+        return new PartReader(input.OpenRaw(start), start, stop)
+        {
+            Start = start,
+            IsWhole = start == 0 && stop == input.Length,
+        };
 
         async ValueTask<long> LineStartAsync(int rangesBefore)
         {
@@ -66,14 +75,17 @@ internal sealed class PartReader : IByteReader
         using var before = new PartReader(input.OpenRaw(), 0, start);
         byte[] buffer = new byte[BufferSize];
         TextPosition reached = TextPosition.Start;
-        for (int count; (count = await before.ReadAsync(buffer).ConfigureAwait(false)) > 0;)
+        for (int count; (count = await before.ReadAsync(buffer).ConfigureAwait(false)) > 0; )
             reached = reached.After(buffer.AsSpan(0, count));
         return reached.Line - 1;
     }
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
-        int count = position == end ? 0 : await raw.ReadAsync(buffer[..(int)Math.Min(buffer.Length, end - position)]).ConfigureAwait(false);
+        int count =
+            position == end
+                ? 0
+                : await raw.ReadAsync(buffer[..(int)Math.Min(buffer.Length, end - position)]).ConfigureAwait(false);
         position += count;
         return count;
     }

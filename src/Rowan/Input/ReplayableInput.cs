@@ -30,9 +30,16 @@ internal sealed class ReplayableInput : IDisposable
         Source = source;
         stream = source.Stream;
         if (stream is { CanSeek: true })
+        {
             (origin, Length) = (stream.Position, stream.Length - stream.Position);
-        else if (source.Path is not null && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file)
+        }
+        else if (
+            source.Path is not null
+            && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file
+        )
+        {
             Length = file.Length;
+        }
     }
 
     public Source Source { get; }
@@ -65,12 +72,19 @@ internal sealed class ReplayableInput : IDisposable
         CloseOwnStream();
     }
 
-    private static (long, DateTime) StateOf(FileStream file) => (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
+    private static (long, DateTime) StateOf(FileStream file) =>
+        (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
 
     private static FileStream OpenFile(string path) =>
         Directory.Exists(path)
             ? throw new IOException($"{path} is a folder, not a file.")
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            : new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
 
     private void CloseOwnStream()
     {

@@ -25,11 +25,18 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
             {
                 handle ??= (file = CreateFile()).SafeFileHandle;
                 if (run.IsAsync)
-                    await RandomAccess.WriteAsync(handle, bytes, Length - head.Length, run.Cancellation).ConfigureAwait(false);
+                {
+                    await RandomAccess
+                        .WriteAsync(handle, bytes, Length - head.Length, run.Cancellation)
+                        .ConfigureAwait(false);
+                }
                 else
+                {
                     RandomAccess.Write(handle, bytes.Span, Length - head.Length);
+                }
             }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+            catch (Exception exception)
+                when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 throw new IOException(
                     $"cannot keep the input in {Path.GetTempPath()} for a second pass: {exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.",

@@ -4,7 +4,12 @@ using Rowan.Text;
 namespace Rowan.Input;
 
 /// <summary>The text of one input that has been read but not yet handed out. Whoever knows the format says where to cut.</summary>
-internal sealed class TextWindow(IByteReader reader, string? inputName, int chunkSize, long largestRecord = int.MaxValue) : IDisposable
+internal sealed class TextWindow(
+    IByteReader reader,
+    string? inputName,
+    int chunkSize,
+    long largestRecord = int.MaxValue
+) : IDisposable
 {
     // A small first read keeps a small input from costing a large buffer.
     private const int FirstRead = 4000;
@@ -32,7 +37,7 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
     public async ValueTask FillAsync(bool stopAtPause = false)
     {
         IsPaused = false;
-        for (int wanted = chunkSize; wanted > 0 && !AtEnd && !IsPaused;)
+        for (int wanted = chunkSize; wanted > 0 && !AtEnd && !IsPaused; )
         {
             int size = Math.Min(wanted, readSize);
             int count = await reader.ReadAsync(Text.GetMemory(size)[..size]).ConfigureAwait(false);
@@ -69,7 +74,8 @@ internal sealed class TextWindow(IByteReader reader, string? inputName, int chun
     }
 
     /// <summary>Whether the next chunk should wait until this one is delivered. Huge records go one at a time, or each thread would hold some.</summary>
-    public Taken Describe(Chunk chunk) => AtEnd || IsPaused || chunk.Text.Length > HugeRecord ? Taken.ChunkBeforePause : Taken.Chunk;
+    public Taken Describe(Chunk chunk) =>
+        AtEnd || IsPaused || chunk.Text.Length > HugeRecord ? Taken.ChunkBeforePause : Taken.Chunk;
 
     public void Skip(int count)
     {

@@ -54,14 +54,19 @@ internal sealed class TranscodingReader : IByteReader
     private void Transcode(int rawCount)
     {
         ended = rawCount == 0;
-        ReadOnlySpan<char> decoded = characters.AsSpan(0, decoder.GetChars(raw.AsSpan(0, rawCount), characters, flush: ended));
+        ReadOnlySpan<char> decoded = characters.AsSpan(
+            0,
+            decoder.GetChars(raw.AsSpan(0, rawCount), characters, flush: ended)
+        );
         text.Clear();
         textAt = 0;
         while (true)
         {
             int bad = decoded.IndexOf(Undecodable);
             ReadOnlySpan<char> good = bad < 0 ? decoded : decoded[..bad];
-            text.Advance(encoder.GetBytes(good, text.GetSpan(Encoding.UTF8.GetMaxByteCount(good.Length)), flush: ended));
+            text.Advance(
+                encoder.GetBytes(good, text.GetSpan(Encoding.UTF8.GetMaxByteCount(good.Length)), flush: ended)
+            );
             if (bad < 0)
                 return;
             text.Append(0xFF);

@@ -13,7 +13,10 @@ internal static class InspectionJson
 
         // "Relaxed" leaves letters of all scripts readable, and still escapes every control character.
         using (
-            var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+            var json = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
         )
         {
             json.WriteStartObject();

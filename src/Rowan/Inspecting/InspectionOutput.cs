@@ -59,7 +59,16 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
     private void AddToPreview(List<(bool IsFirst, string[] Cells)> rows)
     {
         foreach (var (isFirst, cells) in rows.Take(previewRows - Preview.Count))
-            Preview.Add(new PreviewRow { Record = (Preview.Count > 0 ? Preview[^1].Record : 0) + (isFirst ? 1 : 0), Cells = cells });
+        {
+            Preview.Add(
+                new PreviewRow
+                {
+                    Record = (Preview.Count > 0 ? Preview[^1].Record : 0) + (isFirst ? 1 : 0),
+                    Cells = cells,
+                }
+            );
+        }
+
         previewIsFull = Preview.Count == previewRows;
     }
 
@@ -88,7 +97,8 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
         }
     }
 
-    private sealed class Sink(InspectionOutput owner, CsvOptions options, ColumnPlan plan, NoteLog notes) : RowSink(options, plan, notes)
+    private sealed class Sink(InspectionOutput owner, CsvOptions options, ColumnPlan plan, NoteLog notes)
+        : RowSink(options, plan, notes)
     {
         private readonly Tally tally = new(plan.Columns.Count);
         private readonly List<(bool IsFirst, string[] Cells)> preview = [];
@@ -132,7 +142,11 @@ internal sealed class InspectionOutput(CsvOptions options, int previewRows) : IT
             }
 
             if (row is not null)
-                preview.Add((isFirst, [.. row.Select((text, column) => text ?? Shortened(CellText.OfMissing(column, out _)))]));
+            {
+                preview.Add(
+                    (isFirst, [.. row.Select((text, column) => text ?? Shortened(CellText.OfMissing(column, out _)))])
+                );
+            }
         }
 
         private static string Shortened(ReadOnlySpan<byte> text) =>

@@ -35,7 +35,10 @@ internal static class Inspector
 
     private static ArraySummary Summarize(PathNode node)
     {
-        ArrayMode[] modes = [.. Enum.GetValues<ArrayMode>().Where(mode => mode != ArrayMode.Auto && node.Arrays.Has(mode))];
+        ArrayMode[] modes =
+        [
+            .. Enum.GetValues<ArrayMode>().Where(mode => mode != ArrayMode.Auto && node.Arrays.Has(mode)),
+        ];
         return new ArraySummary
         {
             Path = node.Name.Escaped,
@@ -50,14 +53,20 @@ internal static class Inspector
         static bool IsKeyed(PathNode node) =>
             node.Children.Count >= FewestKeyedRecords
             && node.Children.All(child =>
-                !child.IsIndex && !child.Arrays.Any && child.Children.Count > 0 && child.Children[0].Key == node.Children[0].Children[0].Key
+                !child.IsIndex
+                && !child.Arrays.Any
+                && child.Children.Count > 0
+                && child.Children[0].Key == node.Children[0].Children[0].Key
             );
 
         // The raw start of the input shows arrays that the options hide from the tree, but not as they are once unwrapped.
         IEnumerable<string> inHead =
             options.Unwrap != Unwrap.None
                 ? []
-                : ArrayFinder.Find(conversion.Inputs.Head!, options).Where(array => array.HoldsObjects).Select(array => array.Path);
+                : ArrayFinder
+                    .Find(conversion.Inputs.Head!, options)
+                    .Where(array => array.HoldsObjects)
+                    .Select(array => array.Path);
         ColumnTree tree = conversion.Tree;
         IEnumerable<string> lists = tree.Paths()
             .Where(node => node.Arrays.Has(ArrayMode.Rows) && node.Children.Count > 0)

@@ -29,7 +29,8 @@ internal sealed class BoundaryFinder(bool blankComments)
     public bool SawComment { get; private set; }
 
     /// <summary>Starts at the beginning of a text, between items: those of a container, or top-level values.</summary>
-    public void Reset(bool topLevel) => (at, depth, inString, escaped, isTopLevel, Boundary) = (0, 0, false, false, topLevel, 0);
+    public void Reset(bool topLevel) =>
+        (at, depth, inString, escaped, isTopLevel, Boundary) = (0, 0, false, false, topLevel, 0);
 
     /// <summary>Goes on through <paramref name="text"/>, which may have grown since the last call.</summary>
     /// <param name="text">The text, whose comments are blanked in place.</param>
@@ -39,7 +40,7 @@ internal sealed class BoundaryFinder(bool blankComments)
         while (!Closed && at < text.Length)
         {
             ScanBlocks(text.Bytes, text.Length);
-            for (int stop = Math.Min(text.Length, at + Block); at < stop && !Closed;)
+            for (int stop = Math.Min(text.Length, at + Block); at < stop && !Closed; )
             {
                 if (!ScanByte(text.Span, isComplete))
                     return;
@@ -85,11 +86,21 @@ internal sealed class BoundaryFinder(bool blankComments)
                 d = ByteVectors.Load(bytes, start + 48);
             ulong quotes = ByteVectors.Bits(a.Is('"'), b.Is('"'), c.Is('"'), d.Is('"'));
             if (((a.Is('\\') | b.Is('\\') | c.Is('\\') | d.Is('\\')).Bits() | escapeCarry) != 0)
-                quotes &= ~EscapedBytes(ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\')), ref escapeCarry);
+            {
+                quotes &= ~EscapedBytes(
+                    ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\')),
+                    ref escapeCarry
+                );
+            }
 
             ulong strings = ByteVectors.RunningParity(quotes) ^ stringCarry;
             stringCarry = (ulong)((long)strings >> 63);
-            ulong marks = ByteVectors.Bits(BracketsAndSlashes(a), BracketsAndSlashes(b), BracketsAndSlashes(c), BracketsAndSlashes(d));
+            ulong marks = ByteVectors.Bits(
+                BracketsAndSlashes(a),
+                BracketsAndSlashes(b),
+                BracketsAndSlashes(c),
+                BracketsAndSlashes(d)
+            );
 
             // A separator matters only where no bracket ends the items, so most blocks need not look for one.
             if (level == 0)
@@ -134,17 +145,37 @@ internal sealed class BoundaryFinder(bool blankComments)
     {
         byte value = text[at];
         if (escaped)
+        {
             escaped = false;
+        }
         else if (value == '\\')
+        {
             escaped = true;
+        }
         else if (value == '"')
+        {
             inString = !inString;
+        }
         else if (!inString && value == '/' && blankComments)
+        {
             return BlankComment(text[at..], isComplete);
+        }
         else if (!inString && (value | 0x20) == '{')
+        {
             depth++;
-        else if (!inString && ((value | 0x20) == '}' ? --depth <= 0 : depth == 0 && (isTopLevel ? value is (byte)'\n' or (byte)' ' : value == ',')))
+        }
+        else if (
+            !inString
+            && (
+                (value | 0x20) == '}'
+                    ? --depth <= 0
+                    : depth == 0 && (isTopLevel ? value is (byte)'\n' or (byte)' ' : value == ',')
+            )
+        )
+        {
             Boundary = at + 1;
+        }
+
         at++;
         return true;
     }

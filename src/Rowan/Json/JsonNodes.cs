@@ -8,7 +8,8 @@ namespace Rowan.Json;
 /// <summary>Writes what System.Text.Json holds or makes, with letters of all scripts left as they are.</summary>
 internal static class JsonNodes
 {
-    public static JsonWriterOptions WriterOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+    public static JsonWriterOptions WriterOptions =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
 
     public static void Write(JsonNode? node, ByteBuffer output)
     {

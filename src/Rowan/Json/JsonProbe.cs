@@ -11,13 +11,20 @@ internal sealed class JsonProbe : IDisposable
     /// <summary>The value that <see cref="IsValue"/> last said yes to.</summary>
     public JsonSlice Value => new(scanner, 0, copy.Length);
 
-    public static bool StartsLikeNumber(ReadOnlySpan<byte> text) => text is [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
+    public static bool StartsLikeNumber(ReadOnlySpan<byte> text) =>
+        text is [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
 
     /// <summary>Whether <paramref name="text"/> is one value of any depth, with no white space around it.</summary>
     public bool IsValue(ReadOnlySpan<byte> text)
     {
-        if (text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..] && !StartsLikeNumber(text))
+        if (
+            text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..]
+            && !StartsLikeNumber(text)
+        )
+        {
             return false;
+        }
+
         copy.Set(text);
         scanner.Reset(copy);
         return scanner.TrySkipValue(0, 0) == text.Length;

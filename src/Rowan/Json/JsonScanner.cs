@@ -65,7 +65,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     }
 
     /// <summary>Whether the whole text is one value, with nothing but white space around it.</summary>
-    public bool IsOneValue() => TrySkipValue(SkipSpace(Bytes, 0), 0) is >= 0 and int end && SkipSpace(Bytes, end) == End;
+    public bool IsOneValue() =>
+        TrySkipValue(SkipSpace(Bytes, 0), 0) is >= 0 and int end && SkipSpace(Bytes, end) == End;
 
     /// <summary>Skips a value that lies within <paramref name="depth"/> containers.</summary>
     public int SkipValue(int at, int depth) => Checked(TrySkipValue(at, depth));
@@ -82,7 +83,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     /// <summary>From an opening bracket that makes <paramref name="depth"/> levels to the first item, or to the closing bracket.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Open(int at, int depth) => depth <= maxDepth ? SkipSpace(Bytes, at + 1) : throw Fault(at, Expected.LessDepth);
+    public int Open(int at, int depth) =>
+        depth <= maxDepth ? SkipSpace(Bytes, at + 1) : throw Fault(at, Expected.LessDepth);
 
     /// <summary>From the end of an item to the next one, or to <paramref name="closer"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,7 +104,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
             ? end
             : Fail(end, Expected.SpaceAfterValue);
 
-    public InputFault Fault(int at, Expected what) => new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth));
+    public InputFault Fault(int at, Expected what) =>
+        new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth));
 
     /// <summary>The fault behind a Try method's negative result.</summary>
     public InputFault Fault(int result) => Fault(~result, expected);
@@ -241,7 +244,8 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TrySkipNumber(int start) => SkipPlainNumber(Bytes, start) is >= 0 and int end ? end : TrySkipOtherNumber(start);
+    private int TrySkipNumber(int start) =>
+        SkipPlainNumber(Bytes, start) is >= 0 and int end ? end : TrySkipOtherNumber(start);
 
     /// <summary>A long number, one with an exponent, <c>NaN</c> or <c>Infinity</c>, or else where and why it is none.</summary>
     private int TrySkipOtherNumber(int start)

@@ -57,7 +57,9 @@ internal static class JsonStrings
                 content = content[6..];
                 if (!Rune.TryCreate(unit, out Rune character))
                 {
-                    bool isPair = content.StartsWith("\\u"u8) && Rune.TryCreate((char)unit, (char)ReadCodeUnit(content[2..]), out character);
+                    bool isPair =
+                        content.StartsWith("\\u"u8)
+                        && Rune.TryCreate((char)unit, (char)ReadCodeUnit(content[2..]), out character);
                     if (isPair)
                         content = content[6..];
                     else
@@ -92,9 +94,19 @@ internal static class JsonStrings
             output.Append((byte)'\\');
             int known = "\"\\\n\r\t\b\f"u8.IndexOf(text[at]);
             if (known >= 0)
+            {
                 output.Append("\"\\nrtbf"u8[known]);
+            }
             else
-                output.Append([(byte)'u', (byte)'0', (byte)'0', "01"u8[text[at] >> 4], "0123456789abcdef"u8[text[at] & 15]]);
+            {
+                output.Append([
+                    (byte)'u',
+                    (byte)'0',
+                    (byte)'0',
+                    "01"u8[text[at] >> 4],
+                    "0123456789abcdef"u8[text[at] & 15],
+                ]);
+            }
         }
 
         output.Append(text);
@@ -107,6 +119,10 @@ internal static class JsonStrings
     // A table, since digits and letters alternate beyond any branch predictor.
     private static readonly sbyte[] HexValues =
     [
-        .. Enumerable.Range(0, 256).Select(value => (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value))),
+        .. Enumerable
+            .Range(0, 256)
+            .Select(value =>
+                (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value))
+            ),
     ];
 }

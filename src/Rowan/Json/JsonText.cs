@@ -47,9 +47,22 @@ internal static class JsonText
             uint inside = (1u << Math.Min(length - done, ByteVectors.Width)) - 1;
 
             // From the comma to the nine lie the minus, the point, a slash that only a string could hold, and the digits.
-            if ((Vector128.GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ','))).Bits() & inside) != 0)
+            if (
+                (
+                    Vector128
+                        .GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ',')))
+                        .Bits() & inside
+                ) != 0
+            )
+            {
                 return false;
-            ByteVectors.Store(Vector128.ConditionalSelect(commas, Vector128.Create(join), block), output.Bytes, output.Length + done);
+            }
+
+            ByteVectors.Store(
+                Vector128.ConditionalSelect(commas, Vector128.Create(join), block),
+                output.Bytes,
+                output.Length + done
+            );
             sawComma |= commas.Bits() & inside;
         }
 
@@ -65,7 +78,7 @@ internal static class JsonText
     /// </summary>
     public static bool? HoldsObject(byte[] bytes, int at, int end)
     {
-        for (int depth = 0; at < end;)
+        for (int depth = 0; at < end; )
         {
             switch (bytes[at])
             {

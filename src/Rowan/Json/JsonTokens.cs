@@ -32,7 +32,8 @@ internal static class JsonTokens
         // One mask serves both runs of digits, since each load would delay all that follows.
         if (bytes[at] == '-')
             at++;
-        uint others = NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
+        uint others =
+            NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
         int length = BitOperations.TrailingZeroCount(others);
 
         // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.

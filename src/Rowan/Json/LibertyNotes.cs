@@ -9,7 +9,10 @@ internal static class LibertyNotes
     [
         (Liberties.Comments, new("--strict", (_, _) => "comments were skipped. --strict refuses them.")),
         (Liberties.TrailingCommas, new("--strict", (_, _) => "trailing commas were accepted. --strict refuses them.")),
-        (Liberties.NonFiniteNumbers, new("--strict", (_, _) => "NaN or Infinity was copied as written. --strict refuses them.")),
+        (
+            Liberties.NonFiniteNumbers,
+            new("--strict", (_, _) => "NaN or Infinity was copied as written. --strict refuses them.")
+        ),
     ];
 
     public static void Add(Liberties taken, NoteLog log)

@@ -15,13 +15,19 @@ internal static class SyntaxMessages
     public static string Describe(ReadOnlySpan<byte> rest, Expected expected, int maxDepth) =>
         expected switch
         {
-            Expected.LessDepth => $"the JSON nests more than {Wording.Count(maxDepth, "level")} deep. Raise --max-depth if that is meant.",
+            Expected.LessDepth =>
+                $"the JSON nests more than {Wording.Count(maxDepth, "level")} deep. Raise --max-depth if that is meant.",
             Expected.NoTrailingComma => $"found a comma before {Found(rest)}, which --strict refuses.",
             Expected.FiniteNumber => $"found {Found(rest)}, which is not JSON, so --strict and --lossless refuse it.",
-            Expected.EndOfNumber => $"found the number {Found(rest)} with a leading zero. Put it in quotes to keep the zero.",
+            Expected.EndOfNumber =>
+                $"found the number {Found(rest)} with a leading zero. Put it in quotes to keep the zero.",
             Expected.Escape when rest.Length > 1 =>
                 $"found a backslash before {Found(rest[1..], 1)} that starts no valid escape. A plain backslash is written twice."
-                    + (rest[1] < 0x80 ? "" : " If it is half of a character in an encoding such as Shift-JIS, name that with --encoding."),
+                    + (
+                        rest[1] < 0x80
+                            ? ""
+                            : " If it is half of a character in an encoding such as Shift-JIS, name that with --encoding."
+                    ),
             Expected.Escape or Expected.EndOfString when rest.Length <= 1 && !rest.StartsWith("\n"u8) =>
                 "the input ends inside a string. It may have been cut short.",
             Expected.EndOfString when rest[0] is (byte)'\n' or (byte)'\r' =>
@@ -50,7 +56,8 @@ internal static class SyntaxMessages
             [(byte)'/', (byte)'/' or (byte)'*', ..] => " A comment must be closed, and --strict refuses all of them.",
             _ when rest.StartsWith("```"u8) => " Remove the Markdown fence around the JSON.",
             [(byte)'<', ..] => " This looks like HTML or XML, such as a server's error page.",
-            _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) || rest.StartsWith("None"u8) => " JSON spells these true, false and null.",
+            _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) || rest.StartsWith("None"u8) =>
+                " JSON spells these true, false and null.",
             _ when rest.StartsWith("ObjectId("u8) || rest.StartsWith("ISODate("u8) =>
                 " This is MongoDB shell syntax: export with mongoexport, and add --unwrap mongo.",
             _ => "",
@@ -70,7 +77,10 @@ internal static class SyntaxMessages
             return Wording.Quote(rest[..length]);
 
         Rune.DecodeFromUtf8(rest, out Rune character, out _);
-        bool isInvisible = Rune.IsControl(character) || Rune.IsWhiteSpace(character) || Rune.GetUnicodeCategory(character) == UnicodeCategory.Format;
+        bool isInvisible =
+            Rune.IsControl(character)
+            || Rune.IsWhiteSpace(character)
+            || Rune.GetUnicodeCategory(character) == UnicodeCategory.Format;
         return isInvisible
             ? string.Create(CultureInfo.InvariantCulture, $"the character U+{character.Value:X4}")
             : Wording.Quote(character.ToString());

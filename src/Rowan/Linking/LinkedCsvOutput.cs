@@ -12,7 +12,11 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
 {
     public bool CanRestart => false;
 
-    public static async ValueTask<Report> ConvertAsync(Run run, IEnumerable<Source> sources, Func<string, Stream> openTable)
+    public static async ValueTask<Report> ConvertAsync(
+        Run run,
+        IEnumerable<Source> sources,
+        Func<string, Stream> openTable
+    )
     {
         var options = (CsvOptions)run.Options;
         LinkedTables.Check(options);
@@ -81,7 +85,12 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
                 part.Dispose();
         }
 
-        protected override void WriteRow(LinkedTable table, ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> cells)
+        protected override void WriteRow(
+            LinkedTable table,
+            ReadOnlySpan<long> numbers,
+            FlatRecord record,
+            ReadOnlySpan<Cell> cells
+        )
         {
             CsvRowWriter writer = writers[table.Index];
             held -= writer.Csv.Output.Length;

@@ -33,7 +33,12 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
     /// <param name="numbers">Its own number and, in a child table, its parent's.</param>
     /// <param name="record">The record that its cells lie in.</param>
     /// <param name="cells">Its values, by the columns of the table's own plan.</param>
-    protected abstract void WriteRow(LinkedTable table, ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> cells);
+    protected abstract void WriteRow(
+        LinkedTable table,
+        ReadOnlySpan<long> numbers,
+        FlatRecord record,
+        ReadOnlySpan<Cell> cells
+    );
 
     private static int[] ArraysOf(FlatRecord record, in Block block)
     {
@@ -45,7 +50,13 @@ internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IR
         return [.. arrays];
     }
 
-    private void WriteBlock(FlatRecord record, LinkedTable table, long parentRow, ReadOnlySpan<Cell> cells, int[] arrays)
+    private void WriteBlock(
+        FlatRecord record,
+        LinkedTable table,
+        long parentRow,
+        ReadOnlySpan<Cell> cells,
+        int[] arrays
+    )
     {
         Run.EnsureStack();
         Dictionary<LinkedTable, (List<Cell> Cells, List<int> Arrays)>? plain = null;

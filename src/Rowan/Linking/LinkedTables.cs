@@ -46,7 +46,9 @@ internal sealed class LinkedTables
         if (changed.Count > 0)
             Notes.Add("--tables", $"some tables' names were made safe or distinct: {Wording.List(changed)}.");
         Places = new (LinkedTable, int)[plan.Columns.Count];
-        ILookup<LinkedTable, int> columns = Enumerable.Range(0, plan.Columns.Count).ToLookup(column => TableOf(plan.Columns[column].Path));
+        ILookup<LinkedTable, int> columns = Enumerable
+            .Range(0, plan.Columns.Count)
+            .ToLookup(column => TableOf(plan.Columns[column].Path));
         foreach (LinkedTable table in All)
         {
             int[] own = [.. columns[table]];
@@ -55,7 +57,11 @@ internal sealed class LinkedTables
             table.Plan = new ColumnPlan([.. own.Select(column => plan.Columns[column])], options);
             string[] headers = table.Parent is null
                 ? [.. table.Plan.Columns.Select(column => column.Header)]
-                : HeaderStyle.Of(options).SpellAll([.. table.Plan.Columns.Select(column => FromElement(column.Keys, starts[table.Index], options))]);
+                : HeaderStyle
+                    .Of(options)
+                    .SpellAll([
+                        .. table.Plan.Columns.Select(column => FromElement(column.Keys, starts[table.Index], options)),
+                    ]);
             if (table.Parent is not null && options.MapHeader is { } map)
                 headers = [.. headers.Select(header => map(header) ?? header)];
             table.Header = table.Parent is null ? ["_row", .. headers] : ["_row", "_parent_row", .. headers];
@@ -79,7 +85,11 @@ internal sealed class LinkedTables
     public static void Check(CsvOptions options)
     {
         if (options.Schema is not null || options.Part is not null || options.Vertical || options.Lossless)
-            throw new ArgumentException("--tables cannot be used with --schema, --part, --vertical or --lossless, which describe one table.");
+        {
+            throw new ArgumentException(
+                "--tables cannot be used with --schema, --part, --vertical or --lossless, which describe one table."
+            );
+        }
     }
 
     /// <summary>The table that a path's values go in.</summary>

@@ -20,8 +20,12 @@ internal sealed class SafeNames(int longest, Func<string, int> lengthOf)
         var name = new StringBuilder();
         foreach (Rune character in wanted.EnumerateRunes().Take(longest))
         {
-            bool isSafe = Rune.IsLetterOrDigit(character) || character.Value is '_' or '-' or ' ' or '.' or '$' or '@' or '#' or '+' or '(' or ')';
-            name.Append(isSafe && !(name.Length == 0 && character.Value is '.' or ' ' or '-') ? character.ToString() : "_");
+            bool isSafe =
+                Rune.IsLetterOrDigit(character)
+                || character.Value is '_' or '-' or ' ' or '.' or '$' or '@' or '#' or '+' or '(' or ')';
+            name.Append(
+                isSafe && !(name.Length == 0 && character.Value is '.' or ' ' or '-') ? character.ToString() : "_"
+            );
         }
 
         string safe = name.Length == 0 || name[^1] is '.' or ' ' ? $"{name}_" : name.ToString(),

@@ -39,7 +39,11 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
 
     /// <summary>What each leaf could still be.</summary>
     public Fits[] Possible { get; } =
-    [.. shape.Leaves.Select(column => options.TypesEachCell || options.Lossless || column.Forced == ColumnType.Text ? Fits.Text : Fits.Any)];
+    [
+        .. shape.Leaves.Select(column =>
+            options.TypesEachCell || options.Lossless || column.Forced == ColumnType.Text ? Fits.Text : Fits.Any
+        ),
+    ];
 
     /// <summary>The type of each leaf by the cells seen so far.</summary>
     public Fits[] Decide() =>
@@ -80,7 +84,11 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
             if ((uint)column.Cell >= (uint)row.Length || row[column.Cell] is not (int start, > 0 and int length))
                 continue;
 
-            if (column.Forced <= ColumnType.Number && !column.Splits && JsonTokens.SkipPlainNumber(bytes, start) == start + length)
+            if (
+                column.Forced <= ColumnType.Number
+                && !column.Splits
+                && JsonTokens.SkipPlainNumber(bytes, start) == start + length
+            )
             {
                 // Once a column has had a point, no later cell need be searched for one.
                 possible[leaf] &=
@@ -99,7 +107,11 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     {
         Fits[] types = Decide();
         string[] Named(Fits type) =>
-            [.. columns.Where(column => column.Forced == ColumnType.Auto && types[column.Leaf] == type).Select(column => column.Name)];
+            [
+                .. columns
+                    .Where(column => column.Forced == ColumnType.Auto && types[column.Leaf] == type)
+                    .Select(column => column.Name),
+            ];
         if (Named(Fits.CommaNumber) is [_, ..] commas)
         {
             notes.Add(
@@ -130,7 +142,12 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
         }
 
         if (Named(Fits.PaddedNumber) is [_, ..] padded)
-            notes.Add("--trim", $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them.");
+        {
+            notes.Add(
+                "--trim",
+                $"{Wording.List(padded)} stayed text because of spaces around numbers. --trim removes them."
+            );
+        }
     }
 
     /// <summary>Whether a double can hold a valid number, without becoming infinite or zero.</summary>
@@ -138,10 +155,12 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     {
         double value = double.Parse(number, CultureInfo.InvariantCulture);
         int exponent = number.IndexOfAny((byte)'e', (byte)'E');
-        return double.IsFinite(value) && (value != 0 || (exponent < 0 ? number : number[..exponent]).IndexOfAnyInRange((byte)'1', (byte)'9') < 0);
+        return double.IsFinite(value)
+            && (value != 0 || (exponent < 0 ? number : number[..exponent]).IndexOfAnyInRange((byte)'1', (byte)'9') < 0);
     }
 
-    public static bool IsBoolean(ReadOnlySpan<byte> text) => Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8);
+    public static bool IsBoolean(ReadOnlySpan<byte> text) =>
+        Ascii.EqualsIgnoreCase(text, "true"u8) || Ascii.EqualsIgnoreCase(text, "false"u8);
 
     public void Dispose()
     {
@@ -151,7 +170,7 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
 
     private void ObserveOther(SourceColumn column, ReadOnlySpan<byte> cell, int at)
     {
-        for (var pieces = new Pieces(cell, column.Splits ? join : [], options.Trim); pieces.MoveNext();)
+        for (var pieces = new Pieces(cell, column.Splits ? join : [], options.Trim); pieces.MoveNext(); )
         {
             ReadOnlySpan<byte> text = pieces.Current;
             if (text.IsEmpty)
@@ -199,7 +218,8 @@ internal sealed class ColumnTypes(RecordShape shape, ToJsonOptions options, bool
     }
 
     private static bool IsGrouped(string text) =>
-        text.TrimStart('-').Split([',', '.', ' ', '\'', '\u00A0', '\u202F']) is [{ Length: >= 1 and <= 3 } first, { Length: 3 }, ..] groups
+        text.TrimStart('-').Split([',', '.', ' ', '\'', '\u00A0', '\u202F'])
+            is [{ Length: >= 1 and <= 3 } first, { Length: 3 }, ..] groups
         && first[0] != '0'
         && Array.TrueForAll(groups, group => group.Length > 0 && group.All(char.IsAsciiDigit))
         && Array.TrueForAll(groups[1..^1], group => group.Length == 3);

@@ -13,7 +13,10 @@ internal static class HeaderNames
         string[] names = [.. header.Select(name => options.TrimsHeader ? name.Trim() : name)];
         if (!options.Lossless)
         {
-            int[] blanks = [.. Enumerable.Range(0, names.Length).Where(index => string.IsNullOrWhiteSpace(names[index]))];
+            int[] blanks =
+            [
+                .. Enumerable.Range(0, names.Length).Where(index => string.IsNullOrWhiteSpace(names[index])),
+            ];
             foreach (int index in blanks)
                 names[index] = $"column_{index + 1}";
             if (blanks.Length > 0)
@@ -44,12 +47,27 @@ internal static class HeaderNames
     {
         if (options.Flat)
             return [name];
-        List<string> keys = options.Brackets ? SplitBrackets(name) : DottedPath.Split(name, options.PathSeparator, escapesAny: options.Lossless);
-        if (options.Lossless || (keys.Count > 1 && keys.TrueForAll(key => key.Trim().Length > 0 && (options.TrimsHeader || key == key.Trim()))))
+        List<string> keys = options.Brackets
+            ? SplitBrackets(name)
+            : DottedPath.Split(name, options.PathSeparator, escapesAny: options.Lossless);
+        if (
+            options.Lossless
+            || (
+                keys.Count > 1
+                && keys.TrueForAll(key => key.Trim().Length > 0 && (options.TrimsHeader || key == key.Trim()))
+            )
+        )
+        {
             return options.TrimsHeader ? keys.ConvertAll(key => key.Trim()) : keys;
+        }
 
         // Where nothing nests, a backslash is only an escape in front of what would have nested.
-        return [options.Brackets ? name.Replace(@"\[", "[").Replace(@"\]", "]") : name.Replace(@"\" + options.PathSeparator, options.PathSeparator)];
+        return
+        [
+            options.Brackets
+                ? name.Replace(@"\[", "[").Replace(@"\]", "]")
+                : name.Replace(@"\" + options.PathSeparator, options.PathSeparator),
+        ];
     }
 
     private static List<string> SplitBrackets(string name)

@@ -86,9 +86,17 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         Shape.Notes.MoveTo(Notes);
         types.AddNotes(Notes);
         if (Shape.Header.Length == 0)
+        {
             Notes.Add(null, "the input is empty.");
+        }
         else if (rows == 0)
-            Notes.Add("--header", "the input has a header and no rows. If that line is data, name the columns with --header.");
+        {
+            Notes.Add(
+                "--header",
+                "the input has a header and no rows. If that line is data, name the columns with --header."
+            );
+        }
+
         return new Report(records, rows, Shape.Header, Notes.ToList());
     }
 
@@ -164,7 +172,9 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     private async ValueTask<bool> TryWriteAllAsync()
     {
         await StartWritingAsync().ConfigureAwait(false);
-        await ChunkPipeline.RunAsync(run, run.Threads, () => new NestingWorker(this, writtenTypes)).ConfigureAwait(false);
+        await ChunkPipeline
+            .RunAsync(run, run.Threads, () => new NestingWorker(this, writtenTypes))
+            .ConfigureAwait(false);
         isGuess = false;
         return !isOutdated;
     }

@@ -35,7 +35,15 @@ internal sealed class NestingWorker : IChunkWorker
         reader = new CsvReader(conversion.Table.Dialect, Math.Max(width, 1));
         types = new ColumnTypes(conversion.Shape, options, conversion.TakesDecimalCommas);
         if (writtenTypes is not null)
-            writer = new RecordWriter(conversion.Shape, options, writtenTypes, conversion.TakesDecimalCommas, new RecordRows(width));
+        {
+            writer = new RecordWriter(
+                conversion.Shape,
+                options,
+                writtenTypes,
+                conversion.TakesDecimalCommas,
+                new RecordRows(width)
+            );
+        }
     }
 
     /// <summary>Where the last record in the first <paramref name="length"/> bytes starts, as rows fold under <c>--group</c>.</summary>
@@ -47,7 +55,7 @@ internal sealed class NestingWorker : IChunkWorker
         var record = new RecordRows(conversion.Shape.Header.Length);
         try
         {
-            for (reader.Reset(copy); reader.MoveNext();)
+            for (reader.Reset(copy); reader.MoveNext(); )
             {
                 if (
                     IsEmpty(reader, conversion.Options.Trim || reader.Cells.Length == 1)
@@ -201,8 +209,17 @@ internal sealed class NestingWorker : IChunkWorker
         // With one column, another tool may have written a lossless row's empty cell as an empty line.
         if (reader.IsBlank)
             return options.Lossless && width == 1;
-        if (width > 1 && reader.Cells is [var only] && reader.TextOf(only).Trim(" \t"u8).IsEmpty && options.Guesses && !options.Lossless)
+        if (
+            width > 1
+            && reader.Cells is [var only]
+            && reader.TextOf(only).Trim(" \t"u8).IsEmpty
+            && options.Guesses
+            && !options.Lossless
+        )
+        {
             return false;
+        }
+
         if (!IsEmpty(reader, options.Trim) || options.Lossless || !options.Guesses)
             return true;
         notes.Add(CsvNotes.EmptyRows);

@@ -84,8 +84,14 @@ internal sealed class RecordShape
         {
             member = member.GetOrAdd(keys[depth - 1]);
             int originalDepth = depth + original.Count - keys.Count;
-            if (!groups.IsEmpty && originalDepth > 0 && groups.TryMatch(PathNode.NameOf(original[..originalDepth]), out _))
+            if (
+                !groups.IsEmpty
+                && originalDepth > 0
+                && groups.TryMatch(PathNode.NameOf(original[..originalDepth]), out _)
+            )
+            {
                 member.Nest = Nest.Group;
+            }
         }
     }
 
@@ -121,8 +127,15 @@ internal sealed class RecordShape
 
             string wanted = staysWhole ? HeaderStyle.Of(options).Spell(keys[settled..], escape: false) : keys[^1],
                 free = wanted;
-            for (int suffix = 2; parent.Find(free)?.Column is not null || (staysWhole && model.Find(free) is not null); suffix++)
+            for (
+                int suffix = 2;
+                parent.Find(free)?.Column is not null || (staysWhole && model.Find(free) is not null);
+                suffix++
+            )
+            {
                 free = $"{wanted}_{suffix}";
+            }
+
             if (free != wanted)
             {
                 Notes.Add(
@@ -177,7 +190,7 @@ internal sealed class RecordShape
     private static List<int> CellsOutsideGroups(Member owner)
     {
         var cells = new List<int>();
-        for (var pending = new Stack<Member>([owner]); pending.TryPop(out Member? member);)
+        for (var pending = new Stack<Member>([owner]); pending.TryPop(out Member? member); )
         {
             if (member.Column is { Cell: >= 0 } column)
                 cells.Add(column.Cell);
@@ -193,7 +206,10 @@ internal sealed class RecordShape
     {
         List<Member> byIndex =
         [
-            .. Enumerable.Range(0, member.Children.Count).Select(index => member.Find(index.ToString(CultureInfo.InvariantCulture))).OfType<Member>(),
+            .. Enumerable
+                .Range(0, member.Children.Count)
+                .Select(index => member.Find(index.ToString(CultureInfo.InvariantCulture)))
+                .OfType<Member>(),
         ];
         if (byIndex.Count < member.Children.Count)
             return;

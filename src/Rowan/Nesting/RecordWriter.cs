@@ -21,7 +21,13 @@ internal sealed class RecordWriter : IDisposable
     private readonly Gap[]? gaps;
     private readonly List<Gap>? recording;
 
-    public RecordWriter(RecordShape shape, ToJsonOptions options, Fits[] types, bool takesDecimalCommas, RecordRows rows)
+    public RecordWriter(
+        RecordShape shape,
+        ToJsonOptions options,
+        Fits[] types,
+        bool takesDecimalCommas,
+        RecordRows rows
+    )
     {
         (this.shape, this.options, Rows, recordDepth) = (shape, options, rows, options.Ndjson ? 0 : 1);
         json = new JsonBuilder(Output, options.Pretty);
@@ -65,7 +71,11 @@ internal sealed class RecordWriter : IDisposable
         {
             ref readonly Gap gap = ref gaps[next];
             Output.Append(template.Span.Slice(gap.TextStart, gap.TextLength));
-            values.Write(gap.Column, (uint)gap.Cell < (uint)row.Cells.Length ? row.TextOf(row.Cells[gap.Cell]) : [], gap.Depth);
+            values.Write(
+                gap.Column,
+                (uint)gap.Cell < (uint)row.Cells.Length ? row.TextOf(row.Cells[gap.Cell]) : [],
+                gap.Depth
+            );
         }
 
         Output.Append(template.Span[(gaps.Length > 0 ? gaps[^1].TextStart + gaps[^1].TextLength : 0)..]);
@@ -115,8 +125,13 @@ internal sealed class RecordWriter : IDisposable
         {
             for (int leaf = member.Leaves.Start.Value; leaf < member.Leaves.End.Value; leaf++)
             {
-                if (Rows.Text(row, shape.Leaves[leaf].Cell) is { IsEmpty: false } text && !values.IsAbsent(shape.Leaves[leaf], text))
+                if (
+                    Rows.Text(row, shape.Leaves[leaf].Cell) is { IsEmpty: false } text
+                    && !values.IsAbsent(shape.Leaves[leaf], text)
+                )
+                {
                     return true;
+                }
             }
         }
 
@@ -208,7 +223,11 @@ internal sealed class RecordWriter : IDisposable
         int length = array.Children.Count;
         while (
             length > 0
-            && (options.TypesEachCell ? IsLeftOut(array.Children[length - 1], first, end) : !IsFilled(array.Children[length - 1], first, end))
+            && (
+                options.TypesEachCell
+                    ? IsLeftOut(array.Children[length - 1], first, end)
+                    : !IsFilled(array.Children[length - 1], first, end)
+            )
         )
         {
             length--;
@@ -245,5 +264,12 @@ internal sealed class RecordWriter : IDisposable
     }
 
     // QuoteLength is 1 for a cell that is copied as a string, 0 for one copied bare, and -1 for one that needs more.
-    private readonly record struct Gap(SourceColumn Column, int Cell, int Depth, int TextStart, int TextLength, int QuoteLength);
+    private readonly record struct Gap(
+        SourceColumn Column,
+        int Cell,
+        int Depth,
+        int TextStart,
+        int TextLength,
+        int QuoteLength
+    );
 }

@@ -6,7 +6,8 @@ using Rowan.Text;
 namespace Rowan.Nesting;
 
 /// <summary>Writes one cell as the JSON value that its column's type makes of it.</summary>
-internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool takesDecimalCommas, JsonBuilder json) : IDisposable
+internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool takesDecimalCommas, JsonBuilder json)
+    : IDisposable
 {
     private readonly JsonProbe probe = new();
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
@@ -34,7 +35,7 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
         if (column.Splits)
         {
             json.Open('[');
-            for (var pieces = new Pieces(text, join, options.Trim); !text.IsEmpty && pieces.MoveNext();)
+            for (var pieces = new Pieces(text, join, options.Trim); !text.IsEmpty && pieces.MoveNext(); )
             {
                 json.StartItem(depth + 1);
                 WriteTyped(column, pieces.Current, depth + 1);
@@ -93,10 +94,18 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
     private Fits TypeOfCell(ReadOnlySpan<byte> text)
     {
         text = Utf8Text.Trim(text);
-        return text is [(byte)'"', ..] || (probe.IsNumber(text) && text.Length > 4 && !ColumnTypes.IsInRange(text)) ? Fits.Text : Fits.Json;
+        return text is [(byte)'"', ..] || (probe.IsNumber(text) && text.Length > 4 && !ColumnTypes.IsInRange(text))
+            ? Fits.Text
+            : Fits.Json;
     }
 
-    private void Replace(int start, Func<ValueContext, JsonNode?> hook, SourceColumn column, ReadOnlySpan<byte> text, int depth)
+    private void Replace(
+        int start,
+        Func<ValueContext, JsonNode?> hook,
+        SourceColumn column,
+        ReadOnlySpan<byte> text,
+        int depth
+    )
     {
         JsonNode? usual = JsonNode.Parse(json.Output.Span[start..], documentOptions: new() { MaxDepth = int.MaxValue });
         JsonNode? chosen = hook(new ValueContext(column.Name, Encoding.UTF8.GetString(text), usual));

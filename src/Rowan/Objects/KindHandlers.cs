@@ -20,7 +20,10 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
         }
         catch (JsonException)
         {
-            throw new InputFault(value.Start, "this record has NaN or Infinity, which a handler for a JSON kind cannot be given.");
+            throw new InputFault(
+                value.Start,
+                "this record has NaN or Infinity, which a handler for a JSON kind cannot be given."
+            );
         }
 
         using (record)
@@ -32,7 +35,10 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
     {
         Run.EnsureStack();
         bool isContainer = slice.IsObject || slice.IsArray;
-        if ((place.Parent is not null || !isContainer) && Array.Find(handlers, candidate => candidate.Kind == element.ValueKind) is { } handler)
+        if (
+            (place.Parent is not null || !isContainer)
+            && Array.Find(handlers, candidate => candidate.Kind == element.ValueKind) is { } handler
+        )
         {
             JsonNodes.Write(handler.Handle(element, place), output);
             return;
@@ -52,7 +58,9 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
             Write(
                 item,
                 items.Current,
-                slice.IsObject ? new ValuePlace(key.GetString(), null, element) : new ValuePlace(null, index++, element),
+                slice.IsObject
+                    ? new ValuePlace(key.GetString(), null, element)
+                    : new ValuePlace(null, index++, element),
                 output
             );
         }

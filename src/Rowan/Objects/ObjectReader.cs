@@ -18,13 +18,18 @@ internal static class ObjectReader
             WantsText = keys => LeadsToString(type, keys),
         };
 
-    public static async IAsyncEnumerable<T> ReadAsync<T>(Run run, Source input, JsonTypeInfo<T> type, Action<Report>? onReport)
+    public static async IAsyncEnumerable<T> ReadAsync<T>(
+        Run run,
+        Source input,
+        JsonTypeInfo<T> type,
+        Action<Report>? onReport
+    )
     {
         using var conversion = new NestingConversion(run, input);
         long number = 0;
         await foreach (ReadOnlyMemory<byte> piece in conversion.ReadPiecesAsync().ConfigureAwait(false))
         {
-            for (ReadOnlyMemory<byte> rest = piece; !rest.IsEmpty;)
+            for (ReadOnlyMemory<byte> rest = piece; !rest.IsEmpty; )
             {
                 run.Cancellation.ThrowIfCancellationRequested();
                 int length = rest.Span.IndexOf((byte)'\n') + 1;
@@ -54,7 +59,8 @@ internal static class ObjectReader
 
     private static bool LeadsToString(JsonTypeInfo? type, IReadOnlyList<string> keys)
     {
-        JsonTypeInfo? Of(Type? member) => member is not null && type!.Options.TryGetTypeInfo(member, out JsonTypeInfo? found) ? found : null;
+        JsonTypeInfo? Of(Type? member) =>
+            member is not null && type!.Options.TryGetTypeInfo(member, out JsonTypeInfo? found) ? found : null;
         Type? Item() => type!.Type.GetElementType() ?? type.Type.GenericTypeArguments.LastOrDefault();
         foreach (string key in keys)
         {
@@ -62,7 +68,9 @@ internal static class ObjectReader
                 type = Of(Item());
             if (type is null)
                 return false;
-            StringComparison comparison = type.Options.PropertyNameCaseInsensitive ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+            StringComparison comparison = type.Options.PropertyNameCaseInsensitive
+                ? StringComparison.OrdinalIgnoreCase
+                : StringComparison.Ordinal;
             type = Of(
                 type.Kind == JsonTypeInfoKind.Object
                     ? type.Properties.FirstOrDefault(property => property.Name.Equals(key, comparison))?.PropertyType

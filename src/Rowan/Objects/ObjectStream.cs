@@ -47,7 +47,10 @@ internal sealed class ObjectStream : ForwardStream
         stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         (items, this.sequence, this.contractOf) = (values.GetAsyncEnumerator(stop.Token), sequence, contractOf);
         writer = new Utf8JsonWriter(json, JsonNodes.WriterOptions);
-        ValueHandler[] forTypes = [.. (run.Options as CsvOptions)?.Handlers.Where(handler => handler.Type is not null) ?? []];
+        ValueHandler[] forTypes =
+        [
+            .. (run.Options as CsvOptions)?.Handlers.Where(handler => handler.Type is not null) ?? [],
+        ];
         if (forTypes.Length > 0)
             handlers = new TypeHandlers(forTypes, writer, options);
         if (sequence is not null)
@@ -141,15 +144,26 @@ internal sealed class ObjectStream : ForwardStream
         {
             writer.Reset();
             if (handlers is null)
+            {
                 JsonSerializer.Serialize(writer, value, contractOf(value));
+            }
             else
-                handlers.Write(value, () => contractOf(value), new ValuePlace(null, sequence is null ? null : count - 1, sequence));
+            {
+                handlers.Write(
+                    value,
+                    () => contractOf(value),
+                    new ValuePlace(null, sequence is null ? null : count - 1, sequence)
+                );
+            }
+
             writer.Flush();
             if (JsonNodes.HasReplacement(json.Span[start..]))
                 notes.Add(HalfSurrogate, CurrentItem);
         }
         catch (Exception error)
-            when (error is JsonException or NotSupportedException || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace))
+            when (error is JsonException or NotSupportedException
+                || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace)
+            )
         {
             string[] parts = error.Message.Split(" Path: ");
             string which = CurrentItem + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");

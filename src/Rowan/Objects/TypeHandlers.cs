@@ -19,7 +19,9 @@ internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter write
     public void Write(object? value, Func<JsonTypeInfo> declared, ValuePlace place)
     {
         Run.EnsureStack();
-        ValueHandler? handler = value is null ? null : Array.Find(handlers, candidate => candidate.Type!.IsInstanceOfType(value));
+        ValueHandler? handler = value is null
+            ? null
+            : Array.Find(handlers, candidate => candidate.Type!.IsInstanceOfType(value));
         if (handler is not null && handler.Handle(value!, place) is { } replacement)
             replacement.WriteTo(writer);
         else if (handler is not null || value is null)
@@ -34,8 +36,15 @@ internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter write
             .PolymorphismOptions?.DerivedTypes.Cast<JsonDerivedType?>()
             .FirstOrDefault(candidate => candidate!.Value.DerivedType == value.GetType());
         string? discriminator = type.PolymorphismOptions?.TypeDiscriminatorPropertyName;
-        if (derived is not null || type.Type == typeof(object) || Nullable.GetUnderlyingType(type.Type) is not null && type.Options == options)
+        if (
+            derived is not null
+            || type.Type == typeof(object)
+            || Nullable.GetUnderlyingType(type.Type) is not null && type.Options == options
+        )
+        {
             type = options.GetTypeInfo(value.GetType());
+        }
+
         if (type.Kind == JsonTypeInfoKind.None || (type.Kind != JsonTypeInfoKind.Object && value is not IEnumerable))
         {
             JsonSerializer.Serialize(writer, value, type);
@@ -79,8 +88,11 @@ internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter write
     {
         IEnumerable<(object Key, object? Value)> entries =
             dictionary is IDictionary plain ? plain.Keys.Cast<object>().Select(key => (key, plain[key]))
-            : dictionary is IEnumerable<KeyValuePair<string, object?>> pairs ? pairs.Select(pair => ((object)pair.Key, pair.Value))
-            : throw new NotSupportedException($"Handlers cannot look into a {dictionary.GetType().Name}. Copy it to a Dictionary.");
+            : dictionary is IEnumerable<KeyValuePair<string, object?>> pairs
+                ? pairs.Select(pair => ((object)pair.Key, pair.Value))
+            : throw new NotSupportedException(
+                $"Handlers cannot look into a {dictionary.GetType().Name}. Copy it to a Dictionary."
+            );
         foreach (var (key, item) in entries)
         {
             string name = key is DateTime or DateTimeOffset or DateOnly
@@ -129,7 +141,9 @@ internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter write
         Justification = "A struct needs no constructor, and one of this type is at hand."
     )]
     private static object? Zero(Type type) =>
-        Nullable.GetUnderlyingType(type) is null ? System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type) : null;
+        Nullable.GetUnderlyingType(type) is null
+            ? System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type)
+            : null;
 
     private JsonTypeInfo ContractOf(JsonPropertyInfo property)
     {
@@ -137,7 +151,10 @@ internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter write
             return options.GetTypeInfo(property.PropertyType);
         if (ownContracts.TryGetValue(property, out JsonTypeInfo? known))
             return known;
-        var own = new JsonSerializerOptions(options) { NumberHandling = property.NumberHandling ?? options.NumberHandling };
+        var own = new JsonSerializerOptions(options)
+        {
+            NumberHandling = property.NumberHandling ?? options.NumberHandling,
+        };
         if (property.CustomConverter is not null)
             own.Converters.Insert(0, property.CustomConverter);
         return ownContracts[property] = own.GetTypeInfo(property.PropertyType);

@@ -1,42 +1,77 @@
 namespace Rowan.Options;
 
-/// <summary>The flags of <see cref="CsvOptions"/>, but for those that name a file, which belong to the command.</summary>
+/// <summary>The flags of <see cref="CsvOptions"/>. Those that name a file belong to the command.</summary>
 internal static class CsvFlags
 {
+    // csharpier-ignore
     public static IReadOnlyList<Flag<CsvOptions>> All { get; } =
     [
-        new(FlagGroup.Cells, "excel", "The same as --bom --eol crlf --formulas strict", (o, v) =>
-            v.On ? o with { Bom = CsvOptions.Excel.Bom, Eol = CsvOptions.Excel.Eol, Formulas = CsvOptions.Excel.Formulas } : o),
-        new(FlagGroup.Records, "records PATH", "Take the records from PATH; a last * takes an object's members", (o, v) => o with { Records = v.Text }),
-        new(FlagGroup.Records, "unwrap KIND", "Remove type wrappers: mongo, dynamodb or graphql", (o, v) => o with { Unwrap = v.Choice<Unwrap>() }),
-        new(FlagGroup.Records, "same-keys", "Fail at the first record whose keys differ", (o, v) => o with { SameKeys = v.On }),
-        new(FlagGroup.Arrays, "arrays [PATH=]MODE", "auto (default), join, rows, columns or json (repeatable)", (o, v) =>
-            v.Text.Contains('=') ? o with { ArraysByPath = v.AddChoiceByPath(o.ArraysByPath) } : o with { Arrays = v.Choice<ArrayMode>() }) { Repeats = true },
-        new(FlagGroup.Arrays, "parents MODE", "A parent's cells on its rows: repeat (default) or once", (o, v) => o with { Parents = v.Choice<Parents>() }),
-        new(FlagGroup.Arrays, "siblings MODE", "Two arrays of one object: stack (default), zip or cross", (o, v) => o with { Siblings = v.Choice<Siblings>() }),
-        new(FlagGroup.Cells, "delimiter TEXT", "What stands between cells; tab is a tab (default: ,)", (o, v) => o with { Delimiter = v.Delimiter }),
+        new(FlagGroup.Cells, "excel", "The same as --bom --eol crlf --formulas strict",
+            (o, v) => v.On ? ForExcel(o) : o),
+        new(FlagGroup.Records, "records PATH", "Take the records from PATH; a last * takes an object's members",
+            (o, v) => o with { Records = v.Text }),
+        new(FlagGroup.Records, "unwrap KIND", "Remove type wrappers: mongo, dynamodb or graphql",
+            (o, v) => o with { Unwrap = v.Choice<Unwrap>() }),
+        new(FlagGroup.Records, "same-keys", "Fail at the first record whose keys differ",
+            (o, v) => o with { SameKeys = v.On }),
+        new(FlagGroup.Arrays, "arrays [PATH=]MODE", "auto (default), join, rows, columns or json (repeatable)",
+            WithArrays) { Repeats = true },
+        new(FlagGroup.Arrays, "parents MODE", "A parent's cells on its rows: repeat (default) or once",
+            (o, v) => o with { Parents = v.Choice<Parents>() }),
+        new(FlagGroup.Arrays, "siblings MODE", "Two arrays of one object: stack (default), zip or cross",
+            (o, v) => o with { Siblings = v.Choice<Siblings>() }),
+        new(FlagGroup.Cells, "delimiter TEXT", "What stands between cells; tab is a tab (default: ,)",
+            (o, v) => o with { Delimiter = v.Delimiter }),
         .. SharedFlags.For<CsvOptions>(),
-        new(FlagGroup.Reading, "strict", "Refuse comments, trailing commas, NaN and Infinity", (o, v) => o with { Strict = v.On }),
-        new(FlagGroup.Reading, "part K/N", "Read the K-th of N byte ranges of an NDJSON file", (o, v) => o with { Part = v.Part }),
+        new(FlagGroup.Reading, "strict", "Refuse comments, trailing commas, NaN and Infinity",
+            (o, v) => o with { Strict = v.On }),
+        new(FlagGroup.Reading, "part K/N", "Read the K-th of N byte ranges of an NDJSON file",
+            (o, v) => o with { Part = v.Part }),
         new(FlagGroup.Columns, "prefix NAME", "Put every column under NAME", (o, v) => o with { Prefix = v.Text }),
-        new(FlagGroup.Columns, "depth N", "Keep N levels of keys, and write the rest as JSON text", (o, v) => o with { Depth = v.Count }),
+        new(FlagGroup.Columns, "depth N", "Keep N levels of keys, and write the rest as JSON text",
+            (o, v) => o with { Depth = v.Count }),
         new(FlagGroup.Columns, "sort-columns", "Sort the columns by header", (o, v) => o with { SortColumns = v.On }),
-        new(FlagGroup.Columns, "ignore-extra", "With --schema or --append, leave out values that have no column", (o, v) => o with { IgnoreExtra = v.On }),
+        new(FlagGroup.Columns, "ignore-extra", "With --schema or --append, leave out values that have no column",
+            (o, v) => o with { IgnoreExtra = v.On }),
         new(FlagGroup.Cells, "quote-all", "Quote every cell", (o, v) => o with { QuoteAll = v.On }),
         new(FlagGroup.Cells, "null TEXT", "The text for null (default: none)", (o, v) => o with { Null = v.Text }),
-        new(FlagGroup.Cells, "missing TEXT", "The text of a cell with no value (default: none)", (o, v) => o with { Missing = v.Text }),
+        new(FlagGroup.Cells, "missing TEXT", "The text of a cell with no value (default: none)",
+            (o, v) => o with { Missing = v.Text }),
         new(FlagGroup.Cells, "true TEXT", "The text for true", (o, v) => o with { True = v.Text }),
         new(FlagGroup.Cells, "false TEXT", "The text for false", (o, v) => o with { False = v.Text }),
         new(FlagGroup.Cells, "decimal-comma", "Write 1,5 for 1.5", (o, v) => o with { DecimalComma = v.On }),
-        new(FlagGroup.Cells, "coerce-numbers", "Treat a string that is exactly a JSON number as one", (o, v) => o with { CoerceNumbers = v.On }),
-        new(FlagGroup.Cells, "culture NAME", "Write numbers and ISO dates as a culture such as de-DE does", (o, v) => o with { Culture = v.Culture }),
-        new(FlagGroup.Cells, "date-format FORMAT", "Rewrite ISO dates: iso, or a pattern such as \"YYYY-MM-DD HH:mm\"", (o, v) => o with { DateFormat = v.Text }),
-        new(FlagGroup.Cells, "time-zone ID", "The zone that a date pattern shows, such as Europe/Paris", (o, v) => o with { TimeZone = v.TimeZone }),
-        new(FlagGroup.Cells, "formulas MODE", "Put ' before formula-like text: guard (default), strict or keep", (o, v) => o with { Formulas = v.Choice<Formulas>() }),
+        new(FlagGroup.Cells, "coerce-numbers", "Treat a string that is exactly a JSON number as one",
+            (o, v) => o with { CoerceNumbers = v.On }),
+        new(FlagGroup.Cells, "culture NAME", "Write numbers and ISO dates as a culture such as de-DE does",
+            (o, v) => o with { Culture = v.Culture }),
+        new(FlagGroup.Cells, "date-format FORMAT", "Rewrite ISO dates: iso, or a pattern such as \"YYYY-MM-DD HH:mm\"",
+            (o, v) => o with { DateFormat = v.Text }),
+        new(FlagGroup.Cells, "time-zone ID", "The zone that a date pattern shows, such as Europe/Paris",
+            (o, v) => o with { TimeZone = v.TimeZone }),
+        new(FlagGroup.Cells, "formulas MODE", "Put ' before formula-like text: guard (default), strict or keep",
+            (o, v) => o with { Formulas = v.Choice<Formulas>() }),
         new(FlagGroup.Output, "no-header", "Leave out the header row", (o, v) => o with { NoHeader = v.On }),
-        new(FlagGroup.Output, "vertical", "Write a name,value line for each filled cell", (o, v) => o with { Vertical = v.On }),
-        new(FlagGroup.Output, "eol TEXT", "What ends a row: lf (default), crlf or any text", (o, v) => o with { Eol = v.LineEnd }),
+        new(FlagGroup.Output, "vertical", "Write a name,value line for each filled cell",
+            (o, v) => o with { Vertical = v.On }),
+        new(FlagGroup.Output, "eol TEXT", "What ends a row: lf (default), crlf or any text",
+            (o, v) => o with { Eol = v.LineEnd }),
         new(FlagGroup.Output, "bom", "Start with a byte-order mark", (o, v) => o with { Bom = v.On }),
-        new(FlagGroup.Limits, "max-rows-per-record N", "Rows of one record under --siblings cross (default: 10000000)", (o, v) => o with { MaxRowsPerRecord = v.Number }),
+        new(FlagGroup.Limits, "max-rows-per-record N", "Rows of one record under --siblings cross (default: 10000000)",
+            (o, v) => o with { MaxRowsPerRecord = v.Number }),
     ];
+
+    private static CsvOptions ForExcel(CsvOptions options) =>
+        options with
+        {
+            Bom = CsvOptions.Excel.Bom,
+            Eol = CsvOptions.Excel.Eol,
+            Formulas = CsvOptions.Excel.Formulas,
+        };
+
+    private static CsvOptions WithArrays(CsvOptions options, FlagValue value)
+    {
+        if (value.Text.Contains('='))
+            return options with { ArraysByPath = value.AddChoiceByPath(options.ArraysByPath) };
+        return options with { Arrays = value.Choice<ArrayMode>() };
+    }
 }

@@ -13,7 +13,9 @@ internal static class Direction
 
     /// <summary>A file name's ending in lower case, looking past <c>.gz</c>.</summary>
     public static string Ending(string? name) =>
-        Path.GetExtension(name?.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) == true ? name[..^3] : name)?.ToLowerInvariant() ?? "";
+        Path.GetExtension(name?.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) == true ? name[..^3] : name)
+            ?.ToLowerInvariant()
+        ?? "";
 
     /// <summary>True for a JSON file's name, false for a table's, and null if it does not say.</summary>
     public static bool? NamesJson(string? name) =>
@@ -25,7 +27,8 @@ internal static class Direction
         };
 
     /// <summary>The options that the name of a table to be written implies.</summary>
-    public static CsvOptions ToCsvDefaults(string? output) => NamesTsv(output) ? new CsvOptions { Delimiter = "\t" } : CsvOptions.Default;
+    public static CsvOptions ToCsvDefaults(string? output) =>
+        NamesTsv(output) ? new CsvOptions { Delimiter = "\t" } : CsvOptions.Default;
 
     /// <summary>The options that the names of a table and of its JSON imply.</summary>
     public static ToJsonOptions ToJsonDefaults(string? input, string? output) =>

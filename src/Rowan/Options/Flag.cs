@@ -31,7 +31,8 @@ internal abstract record Flag(FlagGroup Group, string Usage, string Help)
 }
 
 /// <summary>A flag, and how its value changes options of type <typeparamref name="T"/>.</summary>
-internal sealed record Flag<T>(FlagGroup Group, string Usage, string Help, Func<T, FlagValue, T> Apply) : Flag(Group, Usage, Help);
+internal sealed record Flag<T>(FlagGroup Group, string Usage, string Help, Func<T, FlagValue, T> Apply)
+    : Flag(Group, Usage, Help);
 
 /// <summary>Turns flags into options.</summary>
 internal static class Flags

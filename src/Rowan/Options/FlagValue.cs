@@ -67,7 +67,8 @@ internal readonly record struct FlagValue(string Name, string Text)
         }
     }
 
-    public Encoding Encoding => Encodings.FromName(Text) ?? throw Bad("an encoding such as utf-8, utf-16, windows-1252 or shift_jis");
+    public Encoding Encoding =>
+        Encodings.FromName(Text) ?? throw Bad("an encoding such as utf-8, utf-16, windows-1252 or shift_jis");
 
     public CultureInfo Culture
     {
@@ -111,7 +112,9 @@ internal readonly record struct FlagValue(string Name, string Text)
         where T : struct, Enum
     {
         int equals = Text.LastIndexOf('=');
-        return equals < 0 ? throw Bad("PATH=CHOICE") : new(earlier) { [Text[..equals]] = (this with { Text = Text[(equals + 1)..] }).Choice<T>() };
+        return equals < 0
+            ? throw Bad("PATH=CHOICE")
+            : new(earlier) { [Text[..equals]] = (this with { Text = Text[(equals + 1)..] }).Choice<T>() };
     }
 
     /// <summary>Adds <c>OLD=NEW</c> to <paramref name="earlier"/>. <c>\=</c> is an equals sign within OLD.</summary>
@@ -120,7 +123,9 @@ internal readonly record struct FlagValue(string Name, string Text)
         int equals = Text.IndexOf('=');
         while (equals > 0 && Text[equals - 1] == '\\')
             equals = Text.IndexOf('=', equals + 1);
-        return equals < 0 ? throw Bad("OLD=NEW") : new(earlier) { [Text[..equals].Replace(@"\=", "=")] = Text[(equals + 1)..] };
+        return equals < 0
+            ? throw Bad("OLD=NEW")
+            : new(earlier) { [Text[..equals].Replace(@"\=", "=")] = Text[(equals + 1)..] };
     }
 
     private ArgumentException Bad(string expected) => new($"--{Name} takes {expected}, not {Wording.Quote(Text)}.");

@@ -7,7 +7,12 @@ namespace Rowan.Options;
 internal static class OptionsObject
 {
     /// <summary>A null leaves an option at its default, except for the key <paramref name="keepsNull"/>.</summary>
-    public static T Read<T>(string json, T defaults, Dictionary<string, Func<T, OptionValue, T>> table, string? keepsNull = null)
+    public static T Read<T>(
+        string json,
+        T defaults,
+        Dictionary<string, Func<T, OptionValue, T>> table,
+        string? keepsNull = null
+    )
     {
         try
         {
@@ -16,7 +21,9 @@ internal static class OptionsObject
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new ArgumentException($"--options takes a JSON object such as {{\"key\":true}}, not {Wording.Quote(json)}.");
+            throw new ArgumentException(
+                $"--options takes a JSON object such as {{\"key\":true}}, not {Wording.Quote(json)}."
+            );
         }
     }
 }
@@ -26,7 +33,8 @@ internal readonly record struct OptionValue(string Name, JsonElement Json)
 {
     public bool IsObject => Json.ValueKind == JsonValueKind.Object;
 
-    public bool On => Json.ValueKind is JsonValueKind.True or JsonValueKind.False ? Json.GetBoolean() : throw Bad("true or false");
+    public bool On =>
+        Json.ValueKind is JsonValueKind.True or JsonValueKind.False ? Json.GetBoolean() : throw Bad("true or false");
 
     public string Text => Json.ValueKind == JsonValueKind.String ? Json.GetString()! : throw Bad("a string");
 
@@ -41,12 +49,16 @@ internal readonly record struct OptionValue(string Name, JsonElement Json)
         get
         {
             string name = Name;
-            return Json.ValueKind == JsonValueKind.Array ? Json.EnumerateArray().Select(item => new OptionValue(name, item)) : throw Bad("an array");
+            return Json.ValueKind == JsonValueKind.Array
+                ? Json.EnumerateArray().Select(item => new OptionValue(name, item))
+                : throw Bad("an array");
         }
     }
 
     public IEnumerable<OptionValue> Members =>
-        IsObject ? Json.EnumerateObject().Select(member => new OptionValue(member.Name, member.Value)) : throw Bad("an object");
+        IsObject
+            ? Json.EnumerateObject().Select(member => new OptionValue(member.Name, member.Value))
+            : throw Bad("an object");
 
     public T Apply<T>(T options, Dictionary<string, Func<T, OptionValue, T>> table, string? keepsNull = null)
     {
@@ -66,7 +78,9 @@ internal readonly record struct OptionValue(string Name, JsonElement Json)
         return options;
     }
 
-    public ArgumentException IsFunction() => new($"{Name} is a function, which JSON cannot hold. The .NET library takes it as a delegate.");
+    public ArgumentException IsFunction() =>
+        new($"{Name} is a function, which JSON cannot hold. The .NET library takes it as a delegate.");
 
-    private ArgumentException Bad(string expected) => new($"{Name} takes {expected}, not {Wording.Quote(Json.GetRawText())}.");
+    private ArgumentException Bad(string expected) =>
+        new($"{Name} takes {expected}, not {Wording.Quote(Json.GetRawText())}.");
 }

@@ -63,7 +63,11 @@ internal sealed class ArrayFinder
             reached = stop;
         try
         {
-            for (at = scanner.Open(at, depth + 1); at < stop && bytes[at] != closer; at = at < stop ? scanner.NextItem(at, closer) : at)
+            for (
+                at = scanner.Open(at, depth + 1);
+                at < stop && bytes[at] != closer;
+                at = at < stop ? scanner.NextItem(at, closer) : at
+            )
             {
                 if (isObject)
                 {

@@ -12,7 +12,8 @@ internal sealed class BadLines
 }
 
 /// <summary>Moves the broken lines of NDJSON to <see cref="CsvOptions.SkipBad"/>, leaving them blank so that line numbers hold.</summary>
-internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inner, BadLines written, NoteKind note) : IByteReader
+internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inner, BadLines written, NoteKind note)
+    : IByteReader
 {
     // A first line that opens an array and goes on for this long is a document, which must not be held whole.
     private const int LongestFirstArrayLine = 4 << 20;
@@ -35,7 +36,9 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
         {
             text.Span[readAt..].CopyTo(text.Span);
             (text.Length, readAt, checkedEnd) = (text.Length - readAt, 0, 0);
-            int read = await inner.ReadAsync(text.GetMemory(options.ChunkSize)[..options.ChunkSize]).ConfigureAwait(false);
+            int read = await inner
+                .ReadAsync(text.GetMemory(options.ChunkSize)[..options.ChunkSize])
+                .ConfigureAwait(false);
             text.Advance(read);
             ended = read == 0;
             CheckLines(searchFrom: text.Length - read);
@@ -69,8 +72,14 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             if (found < 0 && !ended)
             {
                 Span<byte> open = text.Span[checkedEnd..];
-                if (open.Length > options.MaxRecordSize + options.ChunkSize || (!sawContent && open.Length > LongestFirstArrayLine && open[0] == '['))
+                if (
+                    open.Length > options.MaxRecordSize + options.ChunkSize
+                    || (!sawContent && open.Length > LongestFirstArrayLine && open[0] == '[')
+                )
+                {
                     PassAll();
+                }
+
                 break;
             }
 
@@ -126,6 +135,9 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     private void PassAll()
     {
         passesAll = true;
-        run.Notes.Add("--skip-bad", "the input does not have one value on each line, so --skip-bad had no lines to check.");
+        run.Notes.Add(
+            "--skip-bad",
+            "the input does not have one value on each line, so --skip-bad had no lines to check."
+        );
     }
 }

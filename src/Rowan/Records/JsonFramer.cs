@@ -88,13 +88,26 @@ internal sealed class JsonFramer : IDisposable
                 continue;
 
             // Each look at an unfinished item reads it all again, so look only when it has doubled.
-            if (finder.Boundary == 0 && !window.AtEnd && (Text.Length >= nextCheck || window.IsPaused && Text.Length < options.ChunkSize))
+            if (
+                finder.Boundary == 0
+                && !window.AtEnd
+                && (Text.Length >= nextCheck || window.IsPaused && Text.Length < options.ChunkSize)
+            )
             {
                 while (finder.Boundary == 0 && TryStepIn())
                     finder.Scan(Text, window.AtEnd);
-                if (finder.Boundary == 0 && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize)))
+                if (
+                    finder.Boundary == 0
+                    && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize))
+                )
+                {
                     CheckUnfinishedItem(chunk);
-                nextCheck = Math.Max(options.ChunkSize, Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize));
+                }
+
+                nextCheck = Math.Max(
+                    options.ChunkSize,
+                    Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize)
+                );
             }
 
             if (finder.Boundary > 0 || window.AtEnd)
@@ -135,7 +148,13 @@ internal sealed class JsonFramer : IDisposable
     }
 
     private void Describe(JsonChunk chunk) =>
-        (chunk.Scope, chunk.Depth, chunk.RecordName, chunk.EndsInput, chunk.IsGuessed) = (scope, outer.Count, recordName, finished, false);
+        (chunk.Scope, chunk.Depth, chunk.RecordName, chunk.EndsInput, chunk.IsGuessed) = (
+            scope,
+            outer.Count,
+            recordName,
+            finished,
+            false
+        );
 
     /// <summary>
     /// The elements of a lone array are records, but an array of scalars among other values is one record, so the
@@ -159,7 +178,8 @@ internal sealed class JsonFramer : IDisposable
             StartedWithArray = true;
             bool holdsObject = JsonText.HoldsObject(bytes, at, Text.Length) == true;
             int next = holdsObject ? -1 : scanner.TrySkipValue(at, 0);
-            bool isFollowed = next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
+            bool isFollowed =
+                next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
             if (!holdsObject && !isFollowed && !mustDecide)
                 return false;
             if (!isFollowed)
@@ -198,13 +218,22 @@ internal sealed class JsonFramer : IDisposable
             at = JsonTokens.SkipSpace(bytes, at + 1);
         }
 
-        if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside || Utf8Text.FindInvalid(Text.Span[..at]) is not null)
+        if (
+            RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside
+            || Utf8Text.FindInvalid(Text.Span[..at]) is not null
+        )
+        {
             return false;
+        }
+
         if (
             bytes[at] == '{'
             && options.Unwrap != Unwrap.None
             && step != RecordPath.Aside
-            && (KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first || Unwrapper.MayWrap(options.Unwrap, first.Content))
+            && (
+                KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first
+                || Unwrapper.MayWrap(options.Unwrap, first.Content)
+            )
         )
         {
             return false;
@@ -216,7 +245,9 @@ internal sealed class JsonFramer : IDisposable
     }
 
     private JsonSlice? KeyAt(int at) =>
-        Text.Bytes[at] == '"' && scanner.TrySkipValue(at, 0) is >= 0 and int end ? new JsonSlice(scanner, at, end) : null;
+        Text.Bytes[at] == '"' && scanner.TrySkipValue(at, 0) is >= 0 and int end
+            ? new JsonSlice(scanner, at, end)
+            : null;
 
     private void StepIn(int opener, int step)
     {
@@ -235,11 +266,16 @@ internal sealed class JsonFramer : IDisposable
         InputFault? fault = FindFault is null ? cursor.FindFault(chunk) : FindFault(chunk);
         chunk.Text.Swap(Text);
 
-        bool isOpenComment = fault is not null && !options.Strict && Text.Span[fault.Offset..] is [(byte)'/', (byte)'/' or (byte)'*', ..];
+        bool isOpenComment =
+            fault is not null
+            && !options.Strict
+            && Text.Span[fault.Offset..] is [(byte)'/', (byte)'/' or (byte)'*', ..];
         if (fault?.Offset < Text.Length - LongestToken - SyntaxMessages.LongestWord && !isOpenComment)
         {
             throw window.Locate(
-                Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset ? invalid : fault
+                Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset
+                    ? invalid
+                    : fault
             );
         }
 

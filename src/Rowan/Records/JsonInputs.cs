@@ -78,7 +78,11 @@ internal sealed class JsonInputs : IDisposable
                 HadTopLevelArray |= framer.StartedWithArray;
                 bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
                 if (taken != Taken.Nothing)
-                    return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize ? Taken.Chunk : taken;
+                {
+                    return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize
+                        ? Taken.Chunk
+                        : taken;
+                }
             }
             catch (StartOverSignal) when (readOnce)
             {

@@ -43,7 +43,7 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     {
         try
         {
-            for (Start(source, everyItem: true); MoveNext();)
+            for (Start(source, everyItem: true); MoveNext(); )
                 EndValue(scanner.SkipValue(At, Depth));
             return null;
         }

@@ -17,8 +17,14 @@ internal static class RecordFaults
             : scanner.Bytes[at] == '{' ? "*"
             : null;
         string? path = inner is null || options.Records is null ? inner : $"{options.Records}.{inner}";
-        string remedy = path is null ? "Raise" : $"If it is a list of records, stream them with --records {Wording.Argument(path)}. Otherwise raise";
-        return new InputFault(at, $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.", path);
+        string remedy = path is null
+            ? "Raise"
+            : $"If it is a list of records, stream them with --records {Wording.Argument(path)}. Otherwise raise";
+        return new InputFault(
+            at,
+            $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.",
+            path
+        );
     }
 
     /// <param name="head">The start of the input.</param>
@@ -30,6 +36,10 @@ internal static class RecordFaults
         string remedy = arrays.Length > 0 ? $"The arrays are at {Wording.List(arrays)}." : "No key holds an array.";
         if (head.Bytes[JsonTokens.SkipSpace(head.Bytes, 0)] == '[')
             remedy += " The input is itself an array, which needs no --records.";
-        return new RowanException($"--records {Wording.Argument(options.Records!)} matches nothing. {remedy}", inputName, path: options.Records);
+        return new RowanException(
+            $"--records {Wording.Argument(options.Records!)} matches nothing. {remedy}",
+            inputName,
+            path: options.Records
+        );
     }
 }

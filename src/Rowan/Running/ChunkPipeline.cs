@@ -58,12 +58,20 @@ internal sealed class ChunkPipeline : IDisposable
 
     private async ValueTask WorkAsync()
     {
-        for (Step step; (step = NextStep(out Job job, out int seen)) != Step.Leave;)
+        for (Step step; (step = NextStep(out Job job, out int seen)) != Step.Leave; )
         {
             if (step == Step.Wait)
+            {
                 await WaitForChangeAsync(seen).ConfigureAwait(false);
-            else if (step == Step.Read ? await ReadAsync(job).ConfigureAwait(false) : await DeliverAsync(job).ConfigureAwait(false))
+            }
+            else if (
+                step == Step.Read
+                    ? await ReadAsync(job).ConfigureAwait(false)
+                    : await DeliverAsync(job).ConfigureAwait(false)
+            )
+            {
                 Convert(job);
+            }
         }
     }
 
@@ -178,8 +186,14 @@ internal sealed class ChunkPipeline : IDisposable
         // A pool thread has other work to go to, and with more threads than cores a spinner would hold up the one it waits for.
         if (!run.IsAsync && threads <= Environment.ProcessorCount)
         {
-            for (long start = Stopwatch.GetTimestamp(); changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;)
+            for (
+                long start = Stopwatch.GetTimestamp();
+                changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;
+
+            )
+            {
                 Thread.SpinWait(20);
+            }
         }
 
         lock (line)

@@ -26,7 +26,11 @@ internal sealed class NoteLog
     public void Add(NoteKind kind, string example = "", long count = 1)
     {
         lock (tallies)
-            tallies[kind] = tallies.TryGetValue(kind, out var tally) ? (tally.Count + count, tally.Example) : (count, example);
+        {
+            tallies[kind] = tallies.TryGetValue(kind, out var tally)
+                ? (tally.Count + count, tally.Example)
+                : (count, example);
+        }
     }
 
     /// <summary>Adds a note that is complete as it stands.</summary>

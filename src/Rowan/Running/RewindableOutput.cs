@@ -22,8 +22,15 @@ internal sealed class RewindableOutput
         this.stream = stream;
 
         // Other kinds of stream may do blocking I/O in SetLength, or may have acted on the bytes already.
-        if (stream is not (FileStream or MemoryStream or IRewindableStream) || !stream.CanSeek || stream.Position != stream.Length)
+        if (
+            stream is not (FileStream or MemoryStream or IRewindableStream)
+            || !stream.CanSeek
+            || stream.Position != stream.Length
+        )
+        {
             return;
+        }
+
         start = stream.Position;
         CanRewind = true;
     }

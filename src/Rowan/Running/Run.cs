@@ -19,7 +19,9 @@ internal sealed class Run
         Options = options;
         IsAsync = isAsync;
         Cancellation = cancellation;
-        Threads = OperatingSystem.IsBrowser() ? 1 : options.Threads ?? (options.HasHooks ? 1 : Environment.ProcessorCount);
+        Threads = OperatingSystem.IsBrowser()
+            ? 1
+            : options.Threads ?? (options.HasHooks ? 1 : Environment.ProcessorCount);
     }
 
     public ConversionOptions Options { get; }
@@ -51,11 +53,15 @@ internal sealed class Run
     }
 
     /// <summary>Runs <paramref name="work"/> with async I/O.</summary>
-    public static Task<T> Async<T>(ConversionOptions options, Func<Run, ValueTask<T>> work, CancellationToken cancellation) =>
-        work(new Run(options, isAsync: true, cancellation)).AsTask();
+    public static Task<T> Async<T>(
+        ConversionOptions options,
+        Func<Run, ValueTask<T>> work,
+        CancellationToken cancellation
+    ) => work(new Run(options, isAsync: true, cancellation)).AsTask();
 
     /// <summary>The result of a call that belongs to a blocking run.</summary>
-    public static T Finished<T>(ValueTask<T> task) => task.IsCompleted ? task.GetAwaiter().GetResult() : task.AsTask().GetAwaiter().GetResult();
+    public static T Finished<T>(ValueTask<T> task) =>
+        task.IsCompleted ? task.GetAwaiter().GetResult() : task.AsTask().GetAwaiter().GetResult();
 
     /// <inheritdoc cref="Finished{T}"/>
     public static void Finished(ValueTask task) => task.AsTask().GetAwaiter().GetResult();
@@ -64,7 +70,11 @@ internal sealed class Run
     public static void EnsureStack()
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new RowanException("the input nests too deeply for this thread's stack. Lower --max-depth, or keep fewer levels with --depth.");
+        {
+            throw new RowanException(
+                "the input nests too deeply for this thread's stack. Lower --max-depth, or keep fewer levels with --depth."
+            );
+        }
     }
 
     /// <summary>Starts <paramref name="work"/> beside the caller, and returns the call that waits for its end.</summary>

@@ -36,12 +36,20 @@ internal static class CsvAppender
     private static async ValueTask<CsvOptions> MatchAsync(Run run, CsvOptions options, Stream stream)
     {
         stream.Position = 0;
-        using var inputs = new InputSet(run.With(ToJsonOptions.Default), [Source.FromStream(stream, "the table appended to")], readOnce: true);
+        using var inputs = new InputSet(
+            run.With(ToJsonOptions.Default),
+            [Source.FromStream(stream, "the table appended to")],
+            readOnce: true
+        );
         using (var head = new PeekingReader(inputs[0].OpenRaw()))
         {
             await head.PeekAsync(64 * 1024).ConfigureAwait(false);
             if (!IsUtf8(head.Peeked))
-                throw new RowanException("the table appended to is not plain UTF-8, so new rows would not match it. Save it as UTF-8 first.");
+            {
+                throw new RowanException(
+                    "the table appended to is not plain UTF-8, so new rows would not match it. Save it as UTF-8 first."
+                );
+            }
         }
 
         var reading = new ToJsonOptions
@@ -78,5 +86,8 @@ internal static class CsvAppender
     private static bool IsUtf8(ReadOnlySpan<byte> head) =>
         !head.StartsWith(GzipReader.Signature)
         && Encodings.FromZeros(head) is null
-        && (Text.Utf8Text.FindInvalid(head) is not { } invalid || (head.Length >= 64 * 1024 && invalid.Offset > head.Length - 4));
+        && (
+            Text.Utf8Text.FindInvalid(head) is not { } invalid
+            || (head.Length >= 64 * 1024 && invalid.Offset > head.Length - 4)
+        );
 }

@@ -26,7 +26,9 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         var output = new RewindableOutput(run, stream);
         try
         {
-            return await TableConversion.RunAsync(run, sources, new CsvOutput(run, (CsvOptions)run.Options, output)).ConfigureAwait(false);
+            return await TableConversion
+                .RunAsync(run, sources, new CsvOutput(run, (CsvOptions)run.Options, output))
+                .ConfigureAwait(false);
         }
         catch
         {

@@ -24,7 +24,10 @@ internal sealed class TableConversion : IDisposable
         options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
-        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null) { FindFault = UnfinishedRecordCheck.For(options) };
+        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null)
+        {
+            FindFault = UnfinishedRecordCheck.For(options),
+        };
         if (options.Records is not null)
             Inputs.KeepHead();
     }
@@ -50,11 +53,15 @@ internal sealed class TableConversion : IDisposable
             if (options.Schema is { } schema)
             {
                 Tree = schema.ToTree(out List<PathNode> listed);
-                return await FinishAsync(await WriteAsync(Plan(listed), output, PassKind.WriteUnderSchema).ConfigureAwait(false))
+                return await FinishAsync(
+                        await WriteAsync(Plan(listed), output, PassKind.WriteUnderSchema).ConfigureAwait(false)
+                    )
                     .ConfigureAwait(false);
             }
 
-            TablePass pass = await NewPass(output.CanRestart ? PassKind.Sample : PassKind.Discover).RunAsync().ConfigureAwait(false);
+            TablePass pass = await NewPass(output.CanRestart ? PassKind.Sample : PassKind.Discover)
+                .RunAsync()
+                .ConfigureAwait(false);
             if (pass.WasCutShort)
             {
                 pass = await WriteAsync(Plan(), output, PassKind.WriteOnGuess).ConfigureAwait(false);
@@ -145,7 +152,12 @@ internal sealed class TableConversion : IDisposable
             if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray)
                 run.Notes.Add(null, "the input holds no JSON value.");
             if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless)
-                run.Notes.Add(null, $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table.");
+            {
+                run.Notes.Add(
+                    null,
+                    $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table."
+                );
+            }
         }
 
         return new Report(
@@ -169,7 +181,8 @@ internal sealed class TableConversion : IDisposable
 
         if (
             Inputs.HadTopLevelArray
-            || Tree.Paths().Where(node => IsList(node) && !IsInList(node.Parent)).MaxBy(node => node.Arrays.Longest) is not { } list
+            || Tree.Paths().Where(node => IsList(node) && !IsInList(node.Parent)).MaxBy(node => node.Arrays.Longest)
+                is not { } list
         )
         {
             return;

@@ -24,7 +24,14 @@ internal enum PassKind
 }
 
 /// <summary>One reading of the input, and what its threads share.</summary>
-internal sealed class TablePass(Run run, CsvOptions options, JsonInputs inputs, ColumnTree tree, PathRules rules, PassKind kind)
+internal sealed class TablePass(
+    Run run,
+    CsvOptions options,
+    JsonInputs inputs,
+    ColumnTree tree,
+    PathRules rules,
+    PassKind kind
+)
 {
     private readonly Sample? sample = kind == PassKind.Sample ? new Sample(options.ChunkSize) : null;
     private volatile bool isOutdated;

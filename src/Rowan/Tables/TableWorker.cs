@@ -15,7 +15,9 @@ internal sealed class TableWorker : IChunkWorker
         $"--ignore-extra left out values that have no column, in {Wording.Count(count, "record")}. The first was {Wording.Quote(name)}."
     );
 
-    private static readonly NoteKind EmptyRecords = new(null, (count, _) => $"{Wording.Count(count, "record")} with no value got no row.");
+    private static readonly NoteKind EmptyRecords = new(null, (count, _) =>
+        $"{Wording.Count(count, "record")} with no value got no row."
+    );
 
     private readonly TablePass pass;
     private readonly NoteLog notes = new();

@@ -11,11 +11,19 @@ internal static class UnfinishedRecordCheck
 {
     /// <summary>Null where records are rewritten, whose start says nothing of their columns.</summary>
     public static Func<JsonChunk, InputFault?>? For(CsvOptions options) =>
-        options.Unwrap != Unwrap.None || options.RewriteRecords is not null ? null : chunk => FindFault(chunk, options with { SameKeys = false });
+        options.Unwrap != Unwrap.None || options.RewriteRecords is not null
+            ? null
+            : chunk => FindFault(chunk, options with { SameKeys = false });
 
     private static InputFault? FindFault(JsonChunk chunk, CsvOptions options)
     {
-        using var reader = new RecordReader(options, new RecordPath(options.Records), new ColumnTree(), new PathRules(options), new NoteLog());
+        using var reader = new RecordReader(
+            options,
+            new RecordPath(options.Records),
+            new ColumnTree(),
+            new PathRules(options),
+            new NoteLog()
+        );
         InputFault? found = null;
         try
         {

@@ -106,9 +106,19 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
             throw new RowanException("one record or row takes more than 2 GB, which is more than can be held at once.");
 
         // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
-        long step = Bytes.Length < LargestPooled ? Bytes.Length * 2L : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
-        int size = (int)Math.Min(Math.Max(needed, Math.Max(needed < ExpectedMost ? Math.Min(step, ExpectedMost) : step, 256)), Array.MaxLength);
-        byte[] larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : TakeSpare(size) ?? GC.AllocateUninitializedArray<byte>(size);
+        long step =
+            Bytes.Length < LargestPooled
+                ? Bytes.Length * 2L
+                : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
+        int size = (int)
+            Math.Min(
+                Math.Max(needed, Math.Max(needed < ExpectedMost ? Math.Min(step, ExpectedMost) : step, 256)),
+                Array.MaxLength
+            );
+        byte[] larger =
+            size <= LargestPooled
+                ? ArrayPool<byte>.Shared.Rent(size)
+                : TakeSpare(size) ?? GC.AllocateUninitializedArray<byte>(size);
         Span.CopyTo(larger);
         Release(Bytes);
         Bytes = larger;
@@ -123,5 +133,9 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
     }
 
     private static byte[]? TakeSpare(int size) =>
-        Interlocked.Exchange(ref spare, null) is { } held && held.TryGetTarget(out byte[]? bytes) && bytes.Length >= size ? bytes : null;
+        Interlocked.Exchange(ref spare, null) is { } held
+        && held.TryGetTarget(out byte[]? bytes)
+        && bytes.Length >= size
+            ? bytes
+            : null;
 }

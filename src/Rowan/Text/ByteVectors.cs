@@ -44,7 +44,8 @@ internal static class ByteVectors
 
     /// <summary>All ones in each lane that equals <paramref name="value"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Is(this Vector128<byte> block, char value) => Vector128.Equals(block, Vector128.Create((byte)value));
+    public static Vector128<byte> Is(this Vector128<byte> block, char value) =>
+        Vector128.Equals(block, Vector128.Create((byte)value));
 
     /// <summary>One bit for each lane of a comparison's result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -91,7 +92,13 @@ internal static class ByteVectors
             }
 
             for (nuint at = returns.Bits() == 0 ? length : 0; at < length; at += Width)
-                counts -= Vector128.AndNot(Vector128.LoadUnsafe(ref first, at).Is('\r'), Vector128.LoadUnsafe(ref first, at + 1).Is('\n'));
+            {
+                counts -= Vector128.AndNot(
+                    Vector128.LoadUnsafe(ref first, at).Is('\r'),
+                    Vector128.LoadUnsafe(ref first, at + 1).Is('\n')
+                );
+            }
+
             count += Vector128.Sum(Vector128.WidenLower(counts) + Vector128.WidenUpper(counts));
             text = text[(int)length..];
         }

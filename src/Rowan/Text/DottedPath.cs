@@ -33,7 +33,7 @@ internal static class DottedPath
     {
         var keys = new List<string>();
         var key = new StringBuilder();
-        for (ReadOnlySpan<char> rest = path; !rest.IsEmpty;)
+        for (ReadOnlySpan<char> rest = path; !rest.IsEmpty; )
         {
             if (rest.StartsWith(separator))
             {

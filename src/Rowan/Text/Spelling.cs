@@ -15,7 +15,8 @@ internal static class Spelling
             .ToList();
         return ranked
             .Find(name =>
-                name.Distance <= allowed || (typed.Length >= ShortestStart && name.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+                name.Distance <= allowed
+                || (typed.Length >= ShortestStart && name.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             )
             .Name;
     }
@@ -31,7 +32,10 @@ internal static class Spelling
                 cost[i, j] =
                     i == 0 || j == 0
                         ? i + j
-                        : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

@@ -38,10 +38,22 @@ internal static class Utf8Text
     /// <summary>Removes Unicode white space from both ends.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(first))
+        while (
+            Rune.DecodeFromUtf8(text, out Rune first, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(first)
+        )
+        {
             text = text[length..];
-        while (Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done && Rune.IsWhiteSpace(last))
+        }
+
+        while (
+            Rune.DecodeLastFromUtf8(text, out Rune last, out int length) == OperationStatus.Done
+            && Rune.IsWhiteSpace(last)
+        )
+        {
             text = text[..^length];
+        }
+
         return text;
     }
 }

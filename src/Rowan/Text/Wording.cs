@@ -29,8 +29,12 @@ internal static class Wording
 
     /// <summary>Users' text as one word of a suggested command, so that pasting it into a POSIX shell runs nothing.</summary>
     public static string Argument(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "._-=/:,+@%".Contains(c)) ? text : $"'{text.Replace("'", @"'\''")}'";
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "._-=/:,+@%".Contains(c))
+            ? text
+            : $"'{text.Replace("'", @"'\''")}'";
 
     private static string Shorten(string text) =>
-        text.Length <= LongestExcerpt ? text : text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)] + "…";
+        text.Length <= LongestExcerpt
+            ? text
+            : text[..(char.IsLowSurrogate(text[LongestExcerpt]) ? LongestExcerpt - 1 : LongestExcerpt)] + "…";
 }

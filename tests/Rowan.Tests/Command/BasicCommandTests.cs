@@ -21,7 +21,9 @@ public sealed class BasicCommandTests : IDisposable
     public void The_ending_picks_tabs_and_compression()
     {
         Assert.Equal(new Outcome(0, "", ""), sandbox.Run("in.json", "out.tsv.gz"));
-        using var reader = new StreamReader(new GZipStream(File.OpenRead(sandbox.PathOf("out.tsv.gz")), CompressionMode.Decompress));
+        using var reader = new StreamReader(
+            new GZipStream(File.OpenRead(sandbox.PathOf("out.tsv.gz")), CompressionMode.Decompress)
+        );
         Assert.Equal(Csv.Replace(',', '\t'), reader.ReadToEnd());
     }
 
@@ -78,7 +80,10 @@ public sealed class BasicCommandTests : IDisposable
     [Fact]
     public void Broken_lines_land_in_their_file()
     {
-        Assert.Contains("1 broken line to bad.txt", sandbox.Pipe("{\"a\":1}\n{oops\n", "to-csv", "--skip-bad", "bad.txt").Error);
+        Assert.Contains(
+            "1 broken line to bad.txt",
+            sandbox.Pipe("{\"a\":1}\n{oops\n", "to-csv", "--skip-bad", "bad.txt").Error
+        );
         Assert.Equal("{oops\n", sandbox.Read("bad.txt"));
     }
 
@@ -96,7 +101,9 @@ public sealed class BasicCommandTests : IDisposable
         )
         {
             Assert.Contains(@"\u001b", outcome.Output + outcome.Error, StringComparison.OrdinalIgnoreCase);
-            Assert.DoesNotContain(outcome.Output + outcome.Error, character => char.IsControl(character) && character != '\n');
+            Assert.DoesNotContain(outcome.Output + outcome.Error, character =>
+                char.IsControl(character) && character != '\n'
+            );
         }
     }
 
@@ -104,13 +111,18 @@ public sealed class BasicCommandTests : IDisposable
     public void Inspect_fits_the_width_and_gives_data()
     {
         string wide = JsonSerializer.Serialize(
-            Enumerable.Range(0, 30).ToDictionary(number => $"column {number}", _ => "抹茶 and a rather long text in every cell")
+            Enumerable
+                .Range(0, 30)
+                .ToDictionary(number => $"column {number}", _ => "抹茶 and a rather long text in every cell")
         );
         sandbox.Environment["COLUMNS"] = "60";
         string[] lines = sandbox.Pipe(wide, "inspect").Output.Split('\n');
         Assert.Equal("1 record, 1 row, 30 columns", lines[0]);
         Assert.All(lines, line => Assert.InRange(line.Length + line.Count("抹茶".Contains), 0, 60));
-        Assert.Equal(2, JsonElement.Parse(sandbox.Run("inspect", "in.json", "--json").Output).GetProperty("rows").GetInt32());
+        Assert.Equal(
+            2,
+            JsonElement.Parse(sandbox.Run("inspect", "in.json", "--json").Output).GetProperty("rows").GetInt32()
+        );
     }
 
     [Fact]
@@ -145,6 +157,9 @@ public sealed class BasicCommandTests : IDisposable
         sandbox.Environment["TERM"] = "xterm";
         Assert.Contains("Usage: rowan", sandbox.Shell("script -qec rowan /dev/null").Output);
         Assert.Matches(@"\x1b\[[0-9;]+mdone:", sandbox.Shell("script -qec 'rowan in.json out.csv' /dev/null").Output);
-        Assert.Contains("done: 2 records, 2 rows, 2 columns", sandbox.Shell("NO_COLOR=1 script -qec 'rowan in.json out.csv' /dev/null").Output);
+        Assert.Contains(
+            "done: 2 records, 2 rows, 2 columns",
+            sandbox.Shell("NO_COLOR=1 script -qec 'rowan in.json out.csv' /dev/null").Output
+        );
     }
 }

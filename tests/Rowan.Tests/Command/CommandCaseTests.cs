@@ -26,7 +26,12 @@ public sealed class CommandCaseTests : IDisposable
         if ((example.Text("out") ?? example.Text("lines")) is { } exact)
             Assert.Equal(exact, outcome.Output);
         if (example.Text("json") is { } json)
-            Assert.True(JsonElement.DeepEquals(JsonElement.Parse(json), JsonElement.Parse(outcome.Output)), outcome.Output);
+        {
+            Assert.True(
+                JsonElement.DeepEquals(JsonElement.Parse(json), JsonElement.Parse(outcome.Output)),
+                outcome.Output
+            );
+        }
     }
 
     // CI runs this against the native build too, whose compiler is not the one that the other tests use.
@@ -74,6 +79,9 @@ public sealed class CommandCaseTests : IDisposable
         sandbox.Environment["DOTNET_ROOT"] = Path.GetFullPath(
             Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")
         );
-        Assert.Equal("a\nnull", sandbox.Shell($"ln -s '{program}' json2csv; echo '{{\"a\":null}}' | ./json2csv").Output);
+        Assert.Equal(
+            "a\nnull",
+            sandbox.Shell($"ln -s '{program}' json2csv; echo '{{\"a\":null}}' | ./json2csv").Output
+        );
     }
 }

@@ -7,8 +7,16 @@ public sealed class StandInTests
 {
     [Theory]
     [InlineData("""[{"a":[{"b":1},{},{"b":2}],"z":1,"e":[],"n":null}]""", "{}", "a.b,z,n\n1,,\n2,1,")]
-    [InlineData("""[{"a":[{"b":1},{"b":2}],"z":1,"c":[{"d":1},{"d":2}]}]""", """{"fillTopRow":true}""", "a.b,z,c.d\n1,1,1\n2,,2")]
-    [InlineData("""[{"i":1,"a":[{"b":1},{"b":2}],"c":[{"d":1},{"d":2}]}]""", """{"fillGaps":true}""", "i,a.b,c.d\n1,1,\n1,2,1\n1,,2")]
+    [InlineData(
+        """[{"a":[{"b":1},{"b":2}],"z":1,"c":[{"d":1},{"d":2}]}]""",
+        """{"fillTopRow":true}""",
+        "a.b,z,c.d\n1,1,1\n2,,2"
+    )]
+    [InlineData(
+        """[{"i":1,"a":[{"b":1},{"b":2}],"c":[{"d":1},{"d":2}]}]""",
+        """{"fillGaps":true}""",
+        "i,a.b,c.d\n1,1,\n1,2,1\n1,,2"
+    )]
     [InlineData(
         """[{"u":{"x":1},"r":[[1,2],[3]]},{"u":{"y":"=1"}}]""",
         """{"forceTextDelimiter":true}""",

@@ -23,7 +23,12 @@ public sealed class AppendTests
     {
         MemoryStream stream = Table("a\n1");
         Source json = Calls.SourceOf(string.Concat(Enumerable.Repeat("{\"a\":2}\n", 500)) + last);
-        Assert.Contains(text, Assert.Throws<RowanException>(() => JsonCsv.Append([json], stream, new CsvOptions { ChunkSize = 50 })).Message);
+        Assert.Contains(
+            text,
+            Assert
+                .Throws<RowanException>(() => JsonCsv.Append([json], stream, new CsvOptions { ChunkSize = 50 }))
+                .Message
+        );
         Assert.Equal("a\n1", JsonCsv.TextOf(stream));
     }
 

@@ -8,19 +8,32 @@ public sealed class LinkedTableTests
         """[{"id":1,"o":[{"k":"a","l":[{"n":1},{"n":2}]},{"k":"b","l":[]}]},{"id":2,"o":[]},{"id":3,"o":[{"k":"c","l":[{"n":3}]}]}]""";
 
     [Theory]
-    [InlineData(ThreeLevels, "main: _row,id 1,1 2,2 3,3 | o: _row,_parent_row,k 1,1,a 2,1,b 3,3,c | o.l: _row,_parent_row,n 1,1,1 2,1,2 3,3,3")]
+    [InlineData(
+        ThreeLevels,
+        "main: _row,id 1,1 2,2 3,3 | o: _row,_parent_row,k 1,1,a 2,1,b 3,3,c | o.l: _row,_parent_row,n 1,1,1 2,1,2 3,3,3"
+    )]
     [InlineData(
         """[{"o":{"k":1,"l":[{"n":2}]}},{"o":[5,[{"k":3}]]},{"o":null}]""",
         "main: _row 1 2 3 | o: _row,_parent_row,value,k 1,1,,1 2,2,5, 3,2,,3 | o.l: _row,_parent_row,n 1,1,2"
     )]
-    [InlineData("""[{"_row":9,"Main":[{"a":{"b":1}}]}]""", "main: _row,_row_2 1,9 | Main_2: _row,_parent_row,a.b 1,1,1")]
+    [InlineData(
+        """[{"_row":9,"Main":[{"a":{"b":1}}]}]""",
+        "main: _row,_row_2 1,9 | Main_2: _row,_parent_row,a.b 1,1,1"
+    )]
     public void Each_array_gets_a_table(string json, string expected)
     {
         var tables = new Dictionary<string, MemoryStream>();
-        JsonCsv.ToTables([Calls.SourceOf(json)], name => tables[name] = new MemoryStream(), new CsvOptions { ChunkSize = 5 });
+        JsonCsv.ToTables(
+            [Calls.SourceOf(json)],
+            name => tables[name] = new MemoryStream(),
+            new CsvOptions { ChunkSize = 5 }
+        );
         Assert.Equal(
             expected,
-            string.Join(" | ", tables.Select(table => $"{table.Key}: {JsonCsv.TextOf(table.Value).TrimEnd().Replace('\n', ' ')}"))
+            string.Join(
+                " | ",
+                tables.Select(table => $"{table.Key}: {JsonCsv.TextOf(table.Value).TrimEnd().Replace('\n', ' ')}")
+            )
         );
     }
 
@@ -33,7 +46,10 @@ public sealed class LinkedTableTests
             ["_._.._x", "a_b", "A_B_2", "_con", "_", "é._", "_rf"],
             new[] { "../../x", "a/b", "A\\B", "con", "", "é.", "-rf" }.Select(files.Take)
         );
-        Assert.Equal([new string('x', 31), new string('x', 29) + "_2"], new[] { new string('x', 40), new string('x', 41) }.Select(sheets.Take));
+        Assert.Equal(
+            [new string('x', 31), new string('x', 29) + "_2"],
+            new[] { new string('x', 40), new string('x', 41) }.Select(sheets.Take)
+        );
     }
 
     [Fact]

@@ -13,7 +13,11 @@ public sealed class WorkbookTests
     {
         var output = new MemoryStream();
         Report report = await JsonWorkbook.ToXlsxAsync(
-            [Calls.SourceOf("""{"z":"00123","id":9007199254740993,"f":"=1+1","n":-2.50,"big":1e400,"ok":true,"c":"a\r\u0001_x000D_\uffff"}""")],
+            [
+                Calls.SourceOf(
+                    """{"z":"00123","id":9007199254740993,"f":"=1+1","n":-2.50,"big":1e400,"ok":true,"c":"a\r\u0001_x000D_\uffff"}"""
+                ),
+            ],
             new AsyncOnlyStream(output)
         );
         XElement sheet = Sheets(output).Single();
@@ -55,12 +59,18 @@ public sealed class WorkbookTests
     {
         Assert.Contains(
             "32,767",
-            Assert.Throws<RowanException>(() => JsonWorkbook.ToXlsx([Calls.SourceOf($"[\"{new string('x', 32_768)}\"]")], Stream.Null)).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonWorkbook.ToXlsx([Calls.SourceOf($"[\"{new string('x', 32_768)}\"]")], Stream.Null)
+                )
+                .Message
         );
         Assert.Contains(
             "16,384",
             Assert
-                .Throws<RowanException>(() => JsonWorkbook.ToXlsx([Calls.SourceOf($"[[{string.Join(',', new int[16_385])}]]")], Stream.Null))
+                .Throws<RowanException>(() =>
+                    JsonWorkbook.ToXlsx([Calls.SourceOf($"[[{string.Join(',', new int[16_385])}]]")], Stream.Null)
+                )
                 .Message
         );
     }
@@ -80,7 +90,16 @@ public sealed class WorkbookTests
     public void LibreOffice_reads_the_very_text_back()
     {
         Assert.SkipUnless(File.Exists("/usr/bin/soffice"), "needs LibreOffice");
-        string[] texts = ["00123", "9007199254740993", "=1+1", "  spaced  ", "_x000D_ _x0041_x0042_", "<a&\"b\">\u0001\u001b", "é😀\ttab\nline"];
+        string[] texts =
+        [
+            "00123",
+            "9007199254740993",
+            "=1+1",
+            "  spaced  ",
+            "_x000D_ _x0041_x0042_",
+            "<a&\"b\">\u0001\u001b",
+            "é😀\ttab\nline",
+        ];
         using var sandbox = new Sandbox();
         sandbox.Write("in.json", JsonSerializer.Serialize(texts).Replace("\"9007199254740993\"", "9007199254740993"));
         sandbox.Shell(
@@ -88,7 +107,10 @@ public sealed class WorkbookTests
         );
         Assert.Equal(
             texts,
-            JsonElement.Parse(JsonCsv.ToJson(sandbox.Read("out.csv"))).EnumerateArray().Select(record => record.GetProperty("value").GetString())
+            JsonElement
+                .Parse(JsonCsv.ToJson(sandbox.Read("out.csv")))
+                .EnumerateArray()
+                .Select(record => record.GetProperty("value").GetString())
         );
     }
 
@@ -103,8 +125,12 @@ public sealed class WorkbookTests
         ];
     }
 
-    private static IEnumerable<XElement> Named(XElement parent, string name) => parent.Descendants().Where(element => element.Name.LocalName == name);
+    private static IEnumerable<XElement> Named(XElement parent, string name) =>
+        parent.Descendants().Where(element => element.Name.LocalName == name);
 
     private static List<string[]> Rows(XElement sheet) =>
-        [.. Named(sheet, "row").Select(row => row.Elements().Select(cell => $"{cell.Attribute("t")?.Value} {cell.Value}").ToArray())];
+        [
+            .. Named(sheet, "row")
+                .Select(row => row.Elements().Select(cell => $"{cell.Attribute("t")?.Value} {cell.Value}").ToArray()),
+        ];
 }

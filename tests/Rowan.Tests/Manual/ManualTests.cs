@@ -14,7 +14,10 @@ public sealed partial class ManualTests
     public static TheoryData<string> Pages =>
         [
             "README.md",
-            .. Directory.GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+            .. Directory
+                .GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Order(),
         ];
 
     [Theory]
@@ -55,9 +58,11 @@ public sealed partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void Links_lead_somewhere(string page) => Assert.All(Links().Matches(Blocks().Replace(Read(page), "")), link =>
+    public void Links_lead_somewhere(string page) =>
+        Assert.All(Links().Matches(Blocks().Replace(Read(page), "")), link =>
         {
-            string target = link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+            string target =
+                link.Groups[1].Value == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
             Assert.True(Path.Exists(Path.Combine(Sandbox.Repository, target)), link.Value);
             if (link.Groups[2].Success)
             {
@@ -65,7 +70,9 @@ public sealed partial class ManualTests
                     link.Groups[2].Value,
                     Headings()
                         .Matches(Read(target))
-                        .Select(heading => NotInAnchors().Replace(heading.Groups[1].Value.ToLowerInvariant(), "").Replace(' ', '-'))
+                        .Select(heading =>
+                            NotInAnchors().Replace(heading.Groups[1].Value.ToLowerInvariant(), "").Replace(' ', '-')
+                        )
                 );
             }
         });
@@ -74,7 +81,9 @@ public sealed partial class ManualTests
     public void Every_flag_is_documented()
     {
         Assert.All(CsvFlags.All, flag => Assert.Contains($"`--{flag.Name}", Read("docs/options.md")));
-        Assert.All(ToJsonFlags.All, flag => Assert.Contains($"`--{flag.Name}", Read("docs/csv-to-json.md") + Read("docs/options.md")));
+        Assert.All(ToJsonFlags.All, flag =>
+            Assert.Contains($"`--{flag.Name}", Read("docs/csv-to-json.md") + Read("docs/options.md"))
+        );
     }
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Sandbox.Repository, page));

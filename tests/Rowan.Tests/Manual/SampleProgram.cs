@@ -24,7 +24,8 @@ internal static class SampleProgram
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
             .Where(path =>
-                !path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal) || Path.GetFileName(path) is "Rowan.dll" or "Rowan.Excel.dll"
+                !path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal)
+                || Path.GetFileName(path) is "Rowan.dll" or "Rowan.Excel.dll"
             )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
@@ -36,9 +37,15 @@ internal static class SampleProgram
         string name = $"Sample{Guid.NewGuid():N}";
         Compilation program = CSharpCompilation.Create(
             name,
-            [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(string.Concat(ImplicitUsings.Select(space => $"global using {space};")))],
+            [
+                CSharpSyntaxTree.ParseText(source),
+                CSharpSyntaxTree.ParseText(string.Concat(ImplicitUsings.Select(space => $"global using {space};"))),
+            ],
             References,
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
+            new CSharpCompilationOptions(
+                OutputKind.ConsoleApplication,
+                nullableContextOptions: NullableContextOptions.Enable
+            )
         );
         CSharpGeneratorDriver.Create(JsonGenerator).RunGeneratorsAndUpdateCompilation(program, out program, out _);
 
@@ -47,9 +54,19 @@ internal static class SampleProgram
             tests = Path.Combine(AppContext.BaseDirectory, "Rowan.Tests");
         try
         {
-            Assert.DoesNotContain(program.Emit(path).Diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
+            Assert.DoesNotContain(program.Emit(path).Diagnostics, diagnostic =>
+                diagnostic.Severity >= DiagnosticSeverity.Warning
+            );
             return Sandbox.Finish(
-                sandbox.Launch([Sandbox.Dotnet, "exec", "--runtimeconfig", tests + ".runtimeconfig.json", "--depsfile", tests + ".deps.json", path]),
+                sandbox.Launch([
+                    Sandbox.Dotnet,
+                    "exec",
+                    "--runtimeconfig",
+                    tests + ".runtimeconfig.json",
+                    "--depsfile",
+                    tests + ".deps.json",
+                    path,
+                ]),
                 []
             );
         }
@@ -61,9 +78,20 @@ internal static class SampleProgram
 
     private static ISourceGenerator[] LoadJsonGenerator()
     {
-        string packs = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../packs/Microsoft.NETCore.App.Ref");
+        string packs = Path.Combine(
+            RuntimeEnvironment.GetRuntimeDirectory(),
+            "../../../packs/Microsoft.NETCore.App.Ref"
+        );
         string pack = Directory.GetDirectories(packs, $"{Environment.Version.Major}.*").Max()!;
-        Assembly generators = Assembly.LoadFrom(Path.Combine(pack, "analyzers/dotnet/cs/System.Text.Json.SourceGeneration.dll"));
-        return [((IIncrementalGenerator)generators.CreateInstance("System.Text.Json.SourceGeneration.JsonSourceGenerator")!).AsSourceGenerator()];
+        Assembly generators = Assembly.LoadFrom(
+            Path.Combine(pack, "analyzers/dotnet/cs/System.Text.Json.SourceGeneration.dll")
+        );
+        return
+        [
+            (
+                (IIncrementalGenerator)
+                    generators.CreateInstance("System.Text.Json.SourceGeneration.JsonSourceGenerator")!
+            ).AsSourceGenerator(),
+        ];
     }
 }

@@ -13,7 +13,10 @@ public sealed partial class ObjectTests
     private const string Expected = "no,Day,Lines.Sku\n1,Monday,é\n1,Monday,b\n";
 
     private static readonly Order[] Orders = [new(1, DayOfWeek.Monday, [new("é"), new("b")])];
-    private static readonly CsvOptions WithIdleHandler = new() { Handlers = [ValueHandler.For<Guid>((_, _) => "unused")] };
+    private static readonly CsvOptions WithIdleHandler = new()
+    {
+        Handlers = [ValueHandler.For<Guid>((_, _) => "unused")],
+    };
 
     [Fact]
     public void Every_kind_of_value_converts()
@@ -31,7 +34,10 @@ public sealed partial class ObjectTests
             ],
             csv => Assert.Equal(Expected, csv)
         );
-        Assert.Equal("a,b.c\n1,NaN\n", JsonCsv.Serialize(new Dictionary<string, object> { ["a"] = 1, ["b"] = new { c = double.NaN } }));
+        Assert.Equal(
+            "a,b.c\n1,NaN\n",
+            JsonCsv.Serialize(new Dictionary<string, object> { ["a"] = 1, ["b"] = new { c = double.NaN } })
+        );
         Assert.Equal("value\nx\n", JsonCsv.Serialize("x"));
         Assert.Equal("first_name\nAda\n", JsonCsv.Serialize(new { FirstName = "Ada" }, null, Snake));
     }
@@ -42,7 +48,10 @@ public sealed partial class ObjectTests
         static IReadOnlyList<Note> NotesFor(params object[] items) => JsonCsv.Serialize(items, Stream.Null).Notes;
 
         Assert.Empty(NotesFor("😀", "\uFFFD", @"\uFFFD", @"\"));
-        Assert.EndsWith("U+FFFD, first in item 2.", Assert.Single(NotesFor("a", new { Text = "😀"[..1] }, "😀"[1..])).Message);
+        Assert.EndsWith(
+            "U+FFFD, first in item 2.",
+            Assert.Single(NotesFor("a", new { Text = "😀"[..1] }, "😀"[1..])).Message
+        );
         Assert.Single(NotesFor(new Dictionary<string, int> { [@"\" + "😀"[..1]] = 1 }));
     }
 
@@ -55,9 +64,16 @@ public sealed partial class ObjectTests
         link.Next = link;
         Assert.Contains(
             "item 2",
-            Assert.Throws<RowanException>(() => JsonCsv.Serialize(new[] { new Link(), link }, hasHandlers ? WithIdleHandler : null)).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.Serialize(new[] { new Link(), link }, hasHandlers ? WithIdleHandler : null)
+                )
+                .Message
         );
-        Assert.Contains("cycle", Assert.Throws<RowanException>(() => JsonCsv.Serialize(link, hasHandlers ? WithIdleHandler : null)).Message);
+        Assert.Contains(
+            "cycle",
+            Assert.Throws<RowanException>(() => JsonCsv.Serialize(link, hasHandlers ? WithIdleHandler : null)).Message
+        );
     }
 
     [Fact]
@@ -74,7 +90,9 @@ public sealed partial class ObjectTests
         {
             Handlers =
             [
-                ValueHandler.For<DateOnly>((date, place) => $"{place.Key} {date.Year} {ReferenceEquals(place.Parent, value)}"),
+                ValueHandler.For<DateOnly>(
+                    (date, place) => $"{place.Key} {date.Year} {ReferenceEquals(place.Parent, value)}"
+                ),
                 ValueHandler.For<byte[]>((bytes, place) => $"{place.Index}:{Convert.ToHexString(bytes)}"),
                 ValueHandler.For<Func<int>>((call, _) => call()),
                 ValueHandler.For<Line>((line, _) => new JsonObject { ["code"] = line.Sku }),
@@ -171,7 +189,12 @@ public sealed partial class ObjectTests
         app.Urls.Add("http://127.0.0.1:0");
         app.MapGet("/", async (HttpContext context) =>
         {
-            await JsonCsv.SerializeAsync(Lines(), context.Response.Body, Types.Default.Line, cancellationToken: context.RequestAborted);
+            await JsonCsv.SerializeAsync(
+                Lines(),
+                context.Response.Body,
+                Types.Default.Line,
+                cancellationToken: context.RequestAborted
+            );
         });
         await app.StartAsync();
 
@@ -184,7 +207,8 @@ public sealed partial class ObjectTests
         Assert.Equal((Count, 1), (rows, enumerations));
     }
 
-    private static JsonSerializerOptions Snake { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static JsonSerializerOptions Snake { get; } =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     internal sealed record Line(string Sku);
 

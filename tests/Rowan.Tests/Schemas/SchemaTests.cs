@@ -8,17 +8,23 @@ public sealed class SchemaTests
 {
     private const string Sample = """{"id":1,"user":{"name":"Ann"},"os.rev":"r9","t":[5],"box":null}""";
 
-    private static readonly Gen<string[]> Lines = JsonGen.Record.Select(record => record.Replace("\n", "") + "\n").Array[0, 8];
+    private static readonly Gen<string[]> Lines = JsonGen
+        .Record.Select(record => record.Replace("\n", "") + "\n")
+        .Array[0, 8];
 
     // Users keep these files, so this one must never be edited: a new version gets a new sample.
-    private static string Stored => File.ReadAllText(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Schemas/version-1.json"));
+    private static string Stored =>
+        File.ReadAllText(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Schemas/version-1.json"));
 
     [Fact]
     public void Version_1_is_written_and_read()
     {
         CsvOptions options = Flagged("--arrays", "t=columns");
         Assert.Equal(Stored, SchemaOf(Sample, options).ToJson());
-        Assert.Equal("id,user.name,os.rev,t.0,box\n1,Ann,r9,5,\n", JsonCsv.ToCsv(Sample, options with { Schema = Schema.Parse(Stored) }));
+        Assert.Equal(
+            "id,user.name,os.rev,t.0,box\n1,Ann,r9,5,\n",
+            JsonCsv.ToCsv(Sample, options with { Schema = Schema.Parse(Stored) })
+        );
     }
 
     [Theory]
@@ -34,18 +40,25 @@ public sealed class SchemaTests
 
     [Fact]
     public void An_edited_file_gives_its_own_order() =>
-        Assert.Equal("b.y,a,new,b.x\n3,1,,2\n", JsonCsv.ToCsv("""{"a":1,"b":{"x":2,"y":3}}""", Under("b.y", "a", "new", "b.x")));
+        Assert.Equal(
+            "b.y,a,new,b.x\n3,1,,2\n",
+            JsonCsv.ToCsv("""{"a":1,"b":{"x":2,"y":3}}""", Under("b.y", "a", "new", "b.x"))
+        );
 
     [Fact]
     public void Options_that_differ_are_an_error()
     {
         Assert.Contains(
             "with --arrays t=columns",
-            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(Sample, new CsvOptions { Schema = Schema.Parse(Stored) })).Message
+            Assert
+                .Throws<RowanException>(() => JsonCsv.ToCsv(Sample, new CsvOptions { Schema = Schema.Parse(Stored) }))
+                .Message
         );
         Assert.Contains(
             "--depth",
-            Assert.Throws<RowanException>(() => Schema.Merge(SchemaOf(Sample), SchemaOf(Sample, Flagged("--depth", "1")))).Message
+            Assert
+                .Throws<RowanException>(() => Schema.Merge(SchemaOf(Sample), SchemaOf(Sample, Flagged("--depth", "1"))))
+                .Message
         );
     }
 
@@ -80,7 +93,12 @@ public sealed class SchemaTests
         Gen.Select(Lines, Lines, Lines)
             .Check(inputs =>
             {
-                string[] texts = [string.Concat(inputs.Item1), string.Concat(inputs.Item2), string.Concat(inputs.Item3)];
+                string[] texts =
+                [
+                    string.Concat(inputs.Item1),
+                    string.Concat(inputs.Item2),
+                    string.Concat(inputs.Item3),
+                ];
                 Assert.Equal(
                     SchemaOf(string.Concat(texts)).ToJson(),
                     Schema.Merge(texts.Select(text => Schema.Parse(SchemaOf(text).ToJson()))).ToJson()
@@ -89,13 +107,20 @@ public sealed class SchemaTests
 
     [Fact]
     public void Parts_under_one_schema_join_to_a_single_run() =>
-        Gen.Select(Lines, Gen.Int[1, 6], Gen.OneOf("--excel", "--lossless", "--sort-columns", "--exclude c,d.a", "--columns e,d.*"))
+        Gen.Select(
+                Lines,
+                Gen.Int[1, 6],
+                Gen.OneOf("--excel", "--lossless", "--sort-columns", "--exclude c,d.a", "--columns e,d.*")
+            )
             .Check(example =>
             {
                 var (lines, count, flags) = example;
                 string json = string.Concat(lines);
                 CsvOptions options = Flagged(flags.Split(' '));
-                CsvOptions[] parts = [.. Enumerable.Range(1, count).Select(number => options with { Part = new Part(number, count) })];
+                CsvOptions[] parts =
+                [
+                    .. Enumerable.Range(1, count).Select(number => options with { Part = new Part(number, count) }),
+                ];
                 Schema schema = Schema.Merge(parts.Select(part => SchemaOf(json, part)));
                 string joined = string.Concat(parts.Select(part => JsonCsv.ToCsv(json, part with { Schema = schema })));
                 Assert.Equal(JsonCsv.ToCsv(json, options with { Schema = schema }), joined);
@@ -109,7 +134,11 @@ public sealed class SchemaTests
             4,
             Assert
                 .Throws<RowanException>(() =>
-                    JsonCsv.ToCsv(new TrickleStream("[1,2]\n[3,4]\n[5,6]\n[7,x]\n"u8.ToArray()), new MemoryStream(), Flagged("--part", "2/2"))
+                    JsonCsv.ToCsv(
+                        new TrickleStream("[1,2]\n[3,4]\n[5,6]\n[7,x]\n"u8.ToArray()),
+                        new MemoryStream(),
+                        Flagged("--part", "2/2")
+                    )
                 )
                 .Line
         );
@@ -118,7 +147,11 @@ public sealed class SchemaTests
     public void A_part_of_UTF16_is_refused() =>
         Assert.Contains(
             "--part",
-            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(Encoding.Unicode.GetBytes("{}\n{}\n"), Flagged("--part", "1/2"))).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToCsv(Encoding.Unicode.GetBytes("{}\n{}\n"), Flagged("--part", "1/2"))
+                )
+                .Message
         );
 
     [Theory]
@@ -132,7 +165,12 @@ public sealed class SchemaTests
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         var options = new CsvOptions { Records = records };
         options = options with { Schema = SchemaOf(records is null ? "{\"a\":0}" : "{\"data\":{\"a\":0}}", options) };
-        Task<Report> conversion = JsonCsv.ToCsvAsync(input.Reader.AsStream(), output.Writer.AsStream(), options, stop.Token);
+        Task<Report> conversion = JsonCsv.ToCsvAsync(
+            input.Reader.AsStream(),
+            output.Writer.AsStream(),
+            options,
+            stop.Token
+        );
 
         await input.Writer.WriteAsync(Encoding.UTF8.GetBytes(start));
         byte[] rows = new byte[4];
@@ -142,7 +180,8 @@ public sealed class SchemaTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => conversion);
     }
 
-    private static Schema SchemaOf(string json, CsvOptions? options = null) => JsonCsv.GetSchema([SourceOf(json)], options);
+    private static Schema SchemaOf(string json, CsvOptions? options = null) =>
+        JsonCsv.GetSchema([SourceOf(json)], options);
 
     private static CsvOptions Under(params string[] columns) =>
         new() { Schema = Schema.Parse($"{{\"version\":1,\"columns\":[\"{string.Join("\",\"", columns)}\"]}}") };

@@ -31,7 +31,8 @@ internal static class Calls
         return string.Join('\n', report.Notes);
     }
 
-    public static RowanException ErrorOf(string json, params string[] words) => Assert.Throws<RowanException>(() => CsvOf(json, words));
+    public static RowanException ErrorOf(string json, params string[] words) =>
+        Assert.Throws<RowanException>(() => CsvOf(json, words));
 
     /// <summary>All that a caller could observe: the output, counts and notes, or the error.</summary>
     public static string Observed(Source input, CsvOptions options, bool canRewind = true)

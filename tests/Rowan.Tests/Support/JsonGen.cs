@@ -6,7 +6,10 @@ namespace Rowan.Tests.Support;
 /// <summary>Random JSON text. Few keys, so that records share paths and repeat keys, and strings that stress every boundary.</summary>
 internal static class JsonGen
 {
-    private static readonly Gen<string> Space = Gen.Frequency((8, Gen.Const("")), (1, Gen.OneOf(" ", "\n", "\r\n", "\t", "\n                    ")));
+    private static readonly Gen<string> Space = Gen.Frequency(
+        (8, Gen.Const("")),
+        (1, Gen.OneOf(" ", "\n", "\r\n", "\t", "\n                    "))
+    );
 
     private static readonly Gen<string> Piece = Gen.OneOf(
         "a",
@@ -68,7 +71,17 @@ internal static class JsonGen
 
     public static readonly Gen<string> Scalar = Gen.OneOf(
         Piece.Array[0, 6].Select(pieces => $"\"{string.Concat(pieces)}\""),
-        Gen.OneOf("0", "-0", "7", "-12", "2.50", "1e400", "-1.5E-7", "9007199254740993", "0.12345678901234567890123456789"),
+        Gen.OneOf(
+            "0",
+            "-0",
+            "7",
+            "-12",
+            "2.50",
+            "1e400",
+            "-1.5E-7",
+            "9007199254740993",
+            "0.12345678901234567890123456789"
+        ),
         Gen.OneOf("true", "false", "null")
     );
 
@@ -79,7 +92,8 @@ internal static class JsonGen
         Gen.Frequency((6, Record), (1, Value(3))).Array[0, 12],
         Gen.Int[0, 2],
         Space,
-        (values, form, space) => form == 0 ? string.Join("\n" + space, values) : $"{space}[{string.Join("," + space, values)}]{space}"
+        (values, form, space) =>
+            form == 0 ? string.Join("\n" + space, values) : $"{space}[{string.Join("," + space, values)}]{space}"
     );
 
     public static Gen<string> Value(int depth)
@@ -113,10 +127,14 @@ internal static class JsonGen
         });
 
     private static Gen<string> ArrayOf(Gen<string> element) =>
-        Gen.Select(element.Array[0, 3], Space, (items, space) => $"[{space}{string.Join(space + "," + space, items)}{space}]");
+        Gen.Select(element.Array[0, 3], Space, (items, space) =>
+            $"[{space}{string.Join(space + "," + space, items)}{space}]"
+        );
 
     private static Gen<string> ObjectOf(Gen<string> value) =>
-        Gen.Select(Gen.Select(Key, Space, value, (key, space, text) => $"{key}{space}:{space}{text}").Array[0, 4], Space, (members, space) =>
-            $"{{{space}{string.Join("," + space, members)}{space}}}"
+        Gen.Select(
+            Gen.Select(Key, Space, value, (key, space, text) => $"{key}{space}:{space}{text}").Array[0, 4],
+            Space,
+            (members, space) => $"{{{space}{string.Join("," + space, members)}{space}}}"
         );
 }

@@ -13,7 +13,11 @@ internal sealed class NamedCase(JsonElement line)
         {
             string name = Text("encoding") ?? "utf-8";
             Encoding encoding = Encodings.FromName(name)!;
-            return [.. name is "utf-8-sig" or "utf-16" or "utf-32" ? encoding.Preamble : [], .. encoding.GetBytes(Text("input")!)];
+            return
+            [
+                .. name is "utf-8-sig" or "utf-16" or "utf-32" ? encoding.Preamble : [],
+                .. encoding.GetBytes(Text("input")!),
+            ];
         }
     }
 
@@ -25,12 +29,16 @@ internal sealed class NamedCase(JsonElement line)
     public string[] Said => [.. Texts("error"), .. Texts("note")];
 
     public static Dictionary<string, NamedCase> In(params string[] sets) =>
-        sets.SelectMany(set => File.ReadLines(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Cases", set + ".jsonl")))
+        sets.SelectMany(set =>
+                File.ReadLines(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/Cases", set + ".jsonl"))
+            )
             .Select(text => new NamedCase(JsonElement.Parse(text)))
             .ToDictionary(example => example.Text("name")!);
 
     public string? Text(string key) => line.TryGetProperty(key, out JsonElement text) ? text.GetString() : null;
 
     public string[] Texts(string key) =>
-        line.TryGetProperty(key, out JsonElement list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : [];
+        line.TryGetProperty(key, out JsonElement list)
+            ? [.. list.EnumerateArray().Select(item => item.GetString()!)]
+            : [];
 }

@@ -1,6 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Row = System.Collections.Generic.Dictionary<Rowan.Tests.Support.PlainReference.Column, (string Text, bool IsText)>;
+using Row = System.Collections.Generic.Dictionary<
+    Rowan.Tests.Support.PlainReference.Column,
+    (string Text, bool IsText)
+>;
 
 namespace Rowan.Tests.Support;
 
@@ -26,11 +29,14 @@ internal sealed class PlainReference(CsvOptions options)
     }
 
     private static bool HoldsObject(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object || HoldsObject(item));
+        value.ValueKind == JsonValueKind.Array
+        && value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object || HoldsObject(item));
 
-    private static bool IsScalar(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
+    private static bool IsScalar(JsonElement value) =>
+        value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
 
-    private static IEnumerable<JsonElement> Records(JsonElement value) => HoldsObject(value) ? value.EnumerateArray().SelectMany(Records) : [value];
+    private static IEnumerable<JsonElement> Records(JsonElement value) =>
+        HoldsObject(value) ? value.EnumerateArray().SelectMany(Records) : [value];
 
     private static List<JsonProperty> Members(JsonElement value) =>
         [.. value.EnumerateObject().GroupBy(member => member.Name).Select(same => same.Last())];
@@ -52,7 +58,9 @@ internal sealed class PlainReference(CsvOptions options)
     private string Convert(string json)
     {
         List<JsonElement> values = Parse(Encoding.UTF8.GetBytes(json));
-        IEnumerable<JsonElement> top = values is [{ ValueKind: JsonValueKind.Array } lone] ? lone.EnumerateArray() : values;
+        IEnumerable<JsonElement> top = values is [{ ValueKind: JsonValueKind.Array } lone]
+            ? lone.EnumerateArray()
+            : values;
         List<Row> rows = [.. top.SelectMany(Records).SelectMany(RecordRows)];
         List<Column> columns = [.. root.Children.SelectMany(child => child.Columns())];
         if (columns.Count == 0)
@@ -67,13 +75,18 @@ internal sealed class PlainReference(CsvOptions options)
                     (name, index) =>
                         names.Count(other => other == name) == 1
                             ? name
-                            : string.Join('.', columns[index].Keys.Select(key => key.Replace(@"\", @"\\").Replace(".", @"\.")))
+                            : string.Join(
+                                '.',
+                                columns[index].Keys.Select(key => key.Replace(@"\", @"\\").Replace(".", @"\."))
+                            )
                 ),
             ];
         }
 
         return Line(names.Select(name => (name, true)))
-            + string.Concat(rows.Select(row => Line(columns.Select(column => row.GetValueOrDefault(column, ("", false))))));
+            + string.Concat(
+                rows.Select(row => Line(columns.Select(column => row.GetValueOrDefault(column, ("", false)))))
+            );
     }
 
     private List<Row> RecordRows(JsonElement record)
@@ -167,11 +180,20 @@ internal sealed class PlainReference(CsvOptions options)
                     [
                         .. Enumerable
                             .Range(0, block.Arrays.Max(array => array.Count))
-                            .Select(row => Joined([.. block.Arrays.Where(array => row < array.Count).Select(array => array[row])])),
+                            .Select(row =>
+                                Joined([.. block.Arrays.Where(array => row < array.Count).Select(array => array[row])])
+                            ),
                     ],
-                    _ => block.Arrays.Aggregate((slow, fast) => [.. slow.SelectMany(one => fast.Select(other => Joined(one, other)))]),
+                    _ => block.Arrays.Aggregate(
+                        (slow, fast) => [.. slow.SelectMany(one => fast.Select(other => Joined(one, other)))]
+                    ),
                 };
-        return [.. rows.Select((row, index) => index == 0 || options.Parents == Parents.Repeat ? Joined(block.Own, row) : row)];
+        return
+        [
+            .. rows.Select(
+                (row, index) => index == 0 || options.Parents == Parents.Repeat ? Joined(block.Own, row) : row
+            ),
+        ];
     }
 
     private string Line(IEnumerable<(string Text, bool IsText)> cells)
@@ -186,7 +208,11 @@ internal sealed class PlainReference(CsvOptions options)
                     && text.Length > 0
                     && "=+-@\t\r".Contains(text[0])
                     && options.Formulas != Formulas.Keep
-                    && (options.Formulas == Formulas.Strict || text[0] == '=' || (text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains)));
+                    && (
+                        options.Formulas == Formulas.Strict
+                        || text[0] == '='
+                        || (text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains))
+                    );
                 if (isFormula)
                     text = "'" + text;
                 return options.QuoteAll || text.Contains(options.Delimiter) || text.Any("\"\r\n".Contains)
@@ -220,6 +246,8 @@ internal sealed class PlainReference(CsvOptions options)
         }
 
         public IEnumerable<Column> Columns() =>
-            (HasValue || Children.Count == 0 ? new[] { this } : []).Concat(Children.SelectMany(child => child.Columns()));
+            (HasValue || Children.Count == 0 ? new[] { this } : []).Concat(
+                Children.SelectMany(child => child.Columns())
+            );
     }
 }

@@ -61,10 +61,16 @@ internal sealed class Sandbox : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux and bash");
         string bin = Directory.CreateDirectory(Path.Combine(root, "bin")).FullName;
-        File.WriteAllText(Path.Combine(bin, "rowan.sh"), $"#!/bin/sh\nexec {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"\n");
+        File.WriteAllText(
+            Path.Combine(bin, "rowan.sh"),
+            $"#!/bin/sh\nexec {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"\n"
+        );
 
         // Copied by the shell, since a file that this process has just written can still be busy in a sibling's fork.
-        return Finish(Launch(["bash", "-c", $"install '{bin}/rowan.sh' '{bin}/rowan'; PATH='{bin}':$PATH\n{script}"]), []);
+        return Finish(
+            Launch(["bash", "-c", $"install '{bin}/rowan.sh' '{bin}/rowan'; PATH='{bin}':$PATH\n{script}"]),
+            []
+        );
     }
 
     public Process Start(params string[] args) => Launch([.. Command, .. args]);

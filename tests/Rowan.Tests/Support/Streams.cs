@@ -40,7 +40,10 @@ internal sealed class AsyncOnlyStream(Stream inner) : ForwardStream
         return inner.Read(buffer.Span);
     }
 
-    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         await Task.Yield();
         inner.Write(buffer.Span);

@@ -22,7 +22,15 @@ public sealed class NamedCaseTests
                     ? new CsvOptions { SkipBad = new MemoryStream(), SkipBadName = file }
                     : Calls.Flagged(words);
                 return trickles
-                    ? JsonCsv.ToCsv(new TrickleStream(example.Input), output, options with { ChunkSize = 3, Threads = 3 })
+                    ? JsonCsv.ToCsv(
+                        new TrickleStream(example.Input),
+                        output,
+                        options with
+                        {
+                            ChunkSize = 3,
+                            Threads = 3,
+                        }
+                    )
                     : JsonCsv.ToCsv(Calls.SourceOf(example.Input), output, options);
             }
 

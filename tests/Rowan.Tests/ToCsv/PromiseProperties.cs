@@ -30,7 +30,10 @@ public sealed class PromiseProperties
                 {
                     // A label is the value's whole address, so two cells of a row must take the same element wherever their arrays are the same.
                     var elements = row.SelectMany(label =>
-                        label.Index().Where(step => step.Item == '#').Select(step => (Array: label[..step.Index], Element: label[step.Index + 1]))
+                        label
+                            .Index()
+                            .Where(step => step.Item == '#')
+                            .Select(step => (Array: label[..step.Index], Element: label[step.Index + 1]))
                     );
                     Assert.All(elements.Distinct().GroupBy(element => element.Array), taken => Assert.Single(taken));
                 }
@@ -43,7 +46,10 @@ public sealed class PromiseProperties
             {
                 var (json, labels) = Labelled(example.Item1);
                 string csv = JsonCsv.ToCsv(json, out Report report, example.Item2);
-                Assert.Equal(labels.Order(), Rows(csv).SelectMany(row => row).Where(cell => cell != "").Distinct().Order());
+                Assert.Equal(
+                    labels.Order(),
+                    Rows(csv).SelectMany(row => row).Where(cell => cell != "").Distinct().Order()
+                );
                 Assert.All(Rows(csv).SelectMany(row => row.Zip(report.Columns)).Where(cell => cell.First != ""), cell =>
                     Assert.Equal(cell.Second, string.Join('.', cell.First.Where(char.IsAsciiLetter)))
                 );
@@ -53,11 +59,19 @@ public sealed class PromiseProperties
     [InlineData("[", ",", "]", null)]
     [InlineData("", "\n", "", null)]
     [InlineData("""{"page":1,"result":{"data":[""", ",", "]}}", "result.data")]
-    public void A_long_input_is_neither_held_nor_allocated_for(string open, string between, string close, string? records)
+    public void A_long_input_is_neither_held_nor_allocated_for(
+        string open,
+        string between,
+        string close,
+        string? records
+    )
     {
         byte[] json = Encoding.UTF8.GetBytes(
             open
-                + string.Join(between, Enumerable.Repeat("""{"id":1,"t":["a\n","b"],"o":[{"n":1.5},{"n":null}]}""", 150_000))
+                + string.Join(
+                    between,
+                    Enumerable.Repeat("""{"id":1,"t":["a\n","b"],"o":[{"n":1.5},{"n":null}]}""", 150_000)
+                )
                 + between
                 + """{"late":1}"""
                 + close
@@ -77,7 +91,8 @@ public sealed class PromiseProperties
         Assert.InRange(allocated, 0, (json.Length / 4) + (records is null ? 0 : 2 * Records.ArrayFinder.SampleSize));
     }
 
-    private static IEnumerable<string[]> Rows(string csv) => csv.Split('\n')[..^1].Skip(1).Select(line => line.Replace("\"", "").Split(','));
+    private static IEnumerable<string[]> Rows(string csv) =>
+        csv.Split('\n')[..^1].Skip(1).Select(line => line.Replace("\"", "").Split(','));
 
     /// <summary>Random records in which each value is its own address, such as <c>#0a#2b</c>, with keys in any order.</summary>
     private static (string Json, List<string> Labels) Labelled(int seed)

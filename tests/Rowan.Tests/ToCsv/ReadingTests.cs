@@ -57,7 +57,14 @@ public sealed class ReadingTests
         Assert.Equal(
             3,
             Assert
-                .Throws<RowanException>(() => JsonCsv.ToCsv([.. Encoding.Unicode.GetBytes("[\""), 0x3D, 0xD8, .. Encoding.Unicode.GetBytes("\"]")]))
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToCsv([
+                        .. Encoding.Unicode.GetBytes("[\""),
+                        0x3D,
+                        0xD8,
+                        .. Encoding.Unicode.GetBytes("\"]"),
+                    ])
+                )
                 .Column
         );
     }
@@ -71,7 +78,12 @@ public sealed class ReadingTests
     {
         byte[] whole = Gzip(string.Concat(Enumerable.Range(0, 40).Select(number => $"{number}\n")));
         for (int length = 2; length < whole.Length; length++)
-            Assert.Contains("cut short", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(whole.AsSpan(0, length))).Message);
+        {
+            Assert.Contains(
+                "cut short",
+                Assert.Throws<RowanException>(() => JsonCsv.ToCsv(whole.AsSpan(0, length))).Message
+            );
+        }
     }
 
     [Fact]
@@ -80,7 +92,9 @@ public sealed class ReadingTests
         byte[] small = Gzip($"[\"{new string('a', 30_000_000)}\"]");
         Assert.Contains(
             "--max-record-size",
-            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(small, new CsvOptions { MaxRecordSize = 1 << 20 })).Message
+            Assert
+                .Throws<RowanException>(() => JsonCsv.ToCsv(small, new CsvOptions { MaxRecordSize = 1 << 20 }))
+                .Message
         );
     }
 
@@ -88,7 +102,14 @@ public sealed class ReadingTests
     public void A_lost_bracket_is_reported_where_it_shows_and_not_as_a_huge_record()
     {
         string json = "[{\"a\":1," + string.Concat(Enumerable.Repeat("{\"a\":3},", 5000)) + "1]";
-        Assert.Equal(9, Assert.Throws<RowanException>(() => JsonCsv.ToCsv(json, new CsvOptions { ChunkSize = 64, MaxRecordSize = 200 })).Column);
+        Assert.Equal(
+            9,
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToCsv(json, new CsvOptions { ChunkSize = 64, MaxRecordSize = 200 })
+                )
+                .Column
+        );
     }
 
     [Fact]
@@ -98,7 +119,10 @@ public sealed class ReadingTests
         JsonCsv.ToCsv([SourceOf("[1]"), SourceOf(""), SourceOf("{\"b\":2}")], output);
         Assert.Equal("value,b\n1,\n,2\n", JsonCsv.TextOf(output));
         var error = Assert.Throws<RowanException>(() =>
-            JsonCsv.ToCsv([SourceOf("1\n2\n"), Source.FromStream(new MemoryStream("{x"u8.ToArray()), "two.json")], new MemoryStream())
+            JsonCsv.ToCsv(
+                [SourceOf("1\n2\n"), Source.FromStream(new MemoryStream("{x"u8.ToArray()), "two.json")],
+                new MemoryStream()
+            )
         );
         Assert.StartsWith("two.json: line 1, column 2: ", error.Message);
     }
@@ -151,7 +175,8 @@ public sealed class ReadingTests
     [Fact]
     public void Deep_input_converts_when_the_limit_is_raised()
     {
-        string json = string.Concat(Enumerable.Repeat("{\"a\":[", 10_000)) + "1" + string.Concat(Enumerable.Repeat("]}", 10_000));
+        string json =
+            string.Concat(Enumerable.Repeat("{\"a\":[", 10_000)) + "1" + string.Concat(Enumerable.Repeat("]}", 10_000));
         Assert.EndsWith("a.a\n1\n", CsvOf(json, "--max-depth", "20000"));
         Assert.Contains("--max-depth", ErrorOf(json, "--max-depth", "19999").Message);
     }

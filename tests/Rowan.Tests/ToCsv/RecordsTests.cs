@@ -9,15 +9,23 @@ public sealed class RecordsTests
     [InlineData("""{"a.b":[{"n":1}],"a":{"b":[{"n":2}]}}""", @"a\.b", "n\n1\n")]
     [InlineData("""{"d":{"n":1}} {"d":null} {"d":[]} {"d":5}""", "d", "n,value\n1,\n,5\n")]
     [InlineData("""{"d":[]}""", "d", "")]
-    [InlineData("""{"k":1,"l\n":[{"n":1},{"n":2}],"m":[3]}""", "*", "_key,value,n,0\nk,1,,\n\"l\n\",,1,\n\"l\n\",,2,\nm,,,3\n")]
+    [InlineData(
+        """{"k":1,"l\n":[{"n":1},{"n":2}],"m":[3]}""",
+        "*",
+        "_key,value,n,0\nk,1,,\n\"l\n\",,1,\n\"l\n\",,2,\nm,,,3\n"
+    )]
     [InlineData("""{"k":{"_key":"own"}}""", "*", "_key,_key_2\nk,own\n")]
     [InlineData("""{"x":{"l":[1]},"y":{"l":[2]}}""", "*.l", "value\n1\n2\n")]
-    public void A_path_finds(string json, string path, string expected) => Assert.Equal(expected, CsvOf(json, "--records", path));
+    public void A_path_finds(string json, string path, string expected) =>
+        Assert.Equal(expected, CsvOf(json, "--records", path));
 
     [Fact]
     public void Only_an_envelope_gets_the_offer_of_a_path()
     {
-        Assert.Contains("--records r.items", NotesOf("""{"errors":[{"a":1}],"r":{"items":[{"o":[{"a":1},{"a":1},{"a":1}]},{"b":2}]}}"""));
+        Assert.Contains(
+            "--records r.items",
+            NotesOf("""{"errors":[{"a":1}],"r":{"items":[{"o":[{"a":1},{"a":1},{"a":1}]},{"b":2}]}}""")
+        );
         Assert.Contains("--records 'my $list'", NotesOf("""{"my $list":[{"a":1}]}"""));
         Assert.Equal("", NotesOf("""[{"lines":[{"a":1}]}]"""));
         Assert.Equal("", NotesOf("""{"lines":[{"a":1}]} {"lines":[]}"""));
@@ -37,7 +45,8 @@ public sealed class RecordsTests
     [InlineData("dynamodb", """{"Item":{"S":"x"}}""", "Item\nx\n")]
     [InlineData("graphql", """{"r":{"nodes":[{"i":{"edges":[{"cursor":"c","node":{"n":1}}]}}]}}""", "r.i.n\n1\n")]
     [InlineData("graphql", """{"nodes":[{"id":1}],"edges":[{"from":1}]}""", "nodes.id,edges.from\n1,\n,1\n")]
-    public void Wrappers_come_off(string kind, string json, string expected) => Assert.Equal(expected, CsvOf(json, "--unwrap", kind));
+    public void Wrappers_come_off(string kind, string json, string expected) =>
+        Assert.Equal(expected, CsvOf(json, "--unwrap", kind));
 
     [Fact]
     public void What_GraphQL_unwrapping_drops_is_said() =>
@@ -56,7 +65,10 @@ public sealed class RecordsTests
     [Fact]
     public void Too_many_columns_point_at_their_source()
     {
-        Assert.Contains("--records 'u.*'", ErrorOf("""{"id":1,"u":{"k1":1,"k2":2,"k3":3}}""", "--max-columns", "3").Message);
+        Assert.Contains(
+            "--records 'u.*'",
+            ErrorOf("""{"id":1,"u":{"k1":1,"k2":2,"k3":3}}""", "--max-columns", "3").Message
+        );
         RowanException error = ErrorOf("{\"t\":[1]}\n{\"t\":[1,2,3]}", "--max-columns", "2", "--arrays", "columns");
         Assert.Contains("--arrays t=json", error.Message);
         Assert.Equal((2, "t"), (error.Line, error.Path));
@@ -71,14 +83,20 @@ public sealed class RecordsTests
         var input = new TrickleStream(start, 100) { Failure = new IOException("read too far") };
         Assert.Contains(
             "--records 'u.*'",
-            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(input, Stream.Null, new CsvOptions { MaxColumns = 10, ChunkSize = 100 })).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToCsv(input, Stream.Null, new CsvOptions { MaxColumns = 10, ChunkSize = 100 })
+                )
+                .Message
         );
     }
 
     [Fact]
     public void Columns_that_are_left_out_do_not_count_toward_the_limit()
     {
-        string json = string.Concat(Enumerable.Range(0, 12_000).Select(number => $"{{\"id\":1,\"k{number}\":2,\"map\":{{\"k{number}\":3}}}}\n"));
+        string json = string.Concat(
+            Enumerable.Range(0, 12_000).Select(number => $"{{\"id\":1,\"k{number}\":2,\"map\":{{\"k{number}\":3}}}}\n")
+        );
         Assert.StartsWith("id\n1\n1\n", CsvOf(json, "--max-columns", "5", "--columns", "id"));
         Assert.StartsWith("id\n1\n1\n", CsvOf(json, "--max-columns", "5", "--exclude", "map,k*"));
     }
@@ -87,9 +105,13 @@ public sealed class RecordsTests
     [InlineData("""[{"a":{"x":1}},{"a":{"y":1}}]""", "has \"a.y\" and lacks \"a.x\"")]
     [InlineData("""[{"a":{"x":1}},{"a":null}]""", "lacks \"a.x\"")]
     [InlineData("""[{"o":[]},{"o":[{"x":1}]},{"o":[{"y":1}]}]""", "has \"o.y\"")]
-    public void Same_keys_names_the_difference(string json, string difference) => Assert.Contains(difference, ErrorOf(json, "--same-keys").Message);
+    public void Same_keys_names_the_difference(string json, string difference) =>
+        Assert.Contains(difference, ErrorOf(json, "--same-keys").Message);
 
     [Fact]
     public void Same_keys_lets_arrays_differ_in_length() =>
-        Assert.Equal("t.0,t.1,o.x\n1,,\n1,2,3\n", CsvOf("""[{"t":[1],"o":[]},{"t":[1,2],"o":[{"x":3}]}]""", "--same-keys", "--arrays", "t=columns"));
+        Assert.Equal(
+            "t.0,t.1,o.x\n1,,\n1,2,3\n",
+            CsvOf("""[{"t":[1],"o":[]},{"t":[1,2],"o":[{"x":3}]}]""", "--same-keys", "--arrays", "t=columns")
+        );
 }

@@ -60,13 +60,18 @@ public sealed class ReferenceProperties
     public void The_engine_agrees_with_the_plain_reference() =>
         Gen.Select(JsonGen.Document, Layouts)
             .Check(
-                example => Assert.Equal(PlainReference.ToCsv(example.Item1, example.Item2), JsonCsv.ToCsv(example.Item1, example.Item2)),
+                example =>
+                    Assert.Equal(
+                        PlainReference.ToCsv(example.Item1, example.Item2),
+                        JsonCsv.ToCsv(example.Item1, example.Item2)
+                    ),
                 count: 2000
             );
 
     [Fact]
     public void Chunks_threads_and_reads_change_nothing() =>
-        Gen.Select(JsonGen.Document.Select(text => Encoding.UTF8.GetBytes(text)), Readings, Cuts).Check(AssertSameWhenCut, count: 500);
+        Gen.Select(JsonGen.Document.Select(text => Encoding.UTF8.GetBytes(text)), Readings, Cuts)
+            .Check(AssertSameWhenCut, count: 500);
 
     [Fact]
     public void Chunks_threads_and_reads_change_no_error() =>
@@ -102,7 +107,10 @@ public sealed class ReferenceProperties
             },
             cut.CanRewind
         );
-        Assert.True(whole == inPieces, $"{Encoding.UTF8.GetString(json)}\nwith records {options.Records} gave\n{whole}\nbut with {cut}\n{inPieces}");
+        Assert.True(
+            whole == inPieces,
+            $"{Encoding.UTF8.GetString(json)}\nwith records {options.Records} gave\n{whole}\nbut with {cut}\n{inPieces}"
+        );
     }
 
     private sealed record Cut(int ChunkSize, int Threads, int ReadSize, bool CanRewind);

@@ -31,14 +31,17 @@ public sealed class StreamTests
     [Fact]
     public async Task A_pipe_too_long_for_memory_is_spooled()
     {
-        byte[] json = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}\n", 5000)) + "{\"late\":1}");
+        byte[] json = Encoding.UTF8.GetBytes(
+            string.Concat(Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}\n", 5000)) + "{\"late\":1}"
+        );
         var output = new MemoryStream();
         await JsonCsv.ToCsvAsync(new AsyncOnlyStream(new MemoryStream(json)), new AsyncOnlyStream(output));
         Assert.Equal(JsonCsv.ToCsv(json), JsonCsv.TextOf(output));
     }
 
     [Fact]
-    public void Many_threads_may_call_at_once() => Parallel.For(0, 16, _ => Assert.Equal(Expected, JsonCsv.ToCsv(Json, Chunked)));
+    public void Many_threads_may_call_at_once() =>
+        Parallel.For(0, 16, _ => Assert.Equal(Expected, JsonCsv.ToCsv(Json, Chunked)));
 
     [Fact]
     public void Streams_are_used_from_their_position_and_left_open()
@@ -94,7 +97,9 @@ public sealed class StreamTests
         var output = new MemoryStream();
         Assert.Same(
             failure,
-            Assert.Throws<IOException>(() => JsonCsv.ToCsv(new TrickleStream(Bytes[..50_000], 700) { Failure = failure }, output, Chunked))
+            Assert.Throws<IOException>(() =>
+                JsonCsv.ToCsv(new TrickleStream(Bytes[..50_000], 700) { Failure = failure }, output, Chunked)
+            )
         );
         Assert.Equal(0, output.Length);
     }
@@ -103,7 +108,11 @@ public sealed class StreamTests
     public void An_output_that_throws_midway_passes_its_exception() =>
         Assert.Equal(
             "full",
-            Assert.Throws<IOException>(() => JsonCsv.ToCsv(new MemoryStream(Bytes), new OneWayOutput(capacity: 10_000), Chunked)).Message
+            Assert
+                .Throws<IOException>(() =>
+                    JsonCsv.ToCsv(new MemoryStream(Bytes), new OneWayOutput(capacity: 10_000), Chunked)
+                )
+                .Message
         );
 
     [Theory]
@@ -113,9 +122,16 @@ public sealed class StreamTests
     {
         byte[] bytes = [.. Bytes];
         CsvOptions options = Watched(progress =>
-            Encoding.UTF8.GetBytes(progress.Pass == 2 ? after : before).CopyTo(bytes, Json.IndexOf(before, StringComparison.Ordinal))
+            Encoding
+                .UTF8.GetBytes(progress.Pass == 2 ? after : before)
+                .CopyTo(bytes, Json.IndexOf(before, StringComparison.Ordinal))
         );
-        Assert.Contains("changed", Assert.Throws<RowanException>(() => JsonCsv.ToCsv(new MemoryStream(bytes), new OneWayOutput(), options)).Message);
+        Assert.Contains(
+            "changed",
+            Assert
+                .Throws<RowanException>(() => JsonCsv.ToCsv(new MemoryStream(bytes), new OneWayOutput(), options))
+                .Message
+        );
     }
 
     [Fact]
@@ -128,7 +144,11 @@ public sealed class StreamTests
         );
         Assert.Contains(
             "changed",
-            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(Source.FromFile(sandbox.PathOf("log.ndjson")), new MemoryStream(), options)).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToCsv(Source.FromFile(sandbox.PathOf("log.ndjson")), new MemoryStream(), options)
+                )
+                .Message
         );
     }
 

@@ -8,8 +8,10 @@ namespace Rowan.Tests.ToJson;
 
 public sealed class RoundTripProperties
 {
-    private static readonly Gen<ToJsonOptions> Cuts = Gen.Select(Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 300]), Gen.Int[1, 4], (chunk, threads) =>
-        new ToJsonOptions { ChunkSize = chunk, Threads = threads }
+    private static readonly Gen<ToJsonOptions> Cuts = Gen.Select(
+        Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 300]),
+        Gen.Int[1, 4],
+        (chunk, threads) => new ToJsonOptions { ChunkSize = chunk, Threads = threads }
     );
 
     private static readonly Gen<string> Cell = Gen.OneOf(
@@ -36,7 +38,8 @@ public sealed class RoundTripProperties
     [Fact]
     public void The_stored_lossless_sample_is_written_and_read()
     {
-        const string Json = """{"s":"hi","n":"12","e":"","z":null,"a.b":1.50,"o":{"k":true,"\\":{}},"=f":"=1","t":[1,{"x":2}]}""";
+        const string Json =
+            """{"s":"hi","n":"12","e":"","z":null,"a.b":1.50,"o":{"k":true,"\\":{}},"=f":"=1","t":[1,{"x":2}]}""";
         string stored = File.ReadAllText(Path.Combine(Sandbox.Repository, "tests/Rowan.Tests/ToJson/lossless-1.csv"));
         Assert.Equal(Json + "\n{}\n", JsonCsv.ToJson(stored, new ToJsonOptions { Lossless = true, Ndjson = true }));
         Assert.Equal(stored, JsonCsv.ToCsv(Json + "{}", new CsvOptions { Lossless = true }));
@@ -59,7 +62,10 @@ public sealed class RoundTripProperties
                                 Eol = quotesAll ? "\r\n" : "\n",
                             }
                         );
-                    Assert.Equal(Canonical(JsonElement.Parse(json)), Canonical(JsonElement.Parse(JsonCsv.ToJson(csv, cut with { Lossless = true }))));
+                    Assert.Equal(
+                        Canonical(JsonElement.Parse(json)),
+                        Canonical(JsonElement.Parse(JsonCsv.ToJson(csv, cut with { Lossless = true })))
+                    );
                 },
                 count: 1000
             );
@@ -71,9 +77,14 @@ public sealed class RoundTripProperties
             {
                 var random = new Random(example.Item1);
                 int next = 0;
-                JsonArray List(int least, Func<JsonNode> element) => [.. Enumerable.Range(0, random.Next(least, 4)).Select(_ => element())];
+                JsonArray List(int least, Func<JsonNode> element) =>
+                    [.. Enumerable.Range(0, random.Next(least, 4)).Select(_ => element())];
                 JsonNode Order(int least) =>
-                    new JsonObject { ["k"] = $"k{next++}", ["l"] = List(least, () => new JsonObject { ["n"] = random.Next(2) }) };
+                    new JsonObject
+                    {
+                        ["k"] = $"k{next++}",
+                        ["l"] = List(least, () => new JsonObject { ["n"] = random.Next(2) }),
+                    };
                 JsonNode Record(int least) =>
                     new JsonObject
                     {
@@ -85,7 +96,13 @@ public sealed class RoundTripProperties
                 records.Add(Record(1));
 
                 string csv = JsonCsv.ToCsv(records, new CsvOptions { Parents = example.Item2 });
-                Assert.True(JsonNode.DeepEquals(records, JsonNode.Parse(JsonCsv.ToJson(csv, example.Item3 with { Group = ["o", "o.l", "p"] }))), csv);
+                Assert.True(
+                    JsonNode.DeepEquals(
+                        records,
+                        JsonNode.Parse(JsonCsv.ToJson(csv, example.Item3 with { Group = ["o", "o.l", "p"] }))
+                    ),
+                    csv
+                );
             });
 
     [Fact]
@@ -123,13 +140,22 @@ public sealed class RoundTripProperties
                 var expected = new List<string[]>();
                 foreach (SepReader.Row row in sep)
                     expected.Add([row[0].ToString(), row[1].ToString(), row[2].ToString()]);
-                string json = JsonCsv.ToJson(csv, example.Item2 with { Types = ColumnType.Text, Empty = EmptyCells.Text });
+                string json = JsonCsv.ToJson(
+                    csv,
+                    example.Item2 with
+                    {
+                        Types = ColumnType.Text,
+                        Empty = EmptyCells.Text,
+                    }
+                );
                 Assert.Equal(
                     expected,
                     JsonElement
                         .Parse(json)
                         .EnumerateArray()
-                        .Select(record => record.EnumerateObject().Select(member => member.Value.GetString()!).ToArray())
+                        .Select(record =>
+                            record.EnumerateObject().Select(member => member.Value.GetString()!).ToArray()
+                        )
                 );
             });
 

@@ -17,7 +17,10 @@ public sealed partial class ToJsonTests
     [InlineData("Prices, March\nMade by:,me\n\nn,p,t\n1,2.5,\"a, b\"\n2,3,c\n", "--skip")]
     public void One_table_saved_in_many_ways_gives_the_same(string csv, string? note)
     {
-        Assert.Equal("{\"n\":1,\"p\":2.5,\"t\":\"a, b\"}\n{\"n\":2,\"p\":3,\"t\":\"c\"}\n", JsonCsv.ToJson(csv, out Report report, Lines));
+        Assert.Equal(
+            "{\"n\":1,\"p\":2.5,\"t\":\"a, b\"}\n{\"n\":2,\"p\":3,\"t\":\"c\"}\n",
+            JsonCsv.ToJson(csv, out Report report, Lines)
+        );
         if (note is null)
             Assert.Empty(report.Notes);
         else
@@ -51,7 +54,8 @@ public sealed partial class ToJsonTests
     [InlineData("a.1,a.0.x,0\n,1,2\n", """{"a":[{"x":1}],"0":2}""")]
     [InlineData("a.b,a.b.c,a\\.b\\.c\n1,2,3\n", """{"a":{"b":1},"a.b.c_2":2,"a.b.c":3}""")]
     [InlineData("a,b,c\n1e400,1e-400,0e9\n", """{"a":"1e400","b":"1e-400","c":0e9}""")]
-    public void Headers_and_types_give(string csv, string expected) => Assert.Equal(expected + "\n", JsonCsv.ToJson(csv, Lines));
+    public void Headers_and_types_give(string csv, string expected) =>
+        Assert.Equal(expected + "\n", JsonCsv.ToJson(csv, Lines));
 
     [Fact]
     public void A_forced_number_takes_a_decimal_comma_only_where_it_is_plain()
@@ -70,7 +74,10 @@ public sealed partial class ToJsonTests
     public void A_single_column_keeps_its_header_though_cells_hold_a_delimiter()
     {
         Assert.Equal("{\"t\":\"a|b\"}\n{\"t\":\"c\"}\n{\"t\":\"d\"}\n", JsonCsv.ToJson("t\na|b\nc\nd\n", Lines));
-        Assert.Equal("{\"t\":[\"a\",\"b\"]}\n{\"t\":[\"c\",\"d\"]}\n", JsonCsv.ToJson("t\na;b\nc;d\n", Lines with { Split = ["t"] }));
+        Assert.Equal(
+            "{\"t\":[\"a\",\"b\"]}\n{\"t\":[\"c\",\"d\"]}\n",
+            JsonCsv.ToJson("t\na;b\nc;d\n", Lines with { Split = ["t"] })
+        );
     }
 
     [Fact]
@@ -78,19 +85,32 @@ public sealed partial class ToJsonTests
     {
         Assert.Contains(
             "--max-depth",
-            Assert.Throws<RowanException>(() => JsonCsv.ToJson(string.Join('.', Enumerable.Repeat("a", 50_000)) + "\n1\n")).Message
+            Assert
+                .Throws<RowanException>(() =>
+                    JsonCsv.ToJson(string.Join('.', Enumerable.Repeat("a", 50_000)) + "\n1\n")
+                )
+                .Message
         );
         Assert.Contains(
             "--max-columns",
             Assert.Throws<RowanException>(() => JsonCsv.ToJson("a,b,c\n", new ToJsonOptions { MaxColumns = 2 })).Message
         );
         var small = new ToJsonOptions { MaxRecordSize = 100, ChunkSize = 50 };
-        Assert.Contains("--max-record-size", Assert.Throws<RowanException>(() => JsonCsv.ToJson("a\n\"" + new string('\n', 200_000), small)).Message);
+        Assert.Contains(
+            "--max-record-size",
+            Assert.Throws<RowanException>(() => JsonCsv.ToJson("a\n\"" + new string('\n', 200_000), small)).Message
+        );
         Assert.Contains(
             "--max-record-size",
             Assert
                 .Throws<RowanException>(() =>
-                    JsonCsv.ToJson("a,g.x\n" + string.Concat(Enumerable.Repeat("1,2\n", 50_000)), small with { Group = ["g"] })
+                    JsonCsv.ToJson(
+                        "a,g.x\n" + string.Concat(Enumerable.Repeat("1,2\n", 50_000)),
+                        small with
+                        {
+                            Group = ["g"],
+                        }
+                    )
                 )
                 .Message
         );
@@ -107,7 +127,13 @@ public sealed partial class ToJsonTests
     public void A_hook_parses_values_or_falls_back() =>
         Assert.Equal(
             "{\"a\":\"X\",\"b\":2.50}\n",
-            JsonCsv.ToJson("a,b\nx,2.50\n", Lines with { ParseValue = cell => cell.Column == "a" ? cell.Text.ToUpperInvariant() : cell.Default })
+            JsonCsv.ToJson(
+                "a,b\nx,2.50\n",
+                Lines with
+                {
+                    ParseValue = cell => cell.Column == "a" ? cell.Text.ToUpperInvariant() : cell.Default,
+                }
+            )
         );
 
     [Fact]
@@ -120,13 +146,18 @@ public sealed partial class ToJsonTests
         Assert.Equal(
             expected,
             await JsonCsv
-                .DeserializeAsync(new AsyncOnlyStream(new MemoryStream(Encoding.UTF8.GetBytes(Csv))), PersonTypes.Default.Person, onReport: given =>
-                    report = given
+                .DeserializeAsync(
+                    new AsyncOnlyStream(new MemoryStream(Encoding.UTF8.GetBytes(Csv))),
+                    PersonTypes.Default.Person,
+                    onReport: given => report = given
                 )
                 .ToListAsync()
         );
         Assert.Equal(2, report!.Records);
-        Assert.Contains("record 2", Assert.Throws<RowanException>(() => JsonCsv.Deserialize<Person>("Id,Zip\n1,a\n,b\n").ToList()).Message);
+        Assert.Contains(
+            "record 2",
+            Assert.Throws<RowanException>(() => JsonCsv.Deserialize<Person>("Id,Zip\n1,a\n,b\n").ToList()).Message
+        );
     }
 
     internal sealed record Home(string Door);

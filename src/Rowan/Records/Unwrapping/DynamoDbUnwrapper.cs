@@ -14,24 +14,43 @@ internal sealed class DynamoDbUnwrapper : Unwrapper
             return false;
 
         if ((key.Is("M"u8) || key.Is("Item"u8)) && IsMap(inner))
+        {
             RewriteItems(inner, output);
-        else if (((key.Is("S"u8) || key.Is("B"u8)) && inner.IsString) || (key.Is("BOOL"u8) && inner.Span[0] is (byte)'t' or (byte)'f'))
+        }
+        else if (
+            ((key.Is("S"u8) || key.Is("B"u8)) && inner.IsString)
+            || (key.Is("BOOL"u8) && inner.Span[0] is (byte)'t' or (byte)'f')
+        )
+        {
             output.Append(inner.Span);
+        }
         else if ((key.Is("L"u8) || key.Is("SS"u8) || key.Is("BS"u8)) && inner.IsArray)
+        {
             RewriteItems(inner, output);
+        }
         else if (key.Is("N"u8) && !inner.IsObject && !inner.IsArray)
+        {
             AppendNumber(inner, output);
+        }
         else if (key.Is("NS"u8) && inner.IsArray)
+        {
             AppendNumbers(inner, output);
+        }
         else if (key.Is("NULL"u8) && inner.Span[0] == 't')
+        {
             output.Append("null"u8);
+        }
         else
+        {
             return false;
+        }
         return true;
     }
 
     private static bool IsTypeKey(ReadOnlySpan<byte> key) =>
-        key is [(byte)'S' or (byte)'N' or (byte)'B' or (byte)'M' or (byte)'L'] or [(byte)'S' or (byte)'N' or (byte)'B', (byte)'S']
+        key
+            is [(byte)'S' or (byte)'N' or (byte)'B' or (byte)'M' or (byte)'L']
+                or [(byte)'S' or (byte)'N' or (byte)'B', (byte)'S']
         || key.SequenceEqual("BOOL"u8)
         || key.SequenceEqual("NULL"u8);
 

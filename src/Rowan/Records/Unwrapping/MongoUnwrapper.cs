@@ -13,7 +13,8 @@ internal sealed class MongoUnwrapper : Unwrapper
         if (!members.MoveNext() || !MayWrap(Unwrap.Mongo, members.Current.Key.Content))
             return false;
         var (key, inner) = members.Current;
-        bool isLegacyBinary = key.Is("$binary"u8) && inner.IsString && value.Member("$type"u8) is not null && members.MoveNext();
+        bool isLegacyBinary =
+            key.Is("$binary"u8) && inner.IsString && value.Member("$type"u8) is not null && members.MoveNext();
         if (members.MoveNext())
             return false;
 
@@ -29,7 +30,12 @@ internal sealed class MongoUnwrapper : Unwrapper
         {
             Rewrite(inner, output);
         }
-        else if (key.Is("$numberLong"u8) || key.Is("$numberInt"u8) || key.Is("$numberDouble"u8) || key.Is("$numberDecimal"u8))
+        else if (
+            key.Is("$numberLong"u8)
+            || key.Is("$numberInt"u8)
+            || key.Is("$numberDouble"u8)
+            || key.Is("$numberDecimal"u8)
+        )
         {
             AppendNumber(inner, output);
         }
@@ -57,13 +63,31 @@ internal sealed class MongoUnwrapper : Unwrapper
     {
         int start = output.Length;
         Rewrite(date, output);
-        if (!long.TryParse(output.Span[start..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long milliseconds))
+        if (
+            !long.TryParse(
+                output.Span[start..],
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out long milliseconds
+            )
+        )
+        {
             return;
-        if (milliseconds < DateTimeOffset.MinValue.ToUnixTimeMilliseconds() || milliseconds > DateTimeOffset.MaxValue.ToUnixTimeMilliseconds())
+        }
+
+        if (
+            milliseconds < DateTimeOffset.MinValue.ToUnixTimeMilliseconds()
+            || milliseconds > DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()
+        )
+        {
             return;
+        }
+
         output.Length = start;
         output.Append(
-            DateTimeOffset.FromUnixTimeMilliseconds(milliseconds).ToString("\\\"yyyy-MM-dd'T'HH:mm:ss.fff'Z'\\\"", CultureInfo.InvariantCulture)
+            DateTimeOffset
+                .FromUnixTimeMilliseconds(milliseconds)
+                .ToString("\\\"yyyy-MM-dd'T'HH:mm:ss.fff'Z'\\\"", CultureInfo.InvariantCulture)
         );
     }
 }
