@@ -80,10 +80,12 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_flag_is_documented()
     {
-        Assert.All(CsvFlags.All, flag => Assert.Contains($"`--{flag.Name}", Read("docs/options.md")));
-        Assert.All(ToJsonFlags.All, flag =>
-            Assert.Contains($"`--{flag.Name}", Read("docs/csv-to-json.md") + Read("docs/options.md"))
+        string manual = string.Concat(
+            Directory.GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md").Select(Read)
         );
+        HashSet<string> documented = [.. OptionNames().Matches(manual).Select(name => name.Groups[1].Value)];
+        IEnumerable<Flag> flags = [.. CsvFlags.All, .. ToJsonFlags.All];
+        Assert.All(flags, flag => Assert.Contains(flag.Name, documented));
     }
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Sandbox.Repository, page));
@@ -103,6 +105,9 @@ public sealed partial class ManualTests
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)")]
     private static partial Regex Links();
+
+    [GeneratedRegex("`--([a-z-]+)")]
+    private static partial Regex OptionNames();
 
     [GeneratedRegex(@"^#+ (.*)$", RegexOptions.Multiline)]
     private static partial Regex Headings();
