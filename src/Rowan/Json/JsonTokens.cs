@@ -9,6 +9,21 @@ namespace Rowan.Json;
 /// <summary>Finds the ends of single tokens in a terminated <see cref="ByteBuffer"/>, a block at a time and with no state.</summary>
 internal static class JsonTokens
 {
+    /// <summary>The one bit by which a brace differs from the bracket that faces the same way.</summary>
+    private const int BraceBit = '{' ^ '[';
+
+    /// <summary>How far each closer is from its opener in ASCII.</summary>
+    private const int OpenerToCloser = '}' - '{';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsOpener(byte value) => (value | BraceBit) == '{';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsCloser(byte value) => (value | BraceBit) == '}';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte CloserOf(byte opener) => (byte)(opener + OpenerToCloser);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipSpace(byte[] bytes, int at) => bytes[at] > ' ' ? at : SkipSpaceRun(bytes, at);
 

@@ -23,6 +23,19 @@ internal sealed class NoteLog
             return tallies.ContainsKey(kind);
     }
 
+    public long CountOf(NoteKind kind)
+    {
+        lock (tallies)
+            return tallies.GetValueOrDefault(kind).Count;
+    }
+
+    /// <summary>Takes a note back, and tells whether it was there.</summary>
+    public bool Remove(NoteKind kind)
+    {
+        lock (tallies)
+            return tallies.Remove(kind);
+    }
+
     public void Add(NoteKind kind, string example = "", long count = 1)
     {
         lock (tallies)
