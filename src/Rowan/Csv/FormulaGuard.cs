@@ -6,28 +6,44 @@ namespace Rowan.Csv;
 /// <summary>Tells which text a spreadsheet would run as a formula.</summary>
 internal static class FormulaGuard
 {
+    private const byte FullWidthLead = 0xEF;
+
     private static readonly SearchValues<byte> Letters = SearchValues.Create(
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8
     );
 
-    /// <summary>Whether <paramref name="first"/> is one of the six characters, all of which lie from 1 to 64.</summary>
+    private static ReadOnlySpan<byte> Starters => "=+-@\t\r"u8;
+
+    /// <summary>False if no text that starts with <paramref name="first"/> is guarded in any mode.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayStartWith(byte first)
     {
-        const ulong Starters =
-            (1UL << ('\t' - 1))
-            | (1UL << ('\r' - 1))
-            | (1UL << ('+' - 1))
-            | (1UL << ('-' - 1))
-            | (1UL << ('=' - 1))
-            | (1UL << ('@' - 1));
-        return (uint)(first - 1) < 64 && ((Starters >> (first - 1)) & 1) != 0;
+        // This runs for every string, and most start with a letter, which the first test settles.
+        if ((sbyte)first > '@')
+            return false;
+        const ulong Signs = (1UL << '=') | (1UL << '+') | (1UL << '-');
+        const ulong Controls = (1UL << '\0') | (1UL << '\t') | (1UL << '\n') | (1UL << '\r');
+        return first < '@' ? (((Signs | Controls) >> first) & 1) != 0 : first is (byte)'@' or FullWidthLead;
     }
 
-    /// <summary>Without a letter and a call, a pipe or a sheet reference, text such as a phone number can do no harm.</summary>
-    public static bool Applies(ReadOnlySpan<byte> text, Formulas mode) =>
-        mode != Formulas.Keep
-        && !text.IsEmpty
-        && MayStartWith(text[0])
-        && (mode == Formulas.Strict || text[0] == '=' || (text.ContainsAny(Letters) && text.IndexOfAny("(|!"u8) >= 0));
+    public static bool Applies(ReadOnlySpan<byte> text, Formulas mode)
+    {
+        if (mode == Formulas.Keep || text.IsEmpty || !MayStartWith(text[0]))
+            return false;
+
+        // LibreOffice drops these before it looks for a formula.
+        text = text.TrimStart((byte)'\0');
+        if (text.IsEmpty)
+            return false;
+        if (mode == Formulas.Strict)
+            return Starters.Contains(text[0]) || text[0] == '\n' || StartsWithFullWidthSign(text);
+        return text[0] == '=' || (Starters.Contains(text[0]) && CanDoHarm(text));
+    }
+
+    // Excel takes these for their ASCII twins in East Asian locales.
+    private static bool StartsWithFullWidthSign(ReadOnlySpan<byte> text) =>
+        text.StartsWith("＝"u8) || text.StartsWith("＋"u8) || text.StartsWith("－"u8) || text.StartsWith("＠"u8);
+
+    /// <summary>Without a letter and a call, a pipe or a sheet reference, text such as a phone number cannot.</summary>
+    private static bool CanDoHarm(ReadOnlySpan<byte> text) => text.ContainsAny(Letters) && text.ContainsAny("(|!"u8);
 }

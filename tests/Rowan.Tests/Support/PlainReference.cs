@@ -203,17 +203,7 @@ internal sealed class PlainReference(CsvOptions options)
             cells.Select(cell =>
             {
                 string text = cell.Text;
-                bool isFormula =
-                    cell.IsText
-                    && text.Length > 0
-                    && "=+-@\t\r".Contains(text[0])
-                    && options.Formulas != Formulas.Keep
-                    && (
-                        options.Formulas == Formulas.Strict
-                        || text[0] == '='
-                        || (text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains))
-                    );
-                if (isFormula)
+                if (cell.IsText && IsFormula(text.TrimStart('\0')))
                     text = "'" + text;
                 return options.QuoteAll || text.Contains(options.Delimiter) || text.Any("\"\r\n".Contains)
                     ? $"\"{text.Replace("\"", "\"\"")}\""
@@ -221,6 +211,16 @@ internal sealed class PlainReference(CsvOptions options)
             })
         );
         return (line == "" ? "\"\"" : line) + options.Eol;
+    }
+
+    private bool IsFormula(string text)
+    {
+        if (text == "" || options.Formulas == Formulas.Keep)
+            return false;
+        if (options.Formulas == Formulas.Strict)
+            return "=+-@\t\r\n＝＋－＠".Contains(text[0]);
+        return text[0] == '='
+            || ("+-@\t\r".Contains(text[0]) && text.Any(char.IsAsciiLetter) && text.Any("(|!".Contains));
     }
 
     private sealed class Block
