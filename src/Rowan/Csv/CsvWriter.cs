@@ -44,6 +44,9 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>The delimiter in every lane, for <see cref="TryCopyCell"/>, or null in a dialect that it cannot write.</summary>
     public Vector128<byte>? Delimiters => IsPlainDialect && quote[0] == '"' ? delimiters : null;
 
+    /// <summary>The line at which PostgreSQL's COPY stops reading.</summary>
+    private static ReadOnlySpan<byte> EndOfCopy => @"\."u8;
+
     /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it before the first cell.</summary>
     public void SetMissing(ReadOnlySpan<byte> text)
     {
@@ -134,9 +137,8 @@ internal sealed class CsvWriter : IDisposable
     {
         Output.Length -= delimiter.Length;
 
-        // A blank line would be skipped by most readers, and the row lost.
-        if (Output.Length == rowStart && !isTerse)
-            AppendQuoted([]);
+        if (Output.Length - rowStart <= EndOfCopy.Length && !isTerse)
+            QuoteShortRow();
         if (eol.Length == 1)
             Output.Append(eol[0]);
         else
@@ -174,6 +176,21 @@ internal sealed class CsvWriter : IDisposable
         }
 
         return text.IndexOf(mark) >= 0;
+    }
+
+    /// <summary>Quotes a row's only cell where its line would be skipped as blank, or would end the input.</summary>
+    private void QuoteShortRow()
+    {
+        ReadOnlySpan<byte> row = Output.Span[rowStart..];
+        if (row.IsEmpty)
+        {
+            AppendQuoted([]);
+        }
+        else if (row.SequenceEqual(EndOfCopy) && EndOfCopy.IndexOf(delimiter) < 0)
+        {
+            Output.Length = rowStart;
+            AppendQuoted(EndOfCopy);
+        }
     }
 
     private bool NeedsQuotes(ReadOnlySpan<byte> text) =>

@@ -22,6 +22,7 @@ internal sealed class CsvRowWriter : IDisposable
     private readonly bool missingIsConstant,
         quotesBooleans;
     private readonly int copiedKinds;
+    private readonly byte[][] markers;
     private readonly Vector128<byte> delimiters;
 
     public CsvRowWriter(CsvOptions options, CellText cellText, NoteLog notes)
@@ -30,6 +31,8 @@ internal sealed class CsvRowWriter : IDisposable
         Csv = new CsvWriter(options);
         quotesBooleans = options.QuotesBooleans;
         copiedKinds = Csv.Delimiters is null || quotesBooleans ? 0 : cellText.VerbatimKinds;
+        string[] markerTexts = options.IsTerse ? [] : [options.Null, options.Missing];
+        markers = [.. markerTexts.Where(text => text != "").Select(Encoding.UTF8.GetBytes)];
         delimiters = Csv.Delimiters ?? default;
         missingIsConstant = cellText.MissingIsConstant;
         if (missingIsConstant)
@@ -43,9 +46,10 @@ internal sealed class CsvRowWriter : IDisposable
     /// <summary>Appends the columns from <paramref name="first"/> up to <paramref name="end"/>, given those of them that have a value, in order.</summary>
     public void AppendCells(FlatRecord record, ReadOnlySpan<Cell> cells, int first, int end)
     {
+        bool copies = markers.Length == 0 || !HoldsMarker(record.Scanner.Bytes, cells);
         while (!cells.IsEmpty)
         {
-            int copied = CopyPlainCells(record.Scanner.Bytes, cells, first);
+            int copied = copies ? CopyPlainCells(record.Scanner.Bytes, cells, first) : 0;
             first += copied;
             cells = cells[copied..];
             if (cells.IsEmpty)
@@ -58,7 +62,11 @@ internal sealed class CsvRowWriter : IDisposable
             }
             else
             {
-                AppendText(cellText.Of(record, cells[0], out TextKind kind), kind);
+                ReadOnlySpan<byte> text = cellText.Of(record, cells[0], out TextKind kind);
+                if (kind != TextKind.Literal && IsMarker(text) && !FormulaGuard.Applies(text, formulas))
+                    Csv.AppendQuotedCell(text);
+                else
+                    AppendText(text, kind);
                 first++;
                 cells = cells[1..];
             }
@@ -132,5 +140,27 @@ internal sealed class CsvRowWriter : IDisposable
             for (; first < end; first++)
                 AppendText(cellText.OfMissing(first, out TextKind kind), kind);
         }
+    }
+
+    private bool HoldsMarker(byte[] bytes, ReadOnlySpan<Cell> cells)
+    {
+        foreach (ref readonly Cell cell in cells)
+        {
+            if (IsMarker(bytes.AsSpan(cell.Start, cell.Length)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool IsMarker(ReadOnlySpan<byte> text)
+    {
+        foreach (byte[] marker in markers)
+        {
+            if (text.SequenceEqual(marker))
+                return true;
+        }
+
+        return false;
     }
 }

@@ -26,4 +26,19 @@ public sealed class NextProgramTests
         string csv = Calls.CsvOf(json, "--lossless", "--formulas", "strict");
         Assert.Equal(json, JsonCsv.ToJson(csv, new ToJsonOptions { Lossless = true, Ndjson = true }));
     }
+
+    [Fact]
+    public void A_row_never_ends_a_database_load() =>
+        Assert.Equal("\"\\.\"\n\"\\.\"\na\n", Calls.CsvOf("""[{"\\.":"\\."},{"\\.":"a"}]"""));
+
+    [Theory]
+    [InlineData("--null", "NULL", "\"NULL\"", "1,\"NULL\"\n2,NULL\n3,\n")]
+    [InlineData("--null", "NULL", "[\"N\\u0055LL\"]", "1,\"NULL\"\n2,NULL\n3,\n")]
+    [InlineData("--null", "-999", "-999", "1,\"-999\"\n2,-999\n3,\n")]
+    [InlineData("--missing", "NA", "\"NA\"", "1,\"NA\"\n2,\n3,NA\n")]
+    public void A_value_equal_to_a_marker_is_quoted(string option, string marker, string value, string rows) =>
+        Assert.Equal(
+            "id,v\n" + rows,
+            Calls.CsvOf($$"""[{"id":1,"v":{{value}}},{"id":2,"v":null},{"id":3}]""", option, marker)
+        );
 }
