@@ -129,6 +129,8 @@ public sealed partial record CsvOptions : ConversionOptions
     /// <summary>Sorts the columns by header, in place of the order of <see cref="SortColumns"/>.</summary>
     public IComparer<string>? HeaderComparer { get; init; }
 
+    internal Conventions Conventions { get; init; } = Conventions.Own;
+
     /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
     internal string? SkipBadName { get; init; }
 
