@@ -8,22 +8,23 @@ internal sealed class ColumnSelection(ConversionOptions options)
 {
     private const string TheRest = "*";
 
-    private readonly NamePattern[] wanted = [.. options.Columns.Distinct().Select(name => new NamePattern(name))];
-    private readonly NamePattern[] excluded = [.. options.Exclude.Select(name => new NamePattern(name))];
+    private readonly PatternList wanted = new(options.Columns.Distinct());
+    private readonly PatternList excluded = new(options.Exclude);
 
-    public bool KeepsAll => wanted.Length + excluded.Length == 0;
+    public bool KeepsAll => wanted.Count + excluded.Count == 0;
 
-    public bool Keeps(DottedName name) =>
-        !IsExcluded(name) && (wanted.Length == 0 || wanted.Any(pattern => pattern.Covers(name)));
+    public bool Keeps(DottedName name) => !IsExcluded(name) && (wanted.Count == 0 || wanted.Covering(name).Any());
 
     /// <summary>Whether nothing at or beneath a path is kept, so that it need not be looked into.</summary>
     public bool DropsAllOf(DottedName name) =>
         IsExcluded(new DottedName(name.Escaped))
-        || (wanted.Length > 0 && !wanted.Any(pattern => pattern.Covers(name) || pattern.MayReachBeneath(name)));
+        || (wanted.Count > 0 && !wanted.Covering(name).Any() && !wanted.ReachingBeneath(name).Any());
 
-    public bool ExcludesBeneath(DottedName name) => excluded.Any(pattern => pattern.MayReachBeneath(name));
+    public bool ExcludesBeneath(DottedName name) => excluded.ReachingBeneath(name).Any();
 
-    /// <summary>The kept columns in order: an index into <paramref name="names"/>, or -1 and a wanted name that none of them has.</summary>
+    /// <summary>
+    /// The kept columns in order: an index into <paramref name="names"/>, or -1 and a wanted name that none has.
+    /// </summary>
     /// <param name="names">All columns.</param>
     /// <param name="notes">Told of names that match nothing.</param>
     /// <param name="isUnexplored">Whether a column stands for a path that was not looked into.</param>
@@ -33,44 +34,29 @@ internal sealed class ColumnSelection(ConversionOptions options)
         Func<int, bool>? isUnexplored = null
     )
     {
+        IEnumerable<int> all = Enumerable.Range(0, names.Count);
         if (KeepsAll)
-            return [.. Enumerable.Range(0, names.Count).Select(index => (index, (string?)null))];
+            return [.. all.Select(index => (index, (string?)null))];
 
-        bool Reaches(NamePattern pattern, int index) =>
-            pattern.Covers(names[index])
-            || (
-                isUnexplored?.Invoke(index) == true
-                && pattern.Literal is not null
-                && pattern.MayReachBeneath(names[index])
-            );
-        bool IsUnused(NamePattern pattern) => !Enumerable.Range(0, names.Count).Any(index => Reaches(pattern, index));
-        NoteUnmatched("--exclude", [.. excluded.Where(IsUnused).Select(pattern => pattern.Text)], "", notes);
+        isUnexplored ??= _ => false;
+        NoteUnmatched("--exclude", excluded.Except(PlacesUsed(excluded, names, isUnexplored)), "", notes);
 
-        int rest = wanted.Length == 0 ? 0 : Array.FindIndex(wanted, pattern => pattern.Text == TheRest);
-        ILookup<int, int> byPattern = Enumerable
-            .Range(0, names.Count)
-            .Where(index => !IsExcluded(names[index]) && isUnexplored?.Invoke(index) != true)
-            .ToLookup(index =>
-                Array.FindIndex(wanted, pattern => pattern.Text != TheRest && pattern.Covers(names[index]))
-                    is >= 0
-                        and int first
-                    ? first
-                    : rest
-            );
+        // With no --columns, all columns are the rest.
+        int rest = wanted.Count == 0 ? 0 : options.Columns.Distinct().ToList().IndexOf(TheRest);
+        ILookup<int, int> byPlace = all.Where(index => !IsExcluded(names[index]) && !isUnexplored(index))
+            .ToLookup(index => wanted.Covering(names[index]).Where(place => place != rest).DefaultIfEmpty(rest).Min());
+        HashSet<int> used = PlacesUsed(wanted, names, isUnexplored);
+        used.Add(rest);
 
         var kept = new List<(int, string?)>();
-        var unmatched = new List<string>();
-        for (int place = 0; place < Math.Max(wanted.Length, 1); place++)
+        for (int place = 0; place < Math.Max(wanted.Count, 1); place++)
         {
-            kept.AddRange(byPattern[place].Select(index => (index, (string?)null)));
-            if (place == rest || byPattern.Contains(place) || !IsUnused(wanted[place]))
-                continue;
-            unmatched.Add(wanted[place].Text);
-            if (wanted[place].Literal is { } name && !IsExcluded(new DottedName(name)))
+            kept.AddRange(byPlace[place].Select(index => (index, (string?)null)));
+            if (!used.Contains(place) && wanted[place].Literal is { } name && !IsExcluded(new DottedName(name)))
                 kept.Add((-1, name));
         }
 
-        NoteUnmatched("--columns", unmatched, " A plain name gives an empty column.", notes);
+        NoteUnmatched("--columns", wanted.Except(used), " A plain name gives an empty column.", notes);
         return kept;
     }
 
@@ -86,5 +72,22 @@ internal sealed class ColumnSelection(ConversionOptions options)
             notes.Add(option, $"nothing in the input matches {Wording.List(names)} of {option}.{consequence}");
     }
 
-    private bool IsExcluded(DottedName name) => excluded.Any(pattern => pattern.Covers(name));
+    private static HashSet<int> PlacesUsed(
+        PatternList list,
+        IReadOnlyList<DottedName> names,
+        Func<int, bool> isUnexplored
+    )
+    {
+        var used = new HashSet<int>();
+        for (int index = 0; index < names.Count; index++)
+        {
+            used.UnionWith(list.Covering(names[index]));
+            if (isUnexplored(index))
+                used.UnionWith(list.ReachingBeneath(names[index]).Where(place => list[place].Literal is not null));
+        }
+
+        return used;
+    }
+
+    private bool IsExcluded(DottedName name) => excluded.Count > 0 && excluded.Covering(name).Any();
 }
