@@ -51,7 +51,12 @@ internal sealed class ColumnPlan
         List<OutputColumn> columns = options.ShapeColumns?.Invoke(new ColumnDraft(Select(paths), tree, isLoneObject))
             ?? Order(NameHeaders(Select(paths)));
         if (options.ExistingHeader is { } header)
-            columns = ExistingHeader.Fit(columns, header, options, Notes);
+        {
+            var existing = new ExistingHeader(header, options);
+            columns = existing.Fit(columns, Notes);
+            Refusal = existing.Refusal;
+        }
+
         Columns = columns;
 
         foreach (PathNode node in tree.Paths())
@@ -75,6 +80,9 @@ internal sealed class ColumnPlan
     /// <summary>Some of another plan's columns, as a table of their own.</summary>
     public ColumnPlan(IReadOnlyList<OutputColumn> columns, CsvOptions options) =>
         (Columns, this.options, RecordNameColumn) = (columns, options, -1);
+
+    /// <summary>Why these columns cannot be written. A sample's may yet give way to others that can.</summary>
+    public RowanException? Refusal { get; }
 
     public bool IsLoneObject { get; }
 

@@ -4,52 +4,80 @@ using Rowan.Text;
 namespace Rowan.Columns;
 
 /// <summary>Fits columns under the header of a table that rows are appended to.</summary>
-internal static class ExistingHeader
+internal sealed class ExistingHeader
 {
-    public static List<OutputColumn> Fit(
-        List<OutputColumn> columns,
-        IReadOnlyList<string> header,
-        CsvOptions options,
-        NoteLog notes
-    )
+    private readonly CsvOptions options;
+    private readonly IReadOnlyList<string> header;
+    private readonly Dictionary<string, int> freePlaces = [];
+    private readonly HashSet<string> parents = [];
+    private readonly PatternList changed;
+    private readonly List<string> extra = [];
+
+    public ExistingHeader(IReadOnlyList<string> header, CsvOptions options)
+    {
+        this.header = header;
+        this.options = options;
+        changed = new PatternList(options.Exclude.Concat(options.Rename.Keys));
+        for (int place = 0; place < header.Count; place++)
+        {
+            freePlaces.TryAdd(header[place], place);
+            AddParentsOf(header[place]);
+        }
+    }
+
+    /// <summary>The error to give if these turn out to be the columns of the whole input.</summary>
+    public RowanException? Refusal { get; private set; }
+
+    public List<OutputColumn> Fit(List<OutputColumn> columns, NoteLog notes)
     {
         List<OutputColumn> fitted = [.. header.Select(OutputColumn.Empty)];
-        var places = new Dictionary<string, int>();
-        for (int place = 0; place < header.Count; place++)
-            places.TryAdd(header[place], place);
-
-        HeaderStyle style = HeaderStyle.Of(options);
-        var extra = new List<string>();
         foreach (OutputColumn column in columns.Where(column => column.Path is not null))
         {
-            // The table's own records may have forced an escape that these do not, and its header may carry the formula guard.
-            string escaped = style.Spell(column.Keys, escape: true);
-            string[] spellings =
-                escaped == style.Spell(column.Keys, escape: false) ? [column.Header] : [escaped, column.Header];
-            string? match = spellings.SelectMany(name => new[] { name, "'" + name }).FirstOrDefault(places.ContainsKey);
-            if (match is not null && places.Remove(match, out int place))
+            string? match = SpellingsOf(column).FirstOrDefault(freePlaces.ContainsKey);
+            if (match is not null && freePlaces.Remove(match, out int place))
                 fitted[place] = column with { Header = match };
-            else if (column.Path!.HasValue || !HasColumnBeneath(column.Header, header, options))
+            else if (column.Path!.HasValue || !StandsForColumnsBeneath(column))
                 extra.Add(column.Header);
         }
 
-        if (extra.Count == 0)
-            return fitted;
-        if (!options.IgnoreExtra)
+        string names = Wording.List(extra);
+        if (extra.Count > 0 && options.IgnoreExtra)
         {
-            throw new RowanException(
-                $"the table appended to has no column for {Wording.List(extra)}. Leave such values out with --ignore-extra.",
+            notes.Add("--ignore-extra", $"--ignore-extra left out what has no column: {names}.");
+        }
+        else if (extra.Count > 0)
+        {
+            Refusal = new RowanException(
+                $"the table appended to has no column for {names}. Leave such values out with --ignore-extra.",
                 path: extra[0]
             );
         }
 
-        notes.Add("--ignore-extra", $"--ignore-extra left out what has no column: {Wording.List(extra)}.");
         return fitted;
     }
 
-    private static bool HasColumnBeneath(string name, IReadOnlyList<string> header, CsvOptions options)
+    // The table's own records may have forced an escape that these do not, and its header may carry the formula guard.
+    private IEnumerable<string> SpellingsOf(OutputColumn column)
     {
-        string start = name + (options.Brackets ? "[" : options.PathSeparator);
-        return header.Any(other => other.StartsWith(start, StringComparison.Ordinal));
+        HeaderStyle style = HeaderStyle.Of(options);
+        string escaped = style.Spell(column.Keys, escape: true);
+        bool needsNoEscape = escaped == style.Spell(column.Keys, escape: false);
+        string[] names = needsNoEscape ? [column.Header] : [escaped, column.Header];
+        return names.SelectMany(name => new[] { name, "'" + name });
+    }
+
+    /// <summary>A path with only nulls has no column in a table whose own records had something beneath it.</summary>
+    private bool StandsForColumnsBeneath(OutputColumn column) =>
+        SpellingsOf(column).Any(parents.Contains) || changed.ReachingBeneath(column.Path!.Name).Any();
+
+    private void AddParentsOf(string name)
+    {
+        string step = options.Brackets ? "[" : options.PathSeparator;
+        int at = name.IndexOf(step, StringComparison.Ordinal);
+        while (at >= 0)
+        {
+            parents.Add(name[..at]);
+            at = name.IndexOf(step, at + 1, StringComparison.Ordinal);
+        }
     }
 }

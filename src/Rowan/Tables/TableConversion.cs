@@ -64,8 +64,11 @@ internal sealed class TableConversion : IDisposable
                 .ConfigureAwait(false);
             if (pass.WasCutShort)
             {
-                pass = await WriteAsync(Plan(), output, PassKind.WriteOnGuess).ConfigureAwait(false);
-                if (!pass.IsOutdated)
+                ColumnPlan guess = Plan();
+                pass = guess.Refusal is null
+                    ? await WriteAsync(guess, output, PassKind.WriteOnGuess).ConfigureAwait(false)
+                    : await NewPass(PassKind.Discover).RunAsync().ConfigureAwait(false);
+                if (pass.Output is not null && !pass.IsOutdated)
                     return await FinishAsync(pass).ConfigureAwait(false);
             }
 
@@ -106,6 +109,8 @@ internal sealed class TableConversion : IDisposable
 
     private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, ITableOutput output, PassKind kind)
     {
+        if (plan.Refusal is not null)
+            throw plan.Refusal;
         await output.BeginAsync(plan).ConfigureAwait(false);
         return await NewPass(kind, plan, output).RunAsync().ConfigureAwait(false);
     }
