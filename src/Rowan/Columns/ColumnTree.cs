@@ -15,6 +15,9 @@ internal sealed class ColumnTree
     /// <summary>How many columns there are, not counting paths that were skipped.</summary>
     public int ColumnCount { get; private set; }
 
+    /// <summary>How many paths came with nothing but skipped ones beneath them.</summary>
+    public int HollowPaths { get; set; }
+
     public PathNode GetOrAdd(PathNode parent, string key, bool isSkipped = false)
     {
         if (parent.Find(key) is { } known)

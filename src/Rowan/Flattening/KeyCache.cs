@@ -41,6 +41,8 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
 
     public int DiscoveryCount => discoveries.Count;
 
+    public bool HasManySkippedKeys => skipped >= MostSkippedKeys;
+
     /// <summary>Where the current record starts in its chunk.</summary>
     public int RecordAt { get; set; }
 
@@ -87,6 +89,30 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         discoveries.RemoveRange(count, discoveries.Count - count);
     }
 
+    /// <summary>
+    /// Forgets the paths, among the discoveries from the <paramref name="first"/>th on, beneath which all is skipped.
+    /// They may be ids without end. The log keeps them for the shared tree, which takes only so many.
+    /// </summary>
+    public void ForgetHollowPaths(int first)
+    {
+        // Children are logged after their parents, so going backward settles them first.
+        for (int index = discoveries.Count - 1; index >= first; index--)
+        {
+            KeyNode node = discoveries[index].Node;
+            if (node.IsSkipped || discoveries[index].IsValue)
+                continue;
+            node.IsHollow = node.ChildCount > 0 && !node.HasValue && !node.HasKeptChild;
+            node.Parent!.HasKeptChild |= !node.IsHollow;
+        }
+
+        for (int index = discoveries.Count - 1; index >= first; index--)
+        {
+            KeyNode node = discoveries[index].Node;
+            if (node.IsHollow || node.Parent!.IsHollow)
+                Remove(node);
+        }
+    }
+
     public int[] ColumnsBeneath(KeyNode node)
     {
         lock (tree)
@@ -106,8 +132,16 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         lock (tree)
         {
             (int, int) before = (tree.Size, tree.ColumnCount);
+            int lastRecordAt = -1;
+            bool takesHollowPaths = false;
             foreach (var (node, isValue, recordAt, _) in discoveries)
             {
+                // Settled for a whole record, since half of a hollow path would look like a column.
+                if (recordAt != lastRecordAt)
+                    takesHollowPaths = tree.HollowPaths < MostSkippedKeys;
+                lastRecordAt = recordAt;
+                if (node.Parent!.Shared is null || (node.IsHollow && !TryShareHollow(node, takesHollowPaths)))
+                    continue;
                 node.Shared ??= tree.GetOrAdd(node.Parent!.Shared!, Encoding.UTF8.GetString(node.Key), node.IsSkipped);
                 node.Shared.IsIndex |= node.IsIndex;
                 if (isValue)
@@ -131,6 +165,20 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             foreach (KeyNode node in nodes)
                 node.Shared?.Arrays = node.Shared.Arrays.With(node.Arrays);
         }
+    }
+
+    private bool TryShareHollow(KeyNode node, bool mayAdd)
+    {
+        string key = Encoding.UTF8.GetString(node.Key);
+        node.Shared = node.Parent!.Shared!.Find(key);
+        if (node.Shared is null && mayAdd)
+        {
+            node.Shared = tree.GetOrAdd(node.Parent.Shared, key);
+            tree.HollowPaths++;
+        }
+
+        node.Shared?.Arrays = node.Shared.Arrays.With(node.Arrays);
+        return node.Shared is not null;
     }
 
     // Under cross, a record's first row has the values after an array before any of its later elements'.

@@ -51,6 +51,11 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
 
     public bool IsSkipped { get; init; }
 
+    /// <summary>All beneath it was skipped in the record that it was new in, so it has no column.</summary>
+    public bool IsHollow { get; set; }
+
+    public bool HasKeptChild { get; set; }
+
     public bool IsIndex { get; init; }
 
     /// <summary>No keys are kept beneath it.</summary>

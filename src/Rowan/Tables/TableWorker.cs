@@ -106,7 +106,7 @@ internal sealed class TableWorker : IChunkWorker
         for (int known = reader.Cache.DiscoveryCount; reader.MoveNext(); known = reader.Cache.DiscoveryCount)
         {
             records++;
-            if (IsWriting && reader.Cache.DiscoveryCount > known)
+            if (reader.Cache.DiscoveryCount > known)
                 MeetNewPaths(known);
             if (!IsWriting)
                 continue;
@@ -138,6 +138,19 @@ internal sealed class TableWorker : IChunkWorker
     private void MeetNewPaths(int known)
     {
         KeyCache cache = reader.Cache;
+        if (IsWriting)
+            JudgeNewPaths(known);
+
+        // A schema's tree takes no new path, so there the first ones are kept to be found quickly.
+        // Under --same-keys ids are an error, and each key must be remembered.
+        bool mayBeIds = pass.Kind != PassKind.WriteUnderSchema || cache.HasManySkippedKeys;
+        if (mayBeIds && !pass.Rules.Selection.KeepsAll && !pass.Options.SameKeys)
+            cache.ForgetHollowPaths(known);
+    }
+
+    private void JudgeNewPaths(int known)
+    {
+        KeyCache cache = reader.Cache;
         for (int index = known; index < cache.DiscoveryCount; index++)
         {
             Discovery discovery = cache.Discoveries[index];
@@ -149,7 +162,8 @@ internal sealed class TableWorker : IChunkWorker
             }
             else if (pass.Kind == PassKind.Write)
             {
-                if (!discovery.Node.IsSkipped)
+                // A path that leads to something is judged by what it leads to.
+                if (!discovery.Node.IsSkipped && (discovery.IsValue || discovery.Node.ChildCount == 0))
                     throw Faults.InputChanged(reader.Source.Chunk.InputName);
             }
             else if (NameIfExtra(discovery) is { } name)

@@ -1,0 +1,60 @@
+using Rowan.Running;
+using Rowan.Tables;
+
+namespace Rowan.Tests.ToCsv;
+
+/// <summary>Inputs that could cost more than the job that they are.</summary>
+public sealed class GrowthTests
+{
+    private const int Ids = 30_000;
+
+    private static readonly string KeyedById =
+        string.Concat(Enumerable.Range(0, Ids).Select(id => $"{{\"id\":1,\"m\":{{\"k{id}\":{{\"x\":1}}}}}}\n"))
+        + """{"id":2,"m":{"k29000":{"x":1,"y":2},"k29001":{"x":1},"k5":{"y":3},"k6":null}}""";
+
+    private static readonly CsvOptions WithoutLeaf = new() { Exclude = ["m.*.x"] };
+
+    [Fact]
+    public void Ids_with_nothing_kept_beneath_them_are_not_all_remembered()
+    {
+        int paths = Run.Blocking(
+            WithoutLeaf,
+            async run =>
+            {
+                using var conversion = new TableConversion(run, [Calls.SourceOf(KeyedById)]);
+                await conversion.DiscoverAsync();
+                return conversion.Tree.Size;
+            },
+            CancellationToken.None
+        );
+        Assert.InRange(paths, 0, Ids);
+    }
+
+    [Theory]
+    [InlineData(1, 512 * 1024, true)]
+    [InlineData(3, 5000, true)]
+    [InlineData(3, 70_000, false)]
+    public void A_forgotten_id_still_gets_the_columns_that_it_has_later(int threads, int chunkSize, bool canRewind) =>
+        Assert.Equal(
+            $"id,m.k5.y,m.k29000.y\n{string.Concat(Enumerable.Repeat("1,,\n", Ids))}2,3,2\n\n30001 records, 30001 rows\n",
+            Calls.Observed(
+                Calls.SourceOf(KeyedById),
+                WithoutLeaf with
+                {
+                    Threads = threads,
+                    ChunkSize = chunkSize,
+                },
+                canRewind
+            )
+        );
+
+    [Fact]
+    public void The_same_holds_under_a_schema()
+    {
+        Schema schema = JsonCsv.GetSchema([Calls.SourceOf(KeyedById)], WithoutLeaf);
+        Assert.Equal(
+            JsonCsv.ToCsv(KeyedById, WithoutLeaf),
+            JsonCsv.ToCsv(KeyedById, WithoutLeaf with { Schema = schema })
+        );
+    }
+}
