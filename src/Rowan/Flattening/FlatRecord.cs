@@ -81,6 +81,9 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public Block[] Elements { get; private set; } = [];
 
+    /// <summary>The elements of all of its arrays, each after those inside it.</summary>
+    public Span<Block> ClosedElements => Elements.AsSpan(0, elementCount);
+
     public RowArray[] Arrays { get; private set; } = [];
 
     public long Height => current.Height;

@@ -40,6 +40,9 @@ internal sealed class TableConversion : IDisposable
     /// <summary>The paths found so far.</summary>
     public ColumnTree Tree { get; private set; } = new();
 
+    private bool RepeatsParents =>
+        options.Parents == Parents.Repeat && !WritesOnOneThread && options.ShapeColumns is null;
+
     /// <summary>Converts all of the input.</summary>
     public static async ValueTask<Report> RunAsync(Run run, IEnumerable<Source> sources, ITableOutput output)
     {
@@ -104,6 +107,7 @@ internal sealed class TableConversion : IDisposable
         {
             Plan = plan,
             Output = output,
+            Repeats = output is not null && RepeatsParents ? new RepeatedParents() : null,
             Threads = options.SameKeys || (WritesOnOneThread && output is not null) ? 1 : run.Threads,
         };
 
@@ -149,6 +153,8 @@ internal sealed class TableConversion : IDisposable
         await pass.Output!.EndAsync().ConfigureAwait(false);
         ColumnPlan plan = pass.Plan!;
         plan.Notes.MoveTo(run.Notes);
+        if (pass.RepeatsNote is { } repeats)
+            run.Notes.Add(repeats.Option, repeats.Message);
         if (options.Part is null && options.Schema is null)
         {
             rules.NoteUnusedModes(Tree, run.Notes);

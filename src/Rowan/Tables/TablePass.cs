@@ -35,6 +35,7 @@ internal sealed class TablePass(
 {
     private readonly Sample? sample = kind == PassKind.Sample ? new Sample(options.ChunkSize) : null;
     private volatile bool isOutdated;
+    private bool hasWarned;
 
     public Run Run => run;
 
@@ -57,6 +58,14 @@ internal sealed class TablePass(
     public long Records { get; set; }
 
     public long Rows { get; set; }
+
+    /// <summary>The length of the text handed over so far.</summary>
+    public long InputBytes { get; set; }
+
+    /// <summary>What repeating parents adds to the output, in a pass that does so.</summary>
+    public RepeatedParents? Repeats { get; init; }
+
+    public Note? RepeatsNote => Repeats?.ToNote(InputBytes, Plan!, options);
 
     /// <summary>The <c>--records</c> path led somewhere.</summary>
     public bool Matched { get; set; }
@@ -86,4 +95,14 @@ internal sealed class TablePass(
 
     /// <summary>Told of each chunk, in order.</summary>
     public void Count(int chunkLength, bool treeGrew) => sample?.Count(chunkLength, treeGrew);
+
+    /// <summary>Warns at once where someone is watching, since such an output may take long and fill the disk.</summary>
+    public void CountRepeats(RepeatedParents ofChunk)
+    {
+        ofChunk.MoveTo(Repeats!);
+        if (hasWarned || options.OnEarlyNote is null || RepeatsNote is not { } note)
+            return;
+        hasWarned = true;
+        options.OnEarlyNote(note);
+    }
 }

@@ -25,8 +25,10 @@ internal sealed class TableWorker : IChunkWorker
     private readonly IRecordSink? sink;
     private readonly int recordNameColumn;
     private readonly long maxRows;
+    private readonly RepeatedParents? repeats;
     private InputFault? fault;
     private bool isMidChunk;
+    private int unreportedBytes;
     private long records;
     private long rows;
 
@@ -35,6 +37,7 @@ internal sealed class TableWorker : IChunkWorker
         this.pass = pass;
         reader = new RecordReader(pass.Options, pass.Inputs.Path, pass.Tree, pass.Rules, notes);
         sink = pass.Output?.CreateSink(notes);
+        repeats = pass.Repeats is null ? null : new RepeatedParents();
         recordNameColumn = pass.Plan?.RecordNameColumn ?? -1;
         maxRows = pass.Options.Siblings == Siblings.Cross ? pass.Options.MaxRowsPerRecord : long.MaxValue;
     }
@@ -48,9 +51,14 @@ internal sealed class TableWorker : IChunkWorker
         try
         {
             if (!isMidChunk)
+            {
+                unreportedBytes = reader.Source.Chunk.Text.Length;
                 reader.Source.Start();
+            }
             else if (IsWriting && !sink!.Write(reader.Record))
+            {
                 return false;
+            }
             isMidChunk = !ReadRecords();
         }
         catch (InputFault found)
@@ -85,6 +93,10 @@ internal sealed class TableWorker : IChunkWorker
         }
 
         (pass.Records, pass.Rows, records, rows) = (pass.Records + records, pass.Rows + rows, 0, 0);
+        pass.InputBytes += unreportedBytes;
+        unreportedBytes = 0;
+        if (repeats is not null)
+            pass.CountRepeats(repeats);
         pass.Matched |= reader.Source.Cursor.Matched;
         LibertyNotes.Add(reader.Source.Scanner.Taken, notes);
         if (IsWriting)
@@ -126,6 +138,8 @@ internal sealed class TableWorker : IChunkWorker
             }
 
             rows += record.Height;
+            if (RepeatedParents.IsTall(record))
+                repeats?.Add(record);
             if (recordNameColumn >= 0)
                 record.Add(recordNameColumn, CellKind.RecordName, 0, 0);
             if (!sink!.Write(record))

@@ -57,4 +57,25 @@ public sealed class GrowthTests
             JsonCsv.ToCsv(KeyedById, WithoutLeaf with { Schema = schema })
         );
     }
+
+    [Theory]
+    [InlineData(600, Parents.Repeat, true)]
+    [InlineData(600, Parents.Once, false)]
+    [InlineData(100, Parents.Repeat, false)]
+    public void A_repeated_parent_that_swells_the_output_is_named(int rows, Parents parents, bool isNoted)
+    {
+        string shapes = string.Join(',', Enumerable.Repeat("""{"id":1}""", rows));
+        string json = $$"""{"maps":[{"kind":"x","shapes":[{{shapes}}],"arcs":"{{new string('7', 20_000)}}"}]}""";
+        var early = new List<Note>();
+        var options = new CsvOptions
+        {
+            Records = "maps",
+            Parents = parents,
+            OnEarlyNote = early.Add,
+        };
+        Report report = JsonCsv.ToCsv(Calls.SourceOf(json), Stream.Null, options);
+        Assert.Equal(report.Notes, early);
+        Assert.Equal(isNoted ? 1 : 0, early.Count);
+        Assert.All(early, note => Assert.Matches("--exclude arcs .* --records maps.shapes ", note.Message));
+    }
 }
