@@ -8,6 +8,9 @@ internal sealed class NoteKind(string? option, Func<long, string, string> descri
     /// <summary>It arises before the spool, so a later pass would not find it again.</summary>
     public bool OutlastsPass { get; init; }
 
+    /// <summary>It only records that something happened, for a later check, and is never shown.</summary>
+    public bool IsSilent { get; init; }
+
     public Note ToNote(long count, string example) => new(option, describe(count, example));
 }
 
@@ -77,6 +80,7 @@ internal sealed class NoteLog
             :
             [
                 .. tallies
+                    .Where(pair => !pair.Key.IsSilent)
                     .Select(pair => pair.Key.ToNote(pair.Value.Count, pair.Value.Example))
                     .Distinct()
                     .OrderBy(note => note.Option, StringComparer.Ordinal)
