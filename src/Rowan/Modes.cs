@@ -67,6 +67,9 @@ public enum Unwrap
     /// <summary>DynamoDB's attribute values: <c>Item</c>, <c>S</c>, <c>N</c>, <c>M</c>, <c>L</c> and the like.</summary>
     DynamoDb,
 
-    /// <summary>GraphQL's connections: <c>{"edges":[{"node":X}]}</c> and <c>{"nodes":[X]}</c> become <c>[X]</c>.</summary>
+    /// <summary>
+    /// GraphQL's connections: <c>{"edges":[{"node":X}]}</c> and <c>{"nodes":[X]}</c> become <c>[X]</c>. Only paging
+    /// fields are dropped: an object or an edge with any other field stays whole.
+    /// </summary>
     GraphQL,
 }

@@ -1,37 +1,43 @@
+using System.Runtime.CompilerServices;
 using Rowan.Columns;
 using Rowan.Json;
 using Rowan.Records;
+using Rowan.Reshaping;
 using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Flattening;
 
-/// <summary>Flattens the records of one thread's chunk one by one, with the rewriting and the checks that each may need.</summary>
+/// <summary>Flattens the records of one thread's chunk one by one, reshaped and checked as they need.</summary>
 internal sealed class RecordReader : IDisposable
 {
     private static readonly NoteKind RepeatedKey = new(null, (count, key) =>
-        $"a key was repeated within one object in {Wording.Count(count, "record")}, and its last value was kept. The first was {Wording.Quote(key)}."
+        $"a key was repeated within one object in {Wording.Count(count, "record")}, and its last value was kept. "
+        + $"The first was {Wording.Quote(key)}."
     );
 
     private readonly CsvOptions options;
     private readonly NoteLog notes;
     private readonly RecordWalker walker;
-    private readonly IJsonRewriter? rewriter;
+    private readonly List<ReshapingStep> steps;
+    private readonly RecordReshaper? reshaper;
     private readonly SameKeysCheck? sameKeys;
-    private readonly JsonScanner rewrittenScanner;
-    private readonly ByteBuffer rewritten = new(),
-        spare = new();
+    private readonly JsonScanner withoutRepeatsScanner;
+    private readonly ByteBuffer withoutRepeats = new();
 
     public RecordReader(CsvOptions options, RecordPath path, ColumnTree tree, PathRules rules, NoteLog notes)
     {
         this.options = options;
         this.notes = notes;
-        Source = new ChunkRecords(options, path, notes);
+        steps = ReshapingSteps.Create(options, notes);
+        Source = new ChunkRecords(options, path, steps.OfType<Unwrapper>().SingleOrDefault());
         Cache = new KeyCache(tree, rules, options);
         Record = new FlatRecord(options, Source.Cursor.RecordName);
-        walker = new RecordWalker(Cache, Record, options, notes);
-        rewriter = options.RewriteRecords?.Invoke();
-        rewrittenScanner = new JsonScanner(options.MaxDepth, options.Liberties);
+        walker = options.Conventions.CreateWalker(Cache, Record, options, notes);
+        RecordStep[] recordSteps = [.. steps.OfType<RecordStep>()];
+        if (recordSteps.Length > 0)
+            reshaper = new RecordReshaper(recordSteps, options);
+        withoutRepeatsScanner = new JsonScanner(options.MaxDepth, options.Liberties);
         if (options.SameKeys)
             sameKeys = new SameKeysCheck(Cache);
     }
@@ -45,31 +51,14 @@ internal sealed class RecordReader : IDisposable
 
     public bool MoveNext()
     {
+        if (reshaper is not null)
+            return MoveNextReshaped(reshaper);
         RecordCursor cursor = Source.Cursor;
         if (!cursor.MoveNext())
             return false;
 
-        JsonScanner scanner = Source.Scanner;
-        int start = Cache.RecordAt = cursor.At,
-            known = Cache.DiscoveryCount;
-        long objectsBefore = walker.Objects;
-        int end = rewriter is null ? walker.Walk(scanner, start, cursor.Depth) : scanner.SkipValue(start, cursor.Depth);
-        if (end - start > options.MaxRecordSize)
-            throw RecordFaults.TooLarge(scanner, start, options);
-
-        var value = new JsonSlice(scanner, start, end);
-        if (rewriter is not null)
-            value = WalkRewritten(rewriter, value);
-        if (walker.RepeatedKey is { } repeated)
-        {
-            notes.Add(RepeatedKey, string.Join('.', repeated.Keys()));
-            Cache.RollBack(known);
-            objectsBefore = walker.Objects;
-            WalkRewritten(new RepeatedKeyRemover(walker.Repeats), value);
-        }
-
-        sameKeys?.Check(objectsBefore, start);
-        cursor.EndValue(end);
+        Cache.RecordAt = cursor.At;
+        cursor.EndValue(Flatten(Source.Scanner, cursor.At, cursor.Depth, options.MaxRecordSize));
         return true;
     }
 
@@ -77,23 +66,84 @@ internal sealed class RecordReader : IDisposable
     {
         Source.Dispose();
         walker.Dispose();
-        rewritten.Dispose();
-        spare.Dispose();
+        withoutRepeats.Dispose();
+        reshaper?.Dispose();
+        steps.ForEach(step => step.Dispose());
     }
 
-    private JsonSlice WalkRewritten(IJsonRewriter step, JsonSlice value)
+    private bool MoveNextReshaped(RecordReshaper records)
     {
-        spare.Clear();
-        step.Rewrite(value, spare);
-        rewritten.Swap(spare);
-        rewrittenScanner.Reset(rewritten);
+        while (!records.HasNext)
+        {
+            if (!Source.Cursor.MoveNext())
+                return false;
+            JsonSlice asRead = TakeRecord();
+            try
+            {
+                records.Start(asRead);
+            }
+            catch (InputFault fault)
+            {
+                throw fault.At(Cache.RecordAt);
+            }
+        }
+
         try
         {
-            return new JsonSlice(rewrittenScanner, 0, walker.Walk(rewrittenScanner, 0, 0));
+            JsonSlice record = records.Next();
+            Flatten(record.Scanner, record.Start, 0, long.MaxValue);
+            return true;
         }
         catch (InputFault fault)
         {
-            throw new InputFault(Cache.RecordAt, fault.Message, fault.Path);
+            throw fault.At(Cache.RecordAt);
+        }
+    }
+
+    private JsonSlice TakeRecord()
+    {
+        RecordCursor cursor = Source.Cursor;
+        var record = new JsonSlice(Source.Scanner, cursor.At, Source.Scanner.SkipValue(cursor.At, cursor.Depth));
+        if (record.Span.Length > options.MaxRecordSize)
+            throw RecordFaults.TooLarge(record.Scanner, record.Start, options);
+        Cache.RecordAt = record.Start;
+        cursor.EndValue(record.End);
+        return record;
+    }
+
+    /// <summary>Fills <see cref="Record"/> from a value, and returns its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Flatten(JsonScanner scanner, int start, int depth, long largest)
+    {
+        int known = Cache.DiscoveryCount;
+        long objectsBefore = walker.Objects;
+        int end = walker.Walk(scanner, start, depth);
+        if (end - start > largest)
+            throw RecordFaults.TooLarge(scanner, start, options);
+        if (walker.RepeatedKey is not null)
+        {
+            objectsBefore = walker.Objects;
+            FlattenWithoutRepeats(new JsonSlice(scanner, start, end), known);
+        }
+
+        sameKeys?.Check(objectsBefore, Cache.RecordAt);
+        return end;
+    }
+
+    private void FlattenWithoutRepeats(JsonSlice record, int known)
+    {
+        notes.Add(RepeatedKey, string.Join('.', walker.RepeatedKey!.Keys()));
+        Cache.RollBack(known);
+        withoutRepeats.Clear();
+        new RepeatedKeyRemover(walker.Repeats).Rewrite(record, withoutRepeats);
+        withoutRepeatsScanner.Reset(withoutRepeats);
+        try
+        {
+            walker.Walk(withoutRepeatsScanner, 0, 0);
+        }
+        catch (InputFault fault)
+        {
+            throw fault.At(Cache.RecordAt);
         }
     }
 }

@@ -40,6 +40,7 @@ internal enum Liberties
 /// </summary>
 internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 {
+    private readonly ContainerEnds containerEnds = new();
     private byte[] closers = new byte[32];
     private Expected expected;
 
@@ -61,7 +62,9 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     public void Reset(ByteBuffer text)
     {
         text.Terminate();
-        (Bytes, End) = (text.Bytes, text.Length);
+        Bytes = text.Bytes;
+        End = text.Length;
+        containerEnds.Forget();
     }
 
     /// <summary>Whether the whole text is one value, with nothing but white space around it.</summary>
@@ -70,6 +73,16 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     /// <summary>Skips a value that lies within <paramref name="depth"/> containers.</summary>
     public int SkipValue(int at, int depth) => Checked(TrySkipValue(at, depth));
+
+    /// <summary>Skips a value that has been validated before.</summary>
+    public int SkipValidValue(int at) => IsOpener(Bytes[at]) ? containerEnds.Find(Bytes, at) : SkipValue(at, 0);
+
+    /// <summary>The string that starts at <paramref name="at"/>, if a whole and valid one does.</summary>
+    public JsonSlice? StringAt(int at)
+    {
+        int end = Bytes[at] == '"' ? TrySkipString(at) : -1;
+        return end < 0 ? null : new JsonSlice(this, at, end);
+    }
 
     /// <summary>Skips a string from its opening quote.</summary>
     public int SkipString(int at) => Checked(TrySkipString(at));
@@ -105,7 +118,7 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
             : Fail(end, Expected.SpaceAfterValue);
 
     public InputFault Fault(int at, Expected what) =>
-        new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth));
+        new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth)) { IsSyntax = true };
 
     /// <summary>The fault behind a Try method's negative result.</summary>
     public InputFault Fault(int result) => Fault(~result, expected);

@@ -12,6 +12,8 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
 
     public bool IsArray => Scanner.Bytes[Start] == '[';
 
+    public bool IsContainer => JsonTokens.IsOpener(Scanner.Bytes[Start]);
+
     public bool IsString => Scanner.Bytes[Start] == '"';
 
     public bool IsNull => Scanner.Bytes[Start] == 'n';
@@ -75,7 +77,7 @@ internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int En
                 at = scanner.SkipColon(key.End);
             }
 
-            Current = (key, new JsonSlice(scanner, at, scanner.SkipValue(at, 0)));
+            Current = (key, new JsonSlice(scanner, at, scanner.SkipValidValue(at)));
             at = scanner.NextItem(Current.Value.End, container.IsObject ? '}' : ']');
             return true;
         }

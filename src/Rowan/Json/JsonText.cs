@@ -101,7 +101,7 @@ internal static class JsonText
     }
 
     /// <summary>The offset after the string at <paramref name="at"/>, or after the control character that breaks it off.</summary>
-    private static int EndOfString(byte[] bytes, int at)
+    public static int EndOfString(byte[] bytes, int at)
     {
         at = JsonTokens.SkipPlainText(bytes, at + 1);
         while (bytes[at] == '\\' && bytes[at + 1] != 0)

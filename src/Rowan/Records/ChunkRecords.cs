@@ -1,21 +1,19 @@
 using Rowan.Json;
-using Rowan.Records.Unwrapping;
-using Rowan.Running;
+using Rowan.Reshaping;
 using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>One thread's chunk, made ready to read: checked as UTF-8, unwrapped, and with a cursor on its records.</summary>
+/// <summary>One thread's chunk, made ready to read: checked as UTF-8, unwrapped, and with a cursor on it.</summary>
 internal sealed class ChunkRecords : IDisposable
 {
     private readonly Unwrapper? unwrapper;
-    private readonly ByteBuffer unwrapped = new();
 
-    public ChunkRecords(CsvOptions options, RecordPath path, NoteLog notes)
+    public ChunkRecords(CsvOptions options, RecordPath path, Unwrapper? unwrapper)
     {
         Scanner = new JsonScanner(options.MaxDepth, options.Liberties);
         Cursor = new RecordCursor(Scanner, path);
-        unwrapper = Unwrapper.Create(options.Unwrap, notes);
+        this.unwrapper = unwrapper;
     }
 
     public JsonChunk Chunk { get; } = new();
@@ -26,39 +24,39 @@ internal sealed class ChunkRecords : IDisposable
 
     public void Start()
     {
+        Chunk.UndoEdits = null;
         if (Utf8Text.FindInvalid(Chunk.Text.Span) is { } invalid)
             throw Cursor.FindFault(Chunk) is { } earlier && earlier.Offset < invalid.Offset ? earlier : invalid;
-        if (unwrapper is not null && Chunk.Scope.Step != RecordPath.Aside)
+        if (unwrapper is not null)
             Unwrap(unwrapper);
         Cursor.Start(Chunk);
     }
 
     public void Dispose()
     {
-        unwrapper?.Dispose();
-        unwrapped.Dispose();
         Cursor.Dispose();
         Chunk.Dispose();
     }
 
-    private void Unwrap(Unwrapper rewriter)
+    private void Unwrap(Unwrapper step)
     {
-        unwrapped.Clear();
-        int copied = 0;
-        for (Cursor.Start(Chunk, everyItem: true); Cursor.MoveNext(); Cursor.EndValue(copied))
-        {
-            var item = new JsonSlice(Scanner, Cursor.At, Scanner.SkipValue(Cursor.At, Cursor.Depth));
-            unwrapped.Append(Chunk.Text.Span[copied..item.Start]);
-            rewriter.Rewrite(item, unwrapped);
+        if (!step.TryEdit(Scanner, Chunk.Text, Chunk.Depth))
+            throw Cursor.FindFault(Chunk)!;
+        if (!step.Editor.HasEdits)
+            return;
+        Chunk.Text.Swap(step.Editor.Output);
+        Chunk.UndoEdits = UndoEdits;
+    }
 
-            // Its line ends stay, so that later errors name the right line. The space keeps two bare values apart.
-            unwrapped.Append((byte)' ');
-            for (int lineEnds = ByteVectors.CountLineEnds(item.Span); lineEnds > 0; lineEnds--)
-                unwrapped.Append((byte)'\n');
-            copied = item.End;
-        }
+    private InputFault UndoEdits(InputFault fault)
+    {
+        TextEditor editor = unwrapper!.Editor;
+        Chunk.Text.Swap(editor.Output);
+        Chunk.UndoEdits = null;
 
-        unwrapped.Append(Chunk.Text.Span[copied..]);
-        Chunk.Text.Swap(unwrapped);
+        // A syntax error quotes what it found, which has to be what the user wrote.
+        if (fault.IsSyntax && Cursor.FindFault(Chunk) is { } asWritten)
+            return asWritten;
+        return fault.At(editor.SourceOffset(fault.Offset));
     }
 }

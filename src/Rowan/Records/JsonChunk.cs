@@ -1,4 +1,6 @@
 using Rowan.Input;
+using Rowan.Json;
+using Rowan.Text;
 
 namespace Rowan.Records;
 
@@ -20,7 +22,7 @@ internal record struct Scope(char Closer, int Step, After After = After.Opening)
 
     public readonly bool IsObject => Closer == '}';
 
-    public static Scope Inside(byte opener, int step) => new((char)(opener + 2), step);
+    public static Scope Inside(byte opener, int step) => new((char)JsonTokens.CloserOf(opener), step);
 }
 
 /// <summary>A run of whole items of one container, with all that is needed to read it apart from the rest.</summary>
@@ -38,4 +40,14 @@ internal sealed class JsonChunk : Chunk
 
     /// <summary>It was cut without a scan, so a fault in it may only mean that it has a comment, or was cut wrongly.</summary>
     public bool IsGuessed { get; set; }
+
+    /// <summary>Set while the text is an edited copy. Puts the input's text back, and moves a fault into it.</summary>
+    public Func<InputFault, InputFault>? UndoEdits { get; set; }
+
+    /// <summary>The public error, at its place in the input as it was written.</summary>
+    public new RowanException Locate(InputFault fault)
+    {
+        InputFault asWritten = UndoEdits?.Invoke(fault) ?? fault;
+        return base.Locate(asWritten);
+    }
 }

@@ -1,6 +1,5 @@
 using Rowan.Input;
 using Rowan.Json;
-using Rowan.Records.Unwrapping;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -24,6 +23,7 @@ internal sealed class JsonFramer : IDisposable
     private readonly RecordPath path;
     private readonly BoundaryFinder finder;
     private readonly JsonScanner scanner;
+    private readonly UnwrapLookahead? unwrapping;
     private readonly Stack<Scope> outer = new();
     private readonly bool stopsAtPauses;
     private Scope scope;
@@ -47,6 +47,7 @@ internal sealed class JsonFramer : IDisposable
         finder = new BoundaryFinder(blankComments: !options.Strict);
         finder.Reset(topLevel: true);
         scanner = new JsonScanner(options.MaxDepth, options.Liberties);
+        unwrapping = UnwrapLookahead.For(options);
         scope = new Scope('\0', path.FirstStep);
         mayBeLoneArray = options.Records is null && !hasSeveralValues;
     }
@@ -115,7 +116,11 @@ internal sealed class JsonFramer : IDisposable
         }
     }
 
-    public void Dispose() => window.Dispose();
+    public void Dispose()
+    {
+        window.Dispose();
+        unwrapping?.Dispose();
+    }
 
     private Taken Cut(JsonChunk chunk)
     {
@@ -176,7 +181,8 @@ internal sealed class JsonFramer : IDisposable
         if (bytes[at] == '[')
         {
             StartedWithArray = true;
-            bool holdsObject = JsonText.HoldsObject(bytes, at, Text.Length) == true;
+            bool holdsObject =
+                JsonText.HoldsObject(bytes, at, Text.Length) == true && unwrapping?.KeepsAnObject(scanner, at) != false;
             int next = holdsObject ? -1 : scanner.TrySkipValue(at, 0);
             bool isFollowed =
                 next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
@@ -209,7 +215,7 @@ internal sealed class JsonFramer : IDisposable
         byte[] name = recordName;
         if (scope.IsObject)
         {
-            if (KeyAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':')
+            if (scanner.StringAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':')
                 return false;
             using var scratch = new ByteBuffer();
             step = path.StepOfMember(step, JsonStrings.Unescaped(key.Content, scratch));
@@ -226,28 +232,15 @@ internal sealed class JsonFramer : IDisposable
             return false;
         }
 
-        if (
-            bytes[at] == '{'
-            && options.Unwrap != Unwrap.None
-            && step != RecordPath.Aside
-            && (
-                KeyAt(JsonTokens.SkipSpace(bytes, at + 1)) is not { } first
-                || Unwrapper.MayWrap(options.Unwrap, first.Content)
-            )
-        )
-        {
+        if (bytes[at] == '{' && unwrapping?.StaysObject(scanner, at) == false)
             return false;
-        }
+        if (step == RecordPath.Record && unwrapping?.KeepsAnObject(scanner, at) == false)
+            return false;
 
         recordName = name;
         StepIn(at, inside);
         return true;
     }
-
-    private JsonSlice? KeyAt(int at) =>
-        Text.Bytes[at] == '"' && scanner.TrySkipValue(at, 0) is >= 0 and int end
-            ? new JsonSlice(scanner, at, end)
-            : null;
 
     private void StepIn(int opener, int step)
     {
@@ -280,7 +273,7 @@ internal sealed class JsonFramer : IDisposable
         }
 
         int at = JsonTokens.SkipSpace(Text.Bytes, 0);
-        if (scope.IsObject && KeyAt(at) is { } key)
+        if (scope.IsObject && scanner.StringAt(at) is { } key)
             at = JsonTokens.SkipSpace(Text.Bytes, Math.Min(JsonTokens.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
         if (Text.Length - at > options.MaxRecordSize)
             throw window.Locate(RecordFaults.TooLarge(scanner, at, options));

@@ -1,19 +1,18 @@
 using Rowan.Columns;
 using Rowan.Flattening;
 using Rowan.Records;
+using Rowan.Reshaping;
 using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Tables;
 
-/// <summary>Walks the start of a huge record, so that one with too many columns is refused before all of it is in memory.</summary>
+/// <summary>Walks the start of a huge record, to refuse one with too many columns before it is all held.</summary>
 internal static class UnfinishedRecordCheck
 {
     /// <summary>Null where records are rewritten, whose start says nothing of their columns.</summary>
     public static Func<JsonChunk, InputFault?>? For(CsvOptions options) =>
-        options.Unwrap != Unwrap.None || options.RewriteRecords is not null
-            ? null
-            : chunk => FindFault(chunk, options with { SameKeys = false });
+        ReshapingSteps.Any(options) ? null : chunk => FindFault(chunk, options with { SameKeys = false });
 
     private static InputFault? FindFault(JsonChunk chunk, CsvOptions options)
     {

@@ -45,8 +45,39 @@ public sealed class RecordsTests
     [InlineData("dynamodb", """{"Item":{"S":"x"}}""", "Item\nx\n")]
     [InlineData("graphql", """{"r":{"nodes":[{"i":{"edges":[{"cursor":"c","node":{"n":1}}]}}]}}""", "r.i.n\n1\n")]
     [InlineData("graphql", """{"nodes":[{"id":1}],"edges":[{"from":1}]}""", "nodes.id,edges.from\n1,\n,1\n")]
+    [InlineData("graphql", """{"p":{"nodes":[{"id":1,"nodes":[{"h":2}]}]}}""", "p.id,p.nodes.h\n1,2\n")]
+    [InlineData("graphql", """{"nodes":[{"a":1}],"edges":[]}""", "a\n1\n")]
+    [InlineData("graphql", """{"edges":[{"cursor":"c"}],"nodes":[{"a":1}]}""", "a\n1\n")]
+    [InlineData("graphql", """{"edges":[{"role":"x","node":{"a":1}}]}""", "role,node.a\nx,1\n")]
+    [InlineData("graphql", """{"edges":[{"node":{"a":1}}],"nodes":[{"a": 1}]}""", "a\n1\n")]
+    [InlineData("graphql", """{"edges":[{"node":{"a":1}}],"nodes":[{"b":2}]}""", "edges.node.a,nodes.b\n1,\n,2\n")]
+    [InlineData("dynamodb", """{"a":{"NS":["+5","-.5","007","5.","1E+3",".","1e"]}}""", "a\n5;-0.5;7;5;1E+3;.;1e\n")]
+    [InlineData("dynamodb", """{"Item":{"a":{"\u0053":"x"}}}""", "a\nx\n")]
+    [InlineData("dynamodb", """{"a":{"L":[1,2]},"b":{"S":"x","n":1}}""", "a.L,b.S,b.n\n1;2,x,1\n")]
+    [InlineData("mongo", """{"a":{"$type":"00","$binary":"AQ=="},"b":{ "\u0024oid" : "x" }}""", "a,b\nAQ==,x\n")]
+    [InlineData("mongo", """{"a":{"$binary":{"base64":"AQ==","n":1}}}""", "a.$binary.base64,a.$binary.n\nAQ==,1\n")]
+    [InlineData("mongo", """{"a":{"$undefined":7},"b":{"$oid":"x","n":1}}""", "a.$undefined,b.$oid,b.n\n7,x,1\n")]
+    [InlineData("mongo", """{"a":{"$date":{"$numberLong":"-1"}}}""", "a\n1969-12-31T23:59:59.999Z\n")]
+    [InlineData("mongo", """[{"$numberInt":"1"}] [{"$numberInt":"2"}]""", "0\n1\n2\n")]
     public void Wrappers_come_off(string kind, string json, string expected) =>
         Assert.Equal(expected, CsvOf(json, "--unwrap", kind));
+
+    [Theory]
+    [InlineData("""{"a":"x{"$numberInt":"1"}"}""")]
+    [InlineData("""{"a":1{"$numberInt":"2"}}""")]
+    [InlineData("""{"a":{"$numberInt":"1"}2}""")]
+    [InlineData("""{{"$oid":"k"}:1}""")]
+    [InlineData("""{"a":{"$oid":"k"},"b":{"$oid":"k"},"c":oops}""")]
+    public void Unwrapping_neither_mends_nor_moves_a_syntax_error(string json) =>
+        Assert.Equal(ErrorOf(json).Message, ErrorOf(json, "--unwrap", "mongo").Message);
+
+    [Fact]
+    public void An_error_in_a_connection_names_the_place_of_its_record()
+    {
+        const string Json = "{\"edges\":[\n{\"node\":{\"a\":1}},\n{\"node\":{\"b\":1}}]}";
+        RowanException error = ErrorOf(Json, "--unwrap", "graphql", "--same-keys");
+        Assert.Equal((3, 9), (error.Line, error.Column));
+    }
 
     [Fact]
     public void What_GraphQL_unwrapping_drops_is_said() =>

@@ -1,0 +1,60 @@
+using Rowan.Json;
+using Rowan.Reshaping;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Records;
+
+/// <summary>
+/// The framer sees text with its wrappers, and the cursor without. This tells the framer which unfinished containers
+/// will still be what they seem, so that it steps into no other.
+/// </summary>
+internal sealed class UnwrapLookahead(Unwrapper unwrapper, CsvOptions options) : IDisposable
+{
+    private readonly JsonScanner copyScanner = new(options.MaxDepth, options.Liberties);
+    private readonly ByteBuffer copy = new();
+
+    public static UnwrapLookahead? For(CsvOptions options)
+    {
+        UnwrapLookahead? lookahead = null;
+        foreach (ReshapingStep step in ReshapingSteps.Create(options, new NoteLog()))
+        {
+            if (step is Unwrapper unwrapper)
+                lookahead = new UnwrapLookahead(unwrapper, options);
+            else
+                step.Dispose();
+        }
+
+        return lookahead;
+    }
+
+    /// <summary>A wrapper has no keys but a wrapper's, so any one key can clear an object.</summary>
+    public bool StaysObject(JsonScanner scanner, int opener) =>
+        scanner.StringAt(JsonTokens.SkipSpace(scanner.Bytes, opener + 1)) is { } key && !unwrapper.MayWrap(key);
+
+    /// <summary>Whether the first object in an array that has one is sure to leave an object there.</summary>
+    public bool KeepsAnObject(JsonScanner scanner, int opener)
+    {
+        byte[] bytes = scanner.Bytes;
+        int at = opener;
+        while (bytes[at] != '{')
+            at = bytes[at] == '"' ? JsonText.EndOfString(bytes, at) : at + 1;
+        if (StaysObject(scanner, at))
+            return true;
+
+        int end = scanner.TrySkipValue(at, 0);
+        if (end < 0)
+            return false;
+        copy.Set(bytes.AsSpan(at..end));
+        unwrapper.TryEdit(copyScanner, copy, 0);
+        ByteBuffer result = unwrapper.Editor.HasEdits ? unwrapper.Editor.Output : copy;
+        result.Terminate();
+        return JsonText.HoldsObject(result.Bytes, 0, result.Length) == true;
+    }
+
+    public void Dispose()
+    {
+        unwrapper.Dispose();
+        copy.Dispose();
+    }
+}

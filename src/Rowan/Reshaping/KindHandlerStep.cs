@@ -1,0 +1,17 @@
+using Rowan.Json;
+using Rowan.Objects;
+using Rowan.Text;
+
+namespace Rowan.Reshaping;
+
+/// <summary>Passes each record through the caller's handlers for JSON kinds.</summary>
+internal sealed class KindHandlerStep(KindHandlers handlers) : RecordStep
+{
+    public static KindHandlerStep? For(CsvOptions options)
+    {
+        ValueHandler[] forKinds = [.. options.Handlers.Where(handler => handler.Type is null)];
+        return forKinds.Length == 0 ? null : new KindHandlerStep(new KindHandlers(forKinds));
+    }
+
+    public override void Reshape(JsonSlice record, ByteBuffer output) => handlers.Rewrite(record, output);
+}

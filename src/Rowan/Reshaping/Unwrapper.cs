@@ -1,0 +1,118 @@
+using Rowan.Json;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Reshaping;
+
+/// <summary>Cuts one system's type wrappers out of a chunk, before its records are looked for.</summary>
+internal abstract class Unwrapper : ReshapingStep
+{
+    private readonly ByteBuffer scratch = new();
+    private readonly ByteBuffer number = new();
+
+    /// <summary>Holds the text without its wrappers.</summary>
+    public TextEditor Editor { get; } = new();
+
+    /// <summary>Whether an object that has this key may be a wrapper, and so has to be read in one piece.</summary>
+    public bool MayWrap(JsonSlice key) => IsWrapperKey(TextOf(key));
+
+    /// <summary>
+    /// Edits a run of items that lie within <paramref name="depth"/> containers. Returns false if it meets broken JSON.
+    /// It need not meet all: what is broken stays so.
+    /// </summary>
+    public bool TryEdit(JsonScanner scanner, ByteBuffer text, int depth)
+    {
+        scanner.Reset(text);
+        Editor.Start(text);
+        if (!TryEditObjects(scanner, depth))
+            return false;
+        if (Editor.HasEdits)
+            Editor.CopyUpTo(text.Length);
+        return true;
+    }
+
+    public override void Dispose()
+    {
+        Editor.Dispose();
+        scratch.Dispose();
+        number.Dispose();
+        base.Dispose();
+    }
+
+    protected abstract bool IsWrapperKey(ReadOnlySpan<byte> key);
+
+    /// <summary>Edits a wrapper and all within it, or does nothing and returns false.</summary>
+    protected abstract bool TryUnwrap(JsonSlice value);
+
+    /// <summary>Offers every object to <see cref="TryUnwrap"/>.</summary>
+    protected virtual bool TryEditObjects(JsonScanner scanner, int depth)
+    {
+        byte[] bytes = scanner.Bytes;
+        int at = 0;
+        while (at >= 0 && at < scanner.End)
+        {
+            byte next = bytes[at];
+            if (next == '[')
+                depth++;
+            else if (JsonTokens.IsCloser(next))
+                depth--;
+            at = next switch
+            {
+                (byte)'{' => TryEditObject(scanner, at, depth),
+                (byte)'"' => JsonText.EndOfString(bytes, at),
+                _ => at + 1,
+            };
+        }
+
+        return at >= 0;
+    }
+
+    /// <summary>Validates and edits an object. Returns its end, or a negative number if it is broken.</summary>
+    protected int TryEditObject(JsonScanner scanner, int at, int depth)
+    {
+        int end = scanner.TrySkipValue(at, depth);
+        if (end < 0 || StandsAsKey(scanner.Bytes, end))
+            return -1;
+        Edit(new JsonSlice(scanner, at, end));
+        return end;
+    }
+
+    /// <summary>An object in the place of a key is an error, which unwrapping it to a string would hide.</summary>
+    protected static bool StandsAsKey(byte[] bytes, int end) => bytes[JsonTokens.SkipSpace(bytes, end)] == ':';
+
+    protected void Edit(JsonSlice value)
+    {
+        if (value.IsArray || (value.IsObject && !TryUnwrap(value)))
+            EditItems(value);
+    }
+
+    protected void EditItems(JsonSlice container)
+    {
+        Run.EnsureStack();
+        foreach (var (_, item) in container)
+            Edit(item);
+    }
+
+    /// <summary>Leaves only <paramref name="inner"/> of a wrapper, and looks for no wrapper at its own level.</summary>
+    protected void Keep(JsonSlice wrapper, JsonSlice inner)
+    {
+        Editor.Cut(wrapper.Start, inner.Start);
+        if (inner.IsContainer)
+            EditItems(inner);
+        Editor.Cut(inner.End, wrapper.End);
+    }
+
+    /// <summary>Leaves a string of digits as the number it is, and any other scalar, such as "NaN", as it is.</summary>
+    protected void KeepNumber(JsonSlice wrapper, JsonSlice inner)
+    {
+        if (inner.IsString && JsonTokens.SkipPlainNumber(inner.Scanner.Bytes, inner.Start + 1) == inner.End - 1)
+            Keep(wrapper, new JsonSlice(inner.Scanner, inner.Start + 1, inner.End - 1));
+        else if (inner.IsString && LooseNumber.TryRespell(TextOf(inner), number))
+            Editor.Replace(wrapper.Start, wrapper.End, number.Span);
+        else
+            Keep(wrapper, inner);
+    }
+
+    /// <summary>A string's text, good until the next call.</summary>
+    protected ReadOnlySpan<byte> TextOf(JsonSlice text) => JsonStrings.Unescaped(text.Content, scratch);
+}
