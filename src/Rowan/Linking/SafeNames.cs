@@ -6,6 +6,9 @@ namespace Rowan.Linking;
 /// <summary>Turns users' keys into names that every file system, or Excel, accepts and tells apart.</summary>
 internal sealed class SafeNames(int longest, Func<string, int> lengthOf)
 {
+    private const string SafePunctuation = "_- .$@#+()";
+    private const string UnsafeAtStart = ". -";
+
     private static readonly string[] Reserved = ["CON", "PRN", "AUX", "NUL", "HISTORY"];
 
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
@@ -16,30 +19,54 @@ internal sealed class SafeNames(int longest, Func<string, int> lengthOf)
 
     public string Take(string wanted)
     {
-        // Combining marks go too, since some file systems take both spellings of an accented letter for one name.
-        var name = new StringBuilder();
-        foreach (Rune character in wanted.EnumerateRunes().Take(longest))
-        {
-            bool isSafe =
-                Rune.IsLetterOrDigit(character)
-                || character.Value is '_' or '-' or ' ' or '.' or '$' or '@' or '#' or '+' or '(' or ')';
-            name.Append(
-                isSafe && !(name.Length == 0 && character.Value is '.' or ' ' or '-') ? character.ToString() : "_"
-            );
-        }
-
-        string safe = name.Length == 0 || name[^1] is '.' or ' ' ? $"{name}_" : name.ToString(),
-            stem = safe.Split('.')[0].TrimEnd().ToUpperInvariant();
-        if (Reserved.Contains(stem) || stem is ['C', 'O', 'M', _] or ['L', 'P', 'T', _] && char.IsDigit(stem[3]))
+        string safe = WithSafeCharacters(wanted);
+        if (IsReserved(safe))
             safe = "_" + safe;
 
-        for (int number = 1; ; number++)
+        int number = 1;
+        string name = Fitted(safe, "");
+        while (!taken.Add(EquivalentSpellings.KeyOf(name)))
         {
-            string suffix = number == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $"_{number}");
-            while (lengthOf(safe + suffix) > longest)
-                safe = safe[..^(char.IsLowSurrogate(safe[^1]) ? 2 : 1)];
-            if (taken.Add(safe + suffix))
-                return safe + suffix;
+            number++;
+            name = Fitted(safe, string.Create(CultureInfo.InvariantCulture, $"_{number}"));
         }
+
+        return name;
+    }
+
+    private static bool IsReserved(string name)
+    {
+        string stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
+        bool isPort = stem.Length == 4 && stem[..3] is "COM" or "LPT" && char.IsDigit(stem[3]);
+        return isPort || Reserved.Contains(stem);
+    }
+
+    private static bool IsSafe(Rune character, bool isFirst)
+    {
+        if (Rune.IsLetterOrDigit(character))
+            return true;
+        if (!character.IsBmp)
+            return false;
+        char single = (char)character.Value;
+        if (EquivalentSpellings.IsKnownMark(single))
+            return !isFirst;
+        return SafePunctuation.Contains(single) && !(isFirst && UnsafeAtStart.Contains(single));
+    }
+
+    private string WithSafeCharacters(string wanted)
+    {
+        var name = new StringBuilder();
+        foreach (Rune character in wanted.EnumerateRunes().Take(longest))
+            name.Append(IsSafe(character, isFirst: name.Length == 0) ? character.ToString() : "_");
+        if (name.Length == 0 || name[^1] is '.' or ' ')
+            name.Append('_');
+        return name.ToString();
+    }
+
+    private string Fitted(string stem, string suffix)
+    {
+        while (lengthOf(stem + suffix) > longest)
+            stem = stem[..^(char.IsLowSurrogate(stem[^1]) ? 2 : 1)];
+        return stem + suffix;
     }
 }
