@@ -1,159 +1,237 @@
 using System.Globalization;
 using System.Text;
+using Rowan.Text;
 
 namespace Rowan.Flattening;
 
-/// <summary>A date pattern in the style of Moment.js. Text in square brackets, and any character that is no token, stands for itself.</summary>
+/// <summary>A date pattern in the style of Moment.js, compiled so that writing a date allocates nothing.</summary>
 internal sealed class DatePattern
 {
-    // A token comes before those that it starts with.
-    private static readonly string[] Tokens =
-    [
-        "YYYY",
-        "YY",
-        "GGGG",
-        "Q",
-        "MMMM",
-        "MMM",
-        "MM",
-        "M",
-        "WW",
-        "W",
-        "DDDD",
-        "DDD",
-        "DD",
-        "Do",
-        "D",
-        "dddd",
-        "ddd",
-        "dd",
-        "d",
-        "E",
-        "HH",
-        "H",
-        "hh",
-        "h",
-        "kk",
-        "k",
-        "mm",
-        "m",
-        "ss",
-        "s",
-        "A",
-        "a",
-        "ZZ",
-        "Z",
-        "X",
-        "x",
-        "SSSSSSSSS",
-        "SSSSSSSS",
-        "SSSSSSS",
-        "SSSSSS",
-        "SSSSS",
-        "SSSS",
-        "SSS",
-        "SS",
-        "S",
-    ];
+    private const int LargestOrdinal = 366;
+    private const int FractionDigits = 9;
+    private const int LongestNumber = 20;
 
-    private readonly List<(string Text, bool IsToken)> parts = [];
-    private readonly DateTimeFormatInfo names;
+    private readonly DateWords words;
+    private readonly DayOfWeek firstWeekday;
+    private readonly int daysInFirstWeek;
+    private readonly Part[] parts;
 
     public DatePattern(string pattern, CultureInfo? culture)
     {
-        names = (culture ?? CultureInfo.InvariantCulture).DateTimeFormat;
-
-        // The numbers are Gregorian, so the month names must be too.
-        if (names.Calendar is not GregorianCalendar)
+        words = new DateWords(culture);
+        firstWeekday = words.Format.FirstDayOfWeek;
+        daysInFirstWeek = words.Format.CalendarWeekRule switch
         {
-            Calendar? gregorian = culture!.OptionalCalendars.FirstOrDefault(calendar => calendar is GregorianCalendar);
-            names = gregorian is null ? DateTimeFormatInfo.InvariantInfo : (DateTimeFormatInfo)names.Clone();
-            if (gregorian is not null)
-                names.Calendar = gregorian;
-        }
-
-        for (int at = 0; at < pattern.Length; )
-        {
-            int close = pattern[at] == '[' ? pattern.IndexOf(']', at) : -1;
-            string? token = Array.Find(Tokens, candidate => pattern.AsSpan(at).StartsWith(candidate));
-            parts.Add(
-                close > 0 ? (pattern[(at + 1)..close], false) : (token ?? pattern[at].ToString(), token is not null)
-            );
-            at = close > 0 ? close + 1 : at + parts[^1].Text.Length;
-        }
+            CalendarWeekRule.FirstFourDayWeek => 4,
+            CalendarWeekRule.FirstFullWeek => 7,
+            _ => 1,
+        };
+        List<DateToken> tokens = [.. DateTokens.Split(pattern).SelectMany(Expand)];
+        parts = [.. tokens.Select((token, index) => Compile(token, IsBesideDay(tokens, index)))];
     }
 
-    /// <summary>Refuses a pattern that would put the same text in place of every date, or that is written in another style.</summary>
+    /// <summary>What the pattern asks for and does not get, worded as notes.</summary>
+    public HashSet<string> Shortfalls { get; } = [];
+
+    /// <summary>Refuses a pattern that would give every date the same text, or is written in another style.</summary>
     public static void Validate(string pattern)
     {
         if (pattern == DateRewriter.Iso)
             return;
-        var parts = new DatePattern(pattern, null).parts;
+        List<DateToken> tokens = DateTokens.Split(pattern);
+        var year = new DateToken("y", DateField.Unsupported);
         bool isForeign =
-            pattern.Contains("%Y")
-            || pattern.Contains("%d")
-            || parts.Zip(parts.Skip(1)).Any(pair => pair is (("y", false), ("y", false)));
-        if (isForeign || !parts.Any(part => part.IsToken))
+            pattern.Contains("%Y") || pattern.Contains("%d") || tokens.Zip(tokens.Skip(1)).Contains((year, year));
+        if (isForeign || tokens.All(token => token.Field is DateField.Literal or DateField.Unsupported))
         {
             throw new ArgumentException(
-                $"--date-format \"{pattern}\" is neither iso nor a pattern such as \"YYYY-MM-DD HH:mm:ss\", where YYYY is the year and DD the day."
+                $"--date-format \"{pattern}\" is neither iso nor a pattern such as \"YYYY-MM-DD HH:mm:ss\", "
+                    + "where YYYY is the year and DD the day."
             );
         }
     }
 
-    public void Append(IsoDate date, StringBuilder output)
+    public void Append(in IsoDate date, ByteBuffer output)
     {
-        foreach (var (text, isToken) in parts)
-            output.Append(isToken ? Format(text, date) : text);
+        var (year, month, day) = date.Local;
+        foreach (Part part in parts)
+        {
+            if (part.Field == DateField.Literal)
+            {
+                AppendText(part.Texts![0], output);
+                continue;
+            }
+
+            if (part.Field == DateField.Offset)
+            {
+                AppendOffset(date.Offset ?? TimeSpan.Zero, hasColon: part.Width == 1, output);
+                continue;
+            }
+
+            long value = part.Field switch
+            {
+                DateField.Year => year,
+                DateField.Month => month,
+                DateField.Day => day,
+                DateField.Quarter => (month + 2) / 3,
+                DateField.Fraction => date.Nanoseconds / part.Divisor,
+                _ => ValueOf(part.Field, date),
+            };
+            if (part.Texts is not null)
+                output.Append(part.Texts[value]);
+            else
+                AppendNumber(part.DropsCentury ? value % 100 : value, part.Width, output);
+        }
     }
 
-    private static string Padded(long value, int width) =>
-        value.ToString(CultureInfo.InvariantCulture).PadLeft(width, '0');
+    private static bool IsBesideDay(List<DateToken> tokens, int index)
+    {
+        static bool StartsWithDay(IEnumerable<DateToken> side) =>
+            side.FirstOrDefault(token => token.Field != DateField.Literal).Field == DateField.Day;
+        return StartsWithDay(tokens.Take(index).Reverse()) || StartsWithDay(tokens.Skip(index + 1));
+    }
 
-    private string Format(string token, IsoDate date)
+    // Most text between tokens is one byte, and most numbers two digits, which need no general copy or formatting.
+    private static void AppendText(byte[] text, ByteBuffer output)
+    {
+        if (text.Length == 1)
+            output.Append(text[0]);
+        else
+            output.Append(text);
+    }
+
+    private static void AppendNumber(long value, int width, ByteBuffer output)
+    {
+        if (width == 2 && value is >= 0 and < 100)
+        {
+            output.Append((byte)('0' + ((uint)value / 10)));
+            output.Append((byte)('0' + ((uint)value % 10)));
+            return;
+        }
+
+        long smallestUnpadded = 10;
+        for (int digits = 1; digits < width; digits++)
+        {
+            if (value < smallestUnpadded)
+                output.Append((byte)'0');
+            smallestUnpadded *= 10;
+        }
+
+        value.TryFormat(output.GetSpan(LongestNumber), out int length, default, CultureInfo.InvariantCulture);
+        output.Advance(length);
+    }
+
+    private static void AppendOffset(TimeSpan offset, bool hasColon, ByteBuffer output)
+    {
+        output.Append(offset < TimeSpan.Zero ? (byte)'-' : (byte)'+');
+        AppendNumber(Math.Abs(offset.Hours), 2, output);
+        if (hasColon)
+            output.Append((byte)':');
+        AppendNumber(Math.Abs(offset.Minutes), 2, output);
+    }
+
+    // Unix time has no leap seconds, and gives one the number of the second after it.
+    private static long UnixSeconds(in IsoDate date) =>
+        ((date.UtcTicks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond) + (date.IsLeapSecond ? 1 : 0);
+
+    private static int DaysSince(DayOfWeek first, DateTime time) => (time.DayOfWeek - first + 7) % 7;
+
+    private static Part Worded(DateField field, IEnumerable<string> texts) =>
+        new(field) { Texts = [.. texts.Select(Encoding.UTF8.GetBytes)] };
+
+    private long ValueOf(DateField field, in IsoDate date)
     {
         DateTime time = date.Local;
-        TimeSpan offset = date.Offset ?? TimeSpan.Zero;
-        long unixSeconds = (date.UtcTicks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerSecond;
-        return token switch
+        return field switch
         {
-            "YYYY" => Padded(time.Year, 4),
-            "YY" => Padded(time.Year % 100, 2),
-            "GGGG" => Padded(ISOWeek.GetYear(time), 4),
-            "Q" => Padded((time.Month + 2) / 3, 1),
-            "MMMM" => names.GetMonthName(time.Month),
-            "MMM" => names.GetAbbreviatedMonthName(time.Month),
-            "MM" or "M" => Padded(time.Month, token.Length),
-            "WW" or "W" => Padded(ISOWeek.GetWeekOfYear(time), token.Length),
-            "DDDD" or "DDD" => Padded(time.DayOfYear, token.Length == 4 ? 3 : 1),
-            "DD" or "D" => Padded(time.Day, token.Length),
-            "Do" => Padded(time.Day, 1)
-                + time.Day switch
-                {
-                    1 or 21 or 31 => "st",
-                    2 or 22 => "nd",
-                    3 or 23 => "rd",
-                    _ => "th",
-                },
-            "dddd" => names.GetDayName(time.DayOfWeek),
-            "ddd" => names.GetAbbreviatedDayName(time.DayOfWeek),
-            "dd" => names.GetShortestDayName(time.DayOfWeek),
-            "d" => Padded((int)time.DayOfWeek, 1),
-            "E" => Padded((((int)time.DayOfWeek + 6) % 7) + 1, 1),
-            "HH" or "H" => Padded(time.Hour, token.Length),
-            "hh" or "h" => Padded(((time.Hour + 11) % 12) + 1, token.Length),
-            "kk" or "k" => Padded(time.Hour == 0 ? 24 : time.Hour, token.Length),
-            "mm" or "m" => Padded(time.Minute, token.Length),
-            "ss" or "s" => Padded(time.Second, token.Length),
-            "A" => time.Hour < 12 ? "AM" : "PM",
-            "a" => time.Hour < 12 ? "am" : "pm",
-            "Z" or "ZZ" => (offset < TimeSpan.Zero ? "-" : "+")
-                + Padded(Math.Abs(offset.Hours), 2)
-                + (token == "Z" ? ":" : "")
-                + Padded(Math.Abs(offset.Minutes), 2),
-            "X" => Padded(unixSeconds, 1),
-            "x" => Padded((unixSeconds * 1000) + (date.Nanoseconds / 1_000_000), 1),
-            _ => Padded(date.Nanoseconds, 9)[..token.Length],
+            DateField.DayOfYear => time.DayOfYear,
+            DateField.Weekday => (int)time.DayOfWeek,
+            DateField.IsoWeekYear => ISOWeek.GetYear(time),
+            DateField.IsoWeek => ISOWeek.GetWeekOfYear(time),
+            DateField.IsoWeekday => DaysSince(DayOfWeek.Monday, time) + 1,
+            DateField.LocalWeekYear => LocalWeek(time).Year,
+            DateField.LocalWeek => LocalWeek(time).Week,
+            DateField.LocalWeekday => DaysSince(firstWeekday, time),
+            DateField.Hour => time.Hour,
+            DateField.HourOf12 => ((time.Hour + 11) % 12) + 1,
+            DateField.HourOf24 => time.Hour == 0 ? 24 : time.Hour,
+            DateField.HalfOfDay => time.Hour / 12,
+            DateField.Minute => time.Minute,
+            DateField.Second => date.IsLeapSecond ? 60 : time.Second,
+            DateField.UnixSeconds => UnixSeconds(date),
+            DateField.UnixMilliseconds => (UnixSeconds(date) * 1000) + (date.Nanoseconds / 1_000_000),
+            _ => throw new System.Diagnostics.UnreachableException(),
         };
+    }
+
+    /// <summary>A week belongs to the year of one deciding day in it, as an ISO week does to its Thursday's.</summary>
+    private (int Year, int Week) LocalWeek(DateTime time)
+    {
+        long ticks = time.Ticks + ((7 - daysInFirstWeek - DaysSince(firstWeekday, time)) * TimeSpan.TicksPerDay);
+        if (ticks < 0)
+            return (0, 52);
+        if (ticks > DateTime.MaxValue.Ticks)
+            return (10000, 1);
+        var deciding = new DateTime(ticks);
+        return (deciding.Year, ((deciding.DayOfYear - 1) / 7) + 1);
+    }
+
+    private List<DateToken> Expand(DateToken token) =>
+        token.Field == DateField.CulturePattern ? DateTokens.Split(words.Expand(token.Text)) : [token];
+
+    private Part Compile(DateToken token, bool isBesideDay)
+    {
+        var (text, field) = token;
+        if (field == DateField.Unsupported)
+        {
+            Shortfalls.Add(
+                $"--date-format does not take {Wording.Quote(text)} for a token there, so it was written as it is. "
+                    + $"Write [{text}] if that is meant."
+            );
+        }
+
+        if (field is DateField.Literal or DateField.Unsupported)
+            return Worded(DateField.Literal, [text]);
+        return text switch
+        {
+            "MMMM" or "MMM" => Worded(field, words.Months(isShort: text == "MMM", isBesideDay)),
+            "dddd" => Worded(field, words.Format.DayNames),
+            "ddd" => Worded(field, words.Format.AbbreviatedDayNames),
+            "dd" => Worded(field, words.Format.ShortestDayNames),
+            "A" or "a" => Worded(field, words.HalvesOfDay(isLowerCase: text == "a")),
+            "YY" or "GG" or "gg" => new Part(field, 2) { DropsCentury = true },
+            "DDDD" => new Part(field, 3),
+            "DDD" => new Part(field, 1),
+            [.., 'o'] => Ordinals(token),
+            ['S', ..] => new Part(field, text.Length) { Divisor = (int)Math.Pow(10, FractionDigits - text.Length) },
+            _ => new Part(field, text.Length),
+        };
+    }
+
+    private Part Ordinals(DateToken token)
+    {
+        if (words.OrdinalEnding(1, token.Field) is null)
+            Shortfalls.Add($"--date-format knows no ordinals in this language, so {token.Text} gave plain numbers.");
+        return Worded(
+            token.Field,
+            Enumerable
+                .Range(0, LargestOrdinal + 1)
+                .Select(number =>
+                    number.ToString(CultureInfo.InvariantCulture) + words.OrdinalEnding(number, token.Field)
+                )
+        );
+    }
+
+    /// <param name="Field">What it shows.</param>
+    /// <param name="Width">The fewest digits that its number has.</param>
+    private sealed record Part(DateField Field, int Width = 0)
+    {
+        /// <summary>The text for each value, where that is more than a number. A literal has just one.</summary>
+        public byte[][]? Texts { get; init; }
+
+        public bool DropsCentury { get; init; }
+
+        /// <summary>What turns nanoseconds into a fraction of this width.</summary>
+        public int Divisor { get; init; }
     }
 }

@@ -1,16 +1,21 @@
-using System.Text;
+using System.Globalization;
 using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Flattening;
 
 /// <summary>Rewrites ISO 8601 strings as <c>--date-format</c>, <c>--time-zone</c> and <c>--culture</c> ask.</summary>
-internal sealed class DateRewriter(CsvOptions options, NoteLog notes)
+internal sealed class DateRewriter
 {
     public const string Iso = "iso";
 
+    private const string IsoPattern = "YYYY-MM-DD[T]HH:mm:ss.SSS[Z]";
+    private const int ShortestDate = 7;
+    private const int RoomForCultureFormat = 128;
+
     private static readonly NoteKind TakenAsUtc = new("--date-format", (_, date) =>
-        $"--date-format iso took dates with no offset, such as {date}, to be UTC. A pattern leaves them on their own clock."
+        $"--date-format iso took dates with no offset, such as {date}, to be UTC. "
+        + "A pattern leaves them on their own clock."
     );
 
     private static readonly NoteKind NotMoved = new("--time-zone", (_, date) =>
@@ -18,42 +23,108 @@ internal sealed class DateRewriter(CsvOptions options, NoteLog notes)
     );
 
     private static readonly NoteKind InCultureFormat = new("--culture", (_, date) =>
-        $"--culture rewrote dates such as {date} with no offset or fraction of a second. --date-format chooses what they show."
+        $"--culture rewrote dates such as {date} with no offset or fraction of a second. "
+        + "--date-format chooses what they show."
     );
 
-    private readonly DatePattern? pattern = options.DateFormat is { } format
-        ? new(format == Iso ? "YYYY-MM-DD[T]HH:mm:ss.SSS[Z]" : format, options.Culture)
-        : null;
-    private readonly StringBuilder text = new();
+    private static readonly NoteKind LeftByFormat = LeftBy("--date-format");
+    private static readonly NoteKind LeftByCulture = LeftBy("--culture");
 
-    /// <summary>Replaces the content of <paramref name="output"/>, unless <paramref name="value"/> is no date.</summary>
+    private static readonly NoteKind CouldBeCode = new("--date-format", (_, text) =>
+        $"text such as {Wording.Quote(text)} could be a date or a code, so --date-format left it as it is."
+    );
+
+    private static readonly NoteKind Rewrote = new(null, (_, _) => "") { IsSilent = true };
+
+    private readonly NoteLog notes;
+    private readonly CultureInfo? culture;
+    private readonly DatePattern? pattern;
+    private readonly ZoneOffsets? zone;
+    private readonly bool isIso;
+
+    public DateRewriter(CsvOptions options, NoteLog notes)
+    {
+        this.notes = notes;
+        culture = options.Culture;
+        isIso = options.DateFormat == Iso;
+        if (options.DateFormat is not null)
+            pattern = new DatePattern(isIso ? IsoPattern : options.DateFormat, culture);
+        if (options.TimeZone is not null)
+            zone = new ZoneOffsets(options.TimeZone);
+    }
+
+    /// <summary>
+    /// Says so if a date option rewrote nothing, and what a pattern could not do. It takes the notes of a whole run.
+    /// </summary>
+    public static void NoteIfIdle(CsvOptions options, NoteLog notes)
+    {
+        if (options.DateFormat is null && options.TimeZone is null)
+            return;
+        string option = options.DateFormat is null ? "--time-zone" : "--date-format";
+        if (!notes.Has(Rewrote))
+            notes.Add(option, $"{option} found nothing to rewrite. It reads ISO 8601 text, such as 2031-04-05T10:00Z.");
+        if (options.DateFormat is null or Iso)
+            return;
+        foreach (string shortfall in new DatePattern(options.DateFormat, options.Culture).Shortfalls)
+            notes.Add(option, shortfall);
+    }
+
+    /// <summary>Replaces the content of <paramref name="output"/>, if the value is a date that can be rewritten.</summary>
     public bool TryRewrite(ReadOnlySpan<byte> value, ByteBuffer output)
     {
-        if (IsoDate.Parse(value) is not { } written || OnWantedClock(written, value) is not { } date)
+        if (value.Length < ShortestDate || !char.IsAsciiDigit((char)value[0]))
             return false;
-        text.Clear();
-        if (pattern is not null)
+        if (IsoDate.Parse(value) is { } written && OnWantedClock(written, value) is { } date && TryWrite(date, output))
         {
-            pattern.Append(date, text);
-        }
-        else
-        {
-            System.Globalization.Calendar calendar = options.Culture!.DateTimeFormat.Calendar;
-            if (date.Local < calendar.MinSupportedDateTime || date.Local > calendar.MaxSupportedDateTime)
-                return false;
-            Note(InCultureFormat, value);
-            text.Append(date.Local.ToString(date.HasTime ? "G" : "d", options.Culture));
+            if (pattern is null)
+                Note(InCultureFormat, value);
+            Note(Rewrote, []);
+            return true;
         }
 
+        if (DateLookalikes.Matches(value))
+            Note(pattern is null ? LeftByCulture : LeftByFormat, value);
+        else if (pattern is not null && IsoDate.IsDayOrCode(value))
+            Note(CouldBeCode, value);
+        return false;
+    }
+
+    private static NoteKind LeftBy(string option) =>
+        new(option, (_, text) =>
+            $"text such as {Wording.Quote(text)} looks like a date, but {option} left it as it is: "
+            + "it is not a valid ISO 8601 date, or cannot be shown as asked."
+        );
+
+    private bool TryWrite(in IsoDate date, ByteBuffer output)
+    {
+        if (pattern is not null)
+        {
+            output.Clear();
+            pattern.Append(date, output);
+            return true;
+        }
+
+        Calendar calendar = culture!.DateTimeFormat.Calendar;
+        if (
+            date.IsLeapSecond
+            || date.Local < calendar.MinSupportedDateTime
+            || date.Local > calendar.MaxSupportedDateTime
+        )
+        {
+            return false;
+        }
         output.Clear();
-        output.Append(text.ToString());
+        int room = RoomForCultureFormat;
+        int length;
+        while (!date.Local.TryFormat(output.GetSpan(room), out length, date.HasTime ? "G" : "d", culture))
+            room *= 2;
+        output.Advance(length);
         return true;
     }
 
-    private IsoDate? OnWantedClock(IsoDate date, ReadOnlySpan<byte> value)
+    private IsoDate? OnWantedClock(in IsoDate date, ReadOnlySpan<byte> value)
     {
-        bool isIso = options.DateFormat == Iso;
-        if (!isIso && options.TimeZone is null)
+        if (!isIso && zone is null)
             return date;
         if (date.Offset is null)
         {
@@ -63,9 +134,7 @@ internal sealed class DateRewriter(CsvOptions options, NoteLog notes)
         }
 
         IsoDate? utc = date.At(TimeSpan.Zero);
-        return isIso || utc is null
-            ? utc
-            : date.At(options.TimeZone!.GetUtcOffset(DateTime.SpecifyKind(utc.Value.Local, DateTimeKind.Utc)));
+        return isIso || utc is null ? utc : date.At(zone!.At(utc.Value.Local));
     }
 
     private void Note(NoteKind kind, ReadOnlySpan<byte> example)
