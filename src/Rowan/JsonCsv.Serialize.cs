@@ -29,6 +29,15 @@ public static partial class JsonCsv
         JsonSerializerOptions? serializerOptions = null
     ) => ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
 
+    /// <summary>Converts a value to CSV, with the members that System.Text.Json writes for its declared type.</summary>
+    [RequiresUnreferencedCode(Contracts.NeedsReflection)]
+    [RequiresDynamicCode(Contracts.NeedsReflection)]
+    public static string Serialize<T>(
+        T value,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null
+    ) => ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
+
     /// <summary>Converts a value to CSV, in a way that is safe under trimming and AOT.</summary>
     public static string Serialize<T>(T value, JsonTypeInfo<T> type, CsvOptions? options = null) =>
         ToCsvText(Source.FromObjects(value, type), out _, options);
@@ -37,7 +46,9 @@ public static partial class JsonCsv
     public static string Serialize<T>(IEnumerable<T> records, JsonTypeInfo<T> type, CsvOptions? options = null) =>
         ToCsvText(Source.FromObjects(records, type), out _, options);
 
-    /// <summary>Writes an object, a dictionary or a sequence of them as CSV. A sequence is enumerated once, in bounded memory.</summary>
+    /// <summary>
+    /// Writes an object, a dictionary or a sequence of them as CSV. A sequence is enumerated once, in bounded memory.
+    /// </summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
     public static Report Serialize(
@@ -47,6 +58,28 @@ public static partial class JsonCsv
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
     ) => ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+
+    /// <summary>Writes a value as CSV, with the members that System.Text.Json writes for its declared type.</summary>
+    [RequiresUnreferencedCode(Contracts.NeedsReflection)]
+    [RequiresDynamicCode(Contracts.NeedsReflection)]
+    public static Report Serialize<T>(
+        T value,
+        Stream output,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+
+    /// <summary>Writes a value as CSV, with the members that System.Text.Json writes for its declared type.</summary>
+    [RequiresUnreferencedCode(Contracts.NeedsReflection)]
+    [RequiresDynamicCode(Contracts.NeedsReflection)]
+    public static Task<Report> SerializeAsync<T>(
+        T value,
+        Stream output,
+        CsvOptions? options = null,
+        JsonSerializerOptions? serializerOptions = null,
+        CancellationToken cancellationToken = default
+    ) => ToCsvAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <summary>Writes records as CSV, in a way that is safe under trimming and AOT.</summary>
     public static Report Serialize<T>(

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Json;
@@ -8,8 +9,21 @@ namespace Rowan.Json;
 /// <summary>Writes what System.Text.Json holds or makes, with letters of all scripts left as they are.</summary>
 internal static class JsonNodes
 {
+    private static readonly NoteKind HalfSurrogate = new(null, (_, _) =>
+        "half a surrogate pair is not a character, so it was written as U+FFFD in what a hook returned."
+    );
+
     public static JsonWriterOptions WriterOptions =>
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+
+    /// <summary>Writes what a hook returned, and notes any character that had to be replaced.</summary>
+    public static void Write(JsonNode? node, ByteBuffer output, NoteLog? notes)
+    {
+        int start = output.Length;
+        Write(node, output);
+        if (notes is not null && HasReplacement(output.Span[start..]))
+            notes.Add(HalfSurrogate);
+    }
 
     public static void Write(JsonNode? node, ByteBuffer output)
     {
@@ -20,13 +34,20 @@ internal static class JsonNodes
             node.WriteTo(writer);
     }
 
-    /// <summary>Whether the writer replaced half a surrogate pair. It escapes the U+FFFD that it puts in, but not one that was there.</summary>
+    /// <summary>
+    /// Whether the writer replaced half a surrogate pair. It escapes the U+FFFD that it puts in, but not one that was
+    /// there.
+    /// </summary>
     public static bool HasReplacement(ReadOnlySpan<byte> written)
     {
-        for (int at; (at = written.IndexOf((byte)'\\')) >= 0 && at + 1 < written.Length; written = written[(at + 2)..])
+        const int ShortestEscape = 2;
+        int at = written.IndexOf((byte)'\\');
+        while (at >= 0 && at + ShortestEscape <= written.Length)
         {
             if (written[at..].StartsWith(@"\uFFFD"u8))
                 return true;
+            written = written[(at + ShortestEscape)..];
+            at = written.IndexOf((byte)'\\');
         }
 
         return false;

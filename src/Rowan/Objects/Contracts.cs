@@ -5,59 +5,77 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Rowan.Objects;
 
-/// <summary>The System.Text.Json contracts for calls that bring none. Options are reused, since each instance has its own cache of them.</summary>
+/// <summary>The System.Text.Json contracts for calls that bring none.</summary>
 internal static class Contracts
 {
     public const string NeedsReflection =
         "Finds the members of types by reflection. Under trimming or AOT, use the overload that takes a JsonTypeInfo.";
 
+    // Options are reused, since each instance has its own cache of contracts.
     private static JsonSerializerOptions? reading;
     private static JsonSerializerOptions? writing;
 
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]
-    public static JsonTypeInfo<T> ForReading<T>(JsonSerializerOptions? given) =>
-        (JsonTypeInfo<T>)
-            Ready(
-                    given
-                        ?? (
-                            reading ??= new JsonSerializerOptions
-                            {
-                                PropertyNameCaseInsensitive = true,
-                                NumberHandling = JsonNumberHandling.AllowReadingFromString,
-                                Converters = { new JsonStringEnumConverter() },
-                            }
-                        )
-                )
-                .GetTypeInfo(typeof(T));
-
-    /// <summary>The contract of one of a collection's items: that of their declared type where it is plain to see, or else of the item's own.</summary>
-    public static JsonTypeInfo OfItem(JsonTypeInfo collection, object? item)
+    public static JsonTypeInfo<T> ForReading<T>(JsonSerializerOptions? given)
     {
-        Type? declared = collection.Type.GetElementType() ?? collection.Type.GenericTypeArguments.LastOrDefault();
-        return
-            declared is not null
-            && (item is null || declared.IsInstanceOfType(item))
-            && collection.Options.TryGetTypeInfo(declared, out JsonTypeInfo? known)
-            ? known
-            : collection.Options.GetTypeInfo(item?.GetType() ?? typeof(object));
+        reading ??= new JsonSerializerOptions
+        {
+            PropertyNameCaseInsensitive = true,
+            NumberHandling = JsonNumberHandling.AllowReadingFromString,
+            Converters = { new JsonStringEnumConverter() },
+        };
+        return (JsonTypeInfo<T>)Ready(given ?? reading).GetTypeInfo(typeof(T));
     }
 
     /// <summary>Fields are included, since leaving out those of a tuple would lose its values silently.</summary>
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]
-    public static JsonSerializerOptions ForWriting(JsonSerializerOptions? given) =>
-        Ready(
-            given
-                ?? (
-                    writing ??= new JsonSerializerOptions
-                    {
-                        IncludeFields = true,
-                        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-                        MaxDepth = 1000,
-                    }
-                )
-        );
+    public static JsonSerializerOptions ForWriting(JsonSerializerOptions? given)
+    {
+        writing ??= new JsonSerializerOptions
+        {
+            IncludeFields = true,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            MaxDepth = 1000,
+        };
+        return Ready(given ?? writing);
+    }
+
+    /// <summary>
+    /// A type's contract, with its members' contracts not yet looked up. That could fail on one that has a handler.
+    /// </summary>
+    public static JsonTypeInfo? Unresolved(Type type, JsonSerializerOptions options) =>
+        options.TypeInfoResolver?.GetTypeInfo(type, options);
+
+    public static bool IsCollection(Type type, JsonSerializerOptions options) =>
+        type.IsAssignableTo(typeof(System.Collections.IEnumerable))
+        && Unresolved(type, options)?.Kind is JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary;
+
+    /// <summary>Whether a type is written as an array, and the type that it declares for its items.</summary>
+    public static bool IsSequence(Type type, JsonSerializerOptions options, out Type item)
+    {
+        JsonTypeInfo contract = Unresolved(type, options) ?? options.GetTypeInfo(type);
+        bool isSequence = contract.Kind == JsonTypeInfoKind.Enumerable;
+        item = isSequence ? ItemTypeOf(contract) : typeof(object);
+        return isSequence;
+    }
+
+    public static Type ItemTypeOf(JsonTypeInfo sequence) =>
+#if NET9_0_OR_GREATER
+        sequence.ElementType!;
+#else
+        ItemType(sequence.Type, typeof(IEnumerable<>)) ?? typeof(object);
+#endif
+
+    /// <summary>The T of the <paramref name="definition"/> of T that a type is or implements, if any.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A serialized sequence keeps its interface.")]
+    public static Type? ItemType(Type sequence, Type definition) =>
+        sequence
+            .GetInterfaces()
+            .Prepend(sequence)
+            .FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == definition)
+            ?.GenericTypeArguments[0];
 
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]

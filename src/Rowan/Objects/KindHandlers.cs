@@ -5,8 +5,8 @@ using Rowan.Text;
 
 namespace Rowan.Objects;
 
-/// <summary>Rewrites a record through the handlers for JSON kinds. What a handler returns is not handled again.</summary>
-internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
+/// <summary>Rewrites a record through the handlers for JSON kinds. What one returns is not handled again.</summary>
+internal sealed class KindHandlers(ValueHandler[] handlers, NoteLog? notes = null) : IJsonRewriter
 {
     public void Rewrite(JsonSlice value, ByteBuffer output)
     {
@@ -35,34 +35,32 @@ internal sealed class KindHandlers(ValueHandler[] handlers) : IJsonRewriter
     {
         Run.EnsureStack();
         bool isContainer = slice.IsObject || slice.IsArray;
-        if (
-            (place.Parent is not null || !isContainer)
-            && Array.Find(handlers, candidate => candidate.Kind == element.ValueKind) is { } handler
-        )
-        {
-            JsonNodes.Write(handler.Handle(element, place), output);
-            return;
-        }
+        bool isWholeRecord = isContainer && place.Parent is null;
+        ValueHandler? handler = Array.Find(handlers, candidate => candidate.Kind == element.ValueKind);
+        if (handler is not null && !isWholeRecord)
+            JsonNodes.Write(handler.Handle(element, place), output, notes);
+        else if (isContainer)
+            WriteItems(slice, element, output);
+        else
+            output.Append(slice.Span);
+    }
 
-        output.Append(isContainer ? slice.Span[..1] : slice.Span);
-        if (!isContainer)
-            return;
-        using IEnumerator<JsonElement> items = (
-            slice.IsObject ? element.EnumerateObject().Select(member => member.Value) : element.EnumerateArray()
-        ).GetEnumerator();
+    private void WriteItems(JsonSlice slice, JsonElement element, ByteBuffer output)
+    {
+        IEnumerable<JsonElement> values = slice.IsObject
+            ? element.EnumerateObject().Select(member => member.Value)
+            : element.EnumerateArray();
+        using IEnumerator<JsonElement> items = values.GetEnumerator();
+        object parent = element;
         int index = 0;
+        output.Append(slice.Span[0]);
         foreach (var (key, item) in slice)
         {
             items.MoveNext();
             ObjectRewriter.StartItem(slice.IsObject ? key.Span : [], output);
-            Write(
-                item,
-                items.Current,
-                slice.IsObject
-                    ? new ValuePlace(key.GetString(), null, element)
-                    : new ValuePlace(null, index++, element),
-                output
-            );
+            ValuePlace place = slice.IsObject ? new(key.GetString(), null, parent) : new(null, index, parent);
+            Write(item, items.Current, place, output);
+            index++;
         }
 
         output.Append(slice.Span[^1]);

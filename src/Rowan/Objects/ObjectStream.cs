@@ -7,9 +7,14 @@ using Rowan.Text;
 
 namespace Rowan.Objects;
 
-/// <summary>.NET values as JSON, serialized as it is read. The engine spools it like any pipe, so the values are enumerated once.</summary>
+/// <summary>
+/// .NET values as JSON, serialized as it is read. The engine spools it like any pipe, so they are enumerated once.
+/// </summary>
 internal sealed class ObjectStream : ForwardStream
 {
+    // What System.Text.Json takes a MaxDepth of zero to mean.
+    private const int DefaultMaxDepth = 64;
+
     private static readonly NoteKind HalfSurrogate = new(null, (_, first) =>
         $"half a surrogate pair is not a character, so it was written as U+FFFD, first in {first}."
     )
@@ -20,11 +25,14 @@ internal sealed class ObjectStream : ForwardStream
     private readonly NoteLog notes;
     private readonly CancellationTokenSource stop;
     private readonly IAsyncEnumerator<object?> items;
-    private readonly Func<object?, JsonTypeInfo> contractOf;
+    private readonly ItemContract declared;
     private readonly object? sequence;
     private readonly ByteBuffer json = new();
     private readonly Utf8JsonWriter writer;
+    private readonly ValueMarks? marks;
+    private readonly HandledContracts? handledContracts;
     private readonly TypeHandlers? handlers;
+    private JsonTypeInfo? contract;
     private Task<bool>? pending;
     private int readAt;
     private int count;
@@ -33,28 +41,26 @@ internal sealed class ObjectStream : ForwardStream
     /// <param name="run">The conversion.</param>
     /// <param name="values">The values, each on a line of its own.</param>
     /// <param name="sequence">What holds them as an array, or null for a lone value.</param>
-    /// <param name="options">The serializer's options.</param>
-    /// <param name="contractOf">Gives each value's contract.</param>
-    public ObjectStream(
-        Run run,
-        IAsyncEnumerable<object?> values,
-        object? sequence,
-        JsonSerializerOptions options,
-        Func<object?, JsonTypeInfo> contractOf
-    )
+    /// <param name="declared">How each is serialized.</param>
+    public ObjectStream(Run run, IAsyncEnumerable<object?> values, object? sequence, ItemContract declared)
     {
+        this.sequence = sequence;
+        this.declared = declared;
         notes = run.Notes;
         stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        (items, this.sequence, this.contractOf) = (values.GetAsyncEnumerator(stop.Token), sequence, contractOf);
+        items = values.GetAsyncEnumerator(stop.Token);
         writer = new Utf8JsonWriter(json, JsonNodes.WriterOptions);
-        ValueHandler[] forTypes =
-        [
-            .. (run.Options as CsvOptions)?.Handlers.Where(handler => handler.Type is not null) ?? [],
-        ];
-        if (forTypes.Length > 0)
-            handlers = new TypeHandlers(forTypes, writer, options);
         if (sequence is not null)
             json.Append((byte)'[');
+
+        IEnumerable<ValueHandler> all = (run.Options as CsvOptions)?.Handlers ?? [];
+        ValueHandler[] forTypes = [.. all.Where(handler => handler.Type is not null)];
+        if (forTypes.Length > 0)
+        {
+            marks = new ValueMarks(forTypes, writer);
+            handledContracts = new HandledContracts(forTypes, marks, declared.Options);
+            handlers = new TypeHandlers(marks);
+        }
     }
 
     public override bool CanRead => true;
@@ -98,6 +104,7 @@ internal sealed class ObjectStream : ForwardStream
 
         writer.Reset();
         writer.Dispose();
+        handlers?.Dispose();
         json.Dispose();
         stop.Dispose();
         base.Dispose(disposing);
@@ -107,12 +114,17 @@ internal sealed class ObjectStream : ForwardStream
     {
         int length = Math.Min(buffer.Length, json.Length - readAt);
         json.Span.Slice(readAt, length).CopyTo(buffer);
-        if ((readAt += length) == json.Length)
-            (readAt, json.Length) = (0, 0);
+        readAt += length;
+        if (readAt == json.Length)
+        {
+            readAt = 0;
+            json.Clear();
+        }
+
         return length;
     }
 
-    /// <summary>Serializes values until there are enough, or until the next would keep those at hand waiting.</summary>
+    /// <summary>Serializes values until there are enough, or the next would keep those at hand waiting.</summary>
     private async ValueTask FillAsync(int wanted)
     {
         while (!ended && json.Length < wanted)
@@ -137,41 +149,55 @@ internal sealed class ObjectStream : ForwardStream
 
     private void Write(object? value)
     {
-        if (count++ > 0)
+        if (count > 0)
             json.Append(",\n"u8);
+        var place = new ValuePlace(null, sequence is null ? null : count, sequence);
+        count++;
         int start = json.Length;
+        Serialize(value);
+        handlers?.Apply(json, start, place);
+        if (JsonNodes.HasReplacement(json.Span[start..]))
+            notes.Add(HalfSurrogate, CurrentItem);
+    }
+
+    private void Serialize(object? value)
+    {
+        writer.Reset();
+        marks?.StartRecord(value);
         try
         {
-            writer.Reset();
-            if (handlers is null)
+            if (value is not null && marks?.TryHoldPlace(value) == true)
             {
-                JsonSerializer.Serialize(writer, value, contractOf(value));
-            }
-            else
-            {
-                handlers.Write(
-                    value,
-                    () => contractOf(value),
-                    new ValuePlace(null, sequence is null ? null : count - 1, sequence)
-                );
+                writer.Flush();
+                return;
             }
 
+            contract ??= handledContracts?.For(declared) ?? declared.Resolve();
+            JsonSerializer.Serialize(writer, value, contract);
             writer.Flush();
-            if (JsonNodes.HasReplacement(json.Span[start..]))
-                notes.Add(HalfSurrogate, CurrentItem);
         }
-        catch (Exception error)
-            when (error is JsonException or NotSupportedException
-                || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace)
-            )
+        catch (Exception error) when (IsRefusal(error))
         {
-            string[] parts = error.Message.Split(" Path: ");
-            string which = CurrentItem + (parts.Length > 1 ? $", at {Wording.Quote(parts[1].TrimEnd('.'))}," : "");
-            throw new RowanException(
-                parts[0].Contains("cycle")
-                    ? $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles."
-                    : $"{which} cannot be written as JSON: {parts[0]} A ValueHandler for its type can say how."
-            );
+            throw new RowanException(Describe(error));
         }
+    }
+
+    private static bool IsRefusal(Exception error) =>
+        error is JsonException or NotSupportedException
+        || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace);
+
+    private string Describe(Exception error)
+    {
+        int maxDepth = declared.Options.MaxDepth == 0 ? DefaultMaxDepth : declared.Options.MaxDepth;
+        string which = CurrentItem;
+        if (error is JsonException { Path: { } path })
+            which += $", at {Wording.Quote(path)},";
+        if (error is JsonException && writer.CurrentDepth >= maxDepth)
+        {
+            return $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. "
+                + "Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles.";
+        }
+
+        return $"{which} cannot be written as JSON: {error.Message} A ValueHandler for its type can say how.";
     }
 }

@@ -1,162 +1,136 @@
 using System.Collections;
-using System.Globalization;
 using System.Text.Json;
-using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
-using Rowan.Running;
+using Rowan.Json;
+using Rowan.Text;
 
 namespace Rowan.Objects;
 
 /// <summary>
-/// Writes objects through the handlers for .NET types. A converter is never told a value's key or parent, so this follows
-/// System.Text.Json's contracts itself, and hands it every value that has no members.
+/// Puts the results of the handlers for .NET types into a record that System.Text.Json has written. Keys and indexes
+/// are read from its text, so they are the serializer's own. Handlers run outside it, so it never wraps their errors.
 /// </summary>
-internal sealed class TypeHandlers(ValueHandler[] handlers, Utf8JsonWriter writer, JsonSerializerOptions options)
+internal sealed class TypeHandlers(ValueMarks marks) : IDisposable
 {
-    private readonly HashSet<object> ancestors = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<JsonPropertyInfo, JsonTypeInfo> ownContracts = [];
+    private readonly ByteBuffer written = new();
+    private readonly List<Spot> handled = [];
 
-    public void Write(object? value, Func<JsonTypeInfo> declared, ValuePlace place)
+    /// <summary>Rewrites the record that runs from <paramref name="start"/> to the end of the buffer.</summary>
+    public void Apply(ByteBuffer json, int start, ValuePlace recordPlace)
     {
-        Run.EnsureStack();
-        ValueHandler? handler = value is null
-            ? null
-            : Array.Find(handlers, candidate => candidate.Type!.IsInstanceOfType(value));
-        if (handler is not null && handler.Handle(value!, place) is { } replacement)
-            replacement.WriteTo(writer);
-        else if (handler is not null || value is null)
-            writer.WriteNullValue();
-        else
-            WriteByContract(value, declared());
-    }
-
-    private void WriteByContract(object value, JsonTypeInfo type)
-    {
-        JsonDerivedType? derived = type
-            .PolymorphismOptions?.DerivedTypes.Cast<JsonDerivedType?>()
-            .FirstOrDefault(candidate => candidate!.Value.DerivedType == value.GetType());
-        string? discriminator = type.PolymorphismOptions?.TypeDiscriminatorPropertyName;
-        if (
-            derived is not null
-            || type.Type == typeof(object)
-            || Nullable.GetUnderlyingType(type.Type) is not null && type.Options == options
-        )
+        if (marks.AnyHandled)
         {
-            type = options.GetTypeInfo(value.GetType());
-        }
+            ReadOnlySpan<byte> record = written.Set(json.Span[start..]);
+            json.Length = start;
+            FindHandled(record);
+            int copied = 0;
+            foreach (Spot spot in handled)
+            {
+                json.Append(record[copied..spot.Start]);
+                ValuePlace place = spot.Parent is null ? recordPlace : PlaceOf(spot);
+                JsonNodes.Write(spot.Mark!.Handler!.Handle(spot.Mark.Value, place), json);
+                copied = spot.End;
+            }
 
-        if (type.Kind == JsonTypeInfoKind.None || (type.Kind != JsonTypeInfoKind.Object && value is not IEnumerable))
-        {
-            JsonSerializer.Serialize(writer, value, type);
-            return;
-        }
-
-        if (!ancestors.Add(value))
-        {
-            if (options.ReferenceHandler != ReferenceHandler.IgnoreCycles)
-                throw new JsonException("A possible object cycle was detected.");
-            writer.WriteNullValue();
-            return;
-        }
-
-        if (type.Kind == JsonTypeInfoKind.Enumerable)
-        {
-            writer.WriteStartArray();
-            int index = 0;
-            foreach (object? item in (IEnumerable)value)
-                Write(item, () => Contracts.OfItem(type, item!), new ValuePlace(null, index++, value));
-            writer.WriteEndArray();
-        }
-        else
-        {
-            writer.WriteStartObject();
-            if (derived?.TypeDiscriminator is int number)
-                writer.WriteNumber(discriminator!, number);
-            if (derived?.TypeDiscriminator is string name)
-                writer.WriteString(discriminator!, name);
-            if (type.Kind == JsonTypeInfoKind.Dictionary)
-                WriteEntries(value, type);
-            else
-                WriteProperties(value, type);
-            writer.WriteEndObject();
-        }
-
-        ancestors.Remove(value);
-    }
-
-    private void WriteEntries(object dictionary, JsonTypeInfo type)
-    {
-        IEnumerable<(object Key, object? Value)> entries =
-            dictionary is IDictionary plain ? plain.Keys.Cast<object>().Select(key => (key, plain[key]))
-            : dictionary is IEnumerable<KeyValuePair<string, object?>> pairs
-                ? pairs.Select(pair => ((object)pair.Key, pair.Value))
-            : throw new NotSupportedException(
-                $"Handlers cannot look into a {dictionary.GetType().Name}. Copy it to a Dictionary."
-            );
-        foreach (var (key, item) in entries)
-        {
-            string name = key is DateTime or DateTimeOffset or DateOnly
-                ? ((IFormattable)key).ToString("O", CultureInfo.InvariantCulture)
-                : Convert.ToString(key, CultureInfo.InvariantCulture)!;
-            writer.WritePropertyName(name = options.DictionaryKeyPolicy?.ConvertName(name) ?? name);
-            Write(item, () => Contracts.OfItem(type, item!), new ValuePlace(name, null, dictionary));
+            json.Append(record[copied..]);
         }
     }
 
-    private void WriteProperties(object parent, JsonTypeInfo type)
+    public void Dispose() => written.Dispose();
+
+    private void FindHandled(ReadOnlySpan<byte> record)
     {
-        type.OnSerializing?.Invoke(parent);
-        foreach (JsonPropertyInfo property in type.Properties.Where(property => property.Get is not null))
+        handled.Clear();
+        var reader = new Utf8JsonReader(
+            record,
+            new JsonReaderOptions { MaxDepth = int.MaxValue, CommentHandling = JsonCommentHandling.Skip }
+        );
+        Spot? container = null;
+        string? key = null;
+        int previousEnd = 0;
+        while (reader.Read())
         {
-            object? value = property.Get!(parent);
-            if (!(property.ShouldSerialize?.Invoke(parent, value) ?? IsWrittenByDefault(property, value)))
+            if (reader.TokenType == JsonTokenType.PropertyName)
+            {
+                key = reader.GetString();
                 continue;
-            if (!property.IsExtensionData)
-            {
-                writer.WritePropertyName(property.Name);
-                Write(value, () => ContractOf(property), new ValuePlace(property.Name, null, parent));
             }
-            else if (value is not null)
-            {
-                WriteEntries(value, ContractOf(property));
-            }
-        }
 
-        type.OnSerialized?.Invoke(parent);
+            if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
+            {
+                Close(container!, (int)reader.BytesConsumed);
+                container = container!.Parent;
+            }
+            else
+            {
+                var spot = new Spot(container, key, (int)reader.TokenStartIndex, previousEnd);
+                if (container is not null)
+                    container.Count++;
+                if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+                    container = spot;
+                else
+                    Close(spot, (int)reader.BytesConsumed);
+            }
+
+            key = null;
+            previousEnd = (int)reader.BytesConsumed;
+        }
     }
 
-    private bool IsWrittenByDefault(JsonPropertyInfo property, object? value) =>
-        !(options.IgnoreReadOnlyProperties && property.Set is null && value is string or not IEnumerable)
-        && options.DefaultIgnoreCondition switch
-        {
-            JsonIgnoreCondition.WhenWritingNull => value is not null,
-            JsonIgnoreCondition.WhenWritingDefault => value is not null
-                && !(property.PropertyType.IsValueType && value.Equals(Zero(property.PropertyType))),
-            _ => true,
-        };
-
-    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(
-        "Trimming",
-        "IL2067",
-        Justification = "A struct needs no constructor, and one of this type is at hand."
-    )]
-    private static object? Zero(Type type) =>
-        Nullable.GetUnderlyingType(type) is null
-            ? System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type)
-            : null;
-
-    private JsonTypeInfo ContractOf(JsonPropertyInfo property)
+    private void Close(Spot spot, int end)
     {
-        if (property.CustomConverter is null && property.NumberHandling is null)
-            return options.GetTypeInfo(property.PropertyType);
-        if (ownContracts.TryGetValue(property, out JsonTypeInfo? known))
-            return known;
-        var own = new JsonSerializerOptions(options)
+        spot.End = end;
+        spot.Mark = marks.EndingAt(end);
+        if (spot.Mark?.Handler is null)
+            return;
+
+        // What lies inside a replaced value goes with it.
+        while (handled.Count > 0 && handled[^1].Start > spot.Start)
+            handled.RemoveAt(handled.Count - 1);
+        handled.Add(spot);
+    }
+
+    private ValuePlace PlaceOf(Spot spot) => new(spot.Key, spot.Key is null ? spot.Index : null, HolderOf(spot));
+
+    private object? HolderOf(Spot spot)
+    {
+        Spot parent = spot.Parent!;
+        if (parent.Mark is { } mark)
+            return spot.Start > mark.ExtensionStart ? mark.ExtensionData : mark.Value;
+
+        // ReferenceHandler.Preserve wraps an array in an object, which has the mark.
+        if (parent.Key == "$values")
+            return HolderOf(parent);
+        return parent.Parent is null ? marks.Record : marks.MemberAfter(parent.PreviousEnd) ?? ItemAt(parent);
+    }
+
+    /// <summary>Finds a collection inside another by its position, where the serializer has not told of it.</summary>
+    private object? ItemAt(Spot spot) =>
+        HolderOf(spot) switch
         {
-            NumberHandling = property.NumberHandling ?? options.NumberHandling,
+            IList list when spot.Index < list.Count => list[spot.Index],
+            IDictionary dictionary => dictionary.Values.Cast<object?>().ElementAtOrDefault(spot.Index),
+            IEnumerable items when spot.Key is null => items.Cast<object?>().ElementAtOrDefault(spot.Index),
+            _ => null,
         };
-        if (property.CustomConverter is not null)
-            own.Converters.Insert(0, property.CustomConverter);
-        return ownContracts[property] = own.GetTypeInfo(property.PropertyType);
+
+    /// <summary>One value in the record's text.</summary>
+    private sealed class Spot(Spot? parent, string? key, int start, int previousEnd)
+    {
+        public Spot? Parent { get; } = parent;
+
+        public string? Key => key;
+
+        public int Index { get; } = parent?.Count ?? 0;
+
+        public int Start => start;
+
+        /// <summary>Where the text before this value and its key ends.</summary>
+        public int PreviousEnd => previousEnd;
+
+        public int End { get; set; }
+
+        public int Count { get; set; }
+
+        public ValueMarks.Mark? Mark { get; set; }
     }
 }
