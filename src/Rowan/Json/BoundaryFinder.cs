@@ -15,6 +15,7 @@ internal sealed class BoundaryFinder(bool blankComments)
     private const int Block = 64;
 
     private int at;
+    private int searchedOfComment;
     private int depth;
     private bool inString;
     private bool escaped;
@@ -26,11 +27,26 @@ internal sealed class BoundaryFinder(bool blankComments)
     /// <summary>The container around the items has closed, just before <see cref="Boundary"/>.</summary>
     public bool Closed => depth < 0;
 
+    /// <summary>The scan stopped within a container or a string.</summary>
+    public bool IsInsideItem => depth > 0 || inString;
+
     public bool SawComment { get; private set; }
 
     /// <summary>Starts at the beginning of a text, between items: those of a container, or top-level values.</summary>
-    public void Reset(bool topLevel) =>
-        (at, depth, inString, escaped, isTopLevel, Boundary) = (0, 0, false, false, topLevel, 0);
+    public void Reset(bool topLevel)
+    {
+        isTopLevel = topLevel;
+        searchedOfComment = 0;
+        StopAt(0, level: 0, boundary: 0);
+    }
+
+    /// <summary>Removes what has been scanned, for a caller that wants no boundary in it.</summary>
+    public void DropScanned(ByteBuffer text)
+    {
+        text.RemoveStart(at);
+        at = 0;
+        Boundary = 0;
+    }
 
     /// <summary>Goes on through <paramref name="text"/>, which may have grown since the last call.</summary>
     /// <param name="text">The text, whose comments are blanked in place.</param>
@@ -40,7 +56,8 @@ internal sealed class BoundaryFinder(bool blankComments)
         while (!Closed && at < text.Length)
         {
             ScanBlocks(text.Bytes, text.Length);
-            for (int stop = Math.Min(text.Length, at + Block); at < stop && !Closed; )
+            int stop = Math.Min(text.Length, at + Block);
+            while (at < stop && !Closed)
             {
                 if (!ScanByte(text.Span, isComplete))
                     return;
@@ -51,15 +68,18 @@ internal sealed class BoundaryFinder(bool blankComments)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> BracketsAndSlashes(Vector128<byte> block)
     {
-        Vector128<byte> folded = block | Vector128.Create((byte)0x20);
+        Vector128<byte> folded = block | Vector128.Create((byte)JsonTokens.BraceBit);
         return folded.Is('{') | folded.Is('}') | block.Is('/');
     }
 
-    /// <summary>The bytes that follow an unescaped backslash. <paramref name="carry"/> is the same for a block's first byte.</summary>
+    /// <summary>
+    /// The bytes that follow an unescaped backslash. <paramref name="carry"/> is the same for a block's first byte.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EscapedBytes(ulong backslashes, ref ulong carry)
     {
-        // Adding a run's first bit carries out of its far end. A run that starts on an even bit escapes odd bits, and the other way round.
+        // Adding a run's first bit carries out of its far end.
+        // A run that starts on an even bit escapes odd bits, and the other way round.
         const ulong Even = 0x5555_5555_5555_5555;
         backslashes &= ~carry;
         ulong starts = backslashes & ~(backslashes << 1);
@@ -70,31 +90,39 @@ internal sealed class BoundaryFinder(bool blankComments)
         return result;
     }
 
+    /// <summary>White space parts top-level values, and a comma all others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<byte> Separators(Vector128<byte> block) =>
+        isTopLevel ? Vector128.LessThanOrEqual(block, Vector128.Create((byte)' ')) : block.Is(',');
+
+    private bool IsSeparator(byte value) => isTopLevel ? value <= ' ' : value == ',';
+
     /// <summary>Takes whole blocks, up to the first that may hold a comment.</summary>
     private void ScanBlocks(byte[] bytes, int end)
     {
-        int start = at,
-            level = depth,
-            boundary = Boundary;
-        ulong stringCarry = inString ? ulong.MaxValue : 0,
-            escapeCarry = escaped ? 1UL : 0;
+        // The state is copied to locals, which stay in registers.
+        int start = at;
+        int level = depth;
+        int boundary = Boundary;
+        ulong stringCarry = inString ? ulong.MaxValue : 0;
+        ulong escapeCarry = escaped ? 1UL : 0;
         for (; start + Block <= end; start += Block)
         {
-            Vector128<byte> a = ByteVectors.Load(bytes, start),
-                b = ByteVectors.Load(bytes, start + 16);
-            Vector128<byte> c = ByteVectors.Load(bytes, start + 32),
-                d = ByteVectors.Load(bytes, start + 48);
+            Vector128<byte> a = ByteVectors.Load(bytes, start);
+            Vector128<byte> b = ByteVectors.Load(bytes, start + ByteVectors.Width);
+            Vector128<byte> c = ByteVectors.Load(bytes, start + (2 * ByteVectors.Width));
+            Vector128<byte> d = ByteVectors.Load(bytes, start + (3 * ByteVectors.Width));
             ulong quotes = ByteVectors.Bits(a.Is('"'), b.Is('"'), c.Is('"'), d.Is('"'));
-            if (((a.Is('\\') | b.Is('\\') | c.Is('\\') | d.Is('\\')).Bits() | escapeCarry) != 0)
+            uint anyBackslash = (a.Is('\\') | b.Is('\\') | c.Is('\\') | d.Is('\\')).Bits();
+            if ((anyBackslash | escapeCarry) != 0)
             {
-                quotes &= ~EscapedBytes(
-                    ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\')),
-                    ref escapeCarry
-                );
+                ulong backslashes = ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\'));
+                quotes &= ~EscapedBytes(backslashes, ref escapeCarry);
             }
 
+            // The signed shift spreads the last byte's bit over all of the next block.
             ulong strings = ByteVectors.RunningParity(quotes) ^ stringCarry;
-            stringCarry = (ulong)((long)strings >> 63);
+            stringCarry = (ulong)((long)strings >> (Block - 1));
             ulong marks = ByteVectors.Bits(
                 BracketsAndSlashes(a),
                 BracketsAndSlashes(b),
@@ -104,40 +132,44 @@ internal sealed class BoundaryFinder(bool blankComments)
 
             // A separator matters only where no bracket ends the items, so most blocks need not look for one.
             if (level == 0)
-            {
-                char separator = isTopLevel ? '\n' : ',',
-                    other = isTopLevel ? ' ' : ',';
-                marks |= ByteVectors.Bits(
-                    a.Is(separator) | a.Is(other),
-                    b.Is(separator) | b.Is(other),
-                    c.Is(separator) | c.Is(other),
-                    d.Is(separator) | d.Is(other)
-                );
-            }
+                marks |= ByteVectors.Bits(Separators(a), Separators(b), Separators(c), Separators(d));
 
             for (marks &= ~strings; marks != 0; marks &= marks - 1)
             {
                 int mark = start + BitOperations.TrailingZeroCount(marks);
-                int folded = bytes[mark] | 0x20;
-                if (folded == '/')
+                byte value = bytes[mark];
+                if (value == '/')
                 {
-                    (at, depth, Boundary, inString, escaped) = (mark, level, boundary, false, false);
+                    StopAt(mark, level, boundary);
                     return;
                 }
 
-                level += (folded == '{' ? 1 : 0) - (folded == '}' ? 1 : 0);
+                // Arithmetic, since openers and closers alternate beyond any branch predictor.
+                level += (JsonTokens.IsOpener(value) ? 1 : 0) - (JsonTokens.IsCloser(value) ? 1 : 0);
                 if (level > 0)
                     continue;
                 boundary = mark + 1;
                 if (level < 0)
                 {
-                    (at, depth, Boundary) = (boundary, level, boundary);
+                    StopAt(boundary, level, boundary);
                     return;
                 }
             }
         }
 
-        (at, depth, Boundary, inString, escaped) = (start, level, boundary, stringCarry != 0, escapeCarry != 0);
+        StopAt(start, level, boundary);
+        inString = stringCarry != 0;
+        escaped = escapeCarry != 0;
+    }
+
+    /// <summary>Sets the state for a place outside any string.</summary>
+    private void StopAt(int place, int level, int boundary)
+    {
+        at = place;
+        depth = level;
+        Boundary = boundary;
+        inString = false;
+        escaped = false;
     }
 
     /// <summary>Takes one byte or one comment. Returns false if that needs text that has not come yet.</summary>
@@ -145,63 +177,54 @@ internal sealed class BoundaryFinder(bool blankComments)
     {
         byte value = text[at];
         if (escaped)
-        {
             escaped = false;
-        }
         else if (value == '\\')
-        {
             escaped = true;
-        }
         else if (value == '"')
-        {
             inString = !inString;
-        }
         else if (!inString && value == '/' && blankComments)
-        {
             return BlankComment(text[at..], isComplete);
-        }
-        else if (!inString && (value | 0x20) == '{')
-        {
-            depth++;
-        }
-        else if (
-            !inString
-            && (
-                (value | 0x20) == '}'
-                    ? --depth <= 0
-                    : depth == 0 && (isTopLevel ? value is (byte)'\n' or (byte)' ' : value == ',')
-            )
-        )
-        {
-            Boundary = at + 1;
-        }
-
+        else if (!inString)
+            FollowStructure(value);
         at++;
         return true;
     }
 
+    private void FollowStructure(byte value)
+    {
+        if (JsonTokens.IsOpener(value))
+            depth++;
+        else if (JsonTokens.IsCloser(value))
+            depth--;
+        if (depth <= 0 && (JsonTokens.IsCloser(value) || IsSeparator(value)))
+            Boundary = at + 1;
+    }
+
     private bool BlankComment(Span<byte> rest, bool isComplete)
     {
-        int length = rest switch
-        {
-            [_] => -1,
-            [_, (byte)'/', ..] => rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int lineEnd ? lineEnd
-            : isComplete ? rest.Length
-            : -1,
-            [_, (byte)'*', ..] => rest[2..].IndexOf("*/"u8) is >= 0 and int close ? close + 4 : -1,
-            _ => 0,
-        };
-        if (length < 0)
+        if (rest.Length < Comments.MarkLength)
             return false;
-
-        foreach (ref byte value in rest[..length])
+        if (!Comments.Starts(rest))
         {
-            if (value is not ((byte)'\n' or (byte)'\r'))
-                value = (byte)' ';
+            at++;
+            return true;
         }
 
-        SawComment |= length > 0;
-        at += Math.Max(length, 1);
+        bool isBlock = Comments.StartsBlock(rest);
+        int from = Math.Max(searchedOfComment, Comments.MarkLength);
+        int found = Comments.FindEnd(rest[from..], isBlock);
+        if (found < 0 && (isBlock || !isComplete))
+        {
+            // The last byte may be the star of the closing mark.
+            searchedOfComment = rest.Length - 1;
+            return false;
+        }
+
+        int length = found < 0 ? rest.Length : from + found;
+        Comments.Blank(rest[..length]);
+        SawComment = true;
+        searchedOfComment = 0;
+        at += length;
         return true;
     }
 }

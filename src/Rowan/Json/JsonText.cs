@@ -73,28 +73,24 @@ internal static class JsonText
     }
 
     /// <summary>
-    /// Whether the array at <paramref name="at"/> holds an object at any array depth, or null if it does not end before
-    /// <paramref name="end"/> says. It need not be valid: what is not is reported when it is read.
+    /// Whether the array at <paramref name="at"/> holds an object at any array depth, or null if the text ends, or a
+    /// comment that is not yet blanked begins, before that shows. What is not valid is reported when it is read.
     /// </summary>
     public static bool? HoldsObject(byte[] bytes, int at, int end)
     {
-        for (int depth = 0; at < end; )
+        int depth = 0;
+        while (at < end && bytes[at] != '/')
         {
-            switch (bytes[at])
-            {
-                case (byte)'{':
-                    return true;
-                case (byte)'"':
-                    at = EndOfString(bytes, at);
-                    continue;
-                case (byte)'[':
-                    depth++;
-                    break;
-                case (byte)']' when --depth == 0:
-                    return false;
-            }
-
-            at++;
+            byte next = bytes[at];
+            if (next == '{')
+                return true;
+            if (next == '[')
+                depth++;
+            else if (next == ']')
+                depth--;
+            if (depth == 0)
+                return false;
+            at = next == '"' ? EndOfString(bytes, at) : at + 1;
         }
 
         return null;

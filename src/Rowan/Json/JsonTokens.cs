@@ -10,10 +10,12 @@ namespace Rowan.Json;
 internal static class JsonTokens
 {
     /// <summary>The one bit by which a brace differs from the bracket that faces the same way.</summary>
-    private const int BraceBit = '{' ^ '[';
+    public const int BraceBit = '{' ^ '[';
 
     /// <summary>How far each closer is from its opener in ASCII.</summary>
     private const int OpenerToCloser = '}' - '{';
+
+    public static ReadOnlySpan<byte> Space => " \t\r\n"u8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOpener(byte value) => (value | BraceBit) == '{';

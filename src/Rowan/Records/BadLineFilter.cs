@@ -5,43 +5,74 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>How far one input's broken lines have been set aside, so that a later pass does not write them again.</summary>
+/// <summary>How far an input's broken lines have been set aside, so that a later pass does not do it again.</summary>
 internal sealed class BadLines
 {
     public long LastLine { get; set; }
 }
 
-/// <summary>Moves the broken lines of NDJSON to <see cref="CsvOptions.SkipBad"/>, leaving them blank so that line numbers hold.</summary>
+/// <summary>
+/// Moves the broken lines of NDJSON to <see cref="CsvOptions.SkipBad"/>, leaving them blank so that line numbers hold.
+/// Every decision rests on the text alone, and never on how much of it a read happened to bring.
+/// </summary>
 internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inner, BadLines written, NoteKind note)
     : IByteReader
 {
-    // A first line that opens an array and goes on for this long is a document, which must not be held whole.
+    private const int NotYet = -1;
+
+    // A first line that opens an array and goes on for this long may be all of the input, so it is not held.
     private const int LongestFirstArrayLine = 4 << 20;
 
-    private readonly JsonScanner scanner = new(options.MaxDepth, options.Liberties);
-    private readonly BoundaryFinder commentBlanker = new(blankComments: true);
+    // How far past a line to look for what it belongs to.
+    private const int LookaheadBytes = 4 << 20;
+    private const int LookaheadLines = 8;
+
+    private readonly LineCheck check = new(options);
+    private readonly BoundaryFinder longLineFinder = new(blankComments: !options.Strict);
     private readonly ByteBuffer text = new();
-    private readonly ByteBuffer line = new();
+    private readonly ByteBuffer longLinePiece = new();
     private readonly ByteBuffer rejected = new();
+    private Mode mode;
     private int readAt;
     private int checkedEnd;
-    private long lineNumber;
-    private bool sawContent;
-    private bool passesAll;
+    private int searchedOfLine;
+    private int commentsRefusedUpTo;
+    private long lineNumber = 1;
+    private bool? returnsEndLines;
     private bool ended;
+
+    private enum Mode
+    {
+        Lines,
+        LongLine,
+        Document,
+    }
+
+    /// <summary>Some value has come before, so the next line cannot be the start of a document.</summary>
+    public bool FollowsContent { get; set; }
+
+    /// <summary>Says why a syntax error came through the filter.</summary>
+    public static InputFault Explain(InputFault fault) =>
+        fault.IsSyntax
+            ? new InputFault(
+                fault.Offset,
+                $"{fault.Message} --skip-bad cannot move part of a document, or a line that is too long to hold."
+            )
+            : fault;
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
         while (readAt == checkedEnd && !ended)
         {
-            text.Span[readAt..].CopyTo(text.Span);
-            (text.Length, readAt, checkedEnd) = (text.Length - readAt, 0, 0);
-            int read = await inner
-                .ReadAsync(text.GetMemory(options.ChunkSize)[..options.ChunkSize])
-                .ConfigureAwait(false);
+            text.RemoveStart(readAt);
+            commentsRefusedUpTo = Math.Max(commentsRefusedUpTo - readAt, 0);
+            readAt = 0;
+            checkedEnd = 0;
+            Memory<byte> room = text.GetMemory(options.ChunkSize)[..options.ChunkSize];
+            int read = await inner.ReadAsync(room).ConfigureAwait(false);
             text.Advance(read);
             ended = read == 0;
-            CheckLines(searchFrom: text.Length - read);
+            CheckLines();
 
             if (rejected.Length == 0)
                 continue;
@@ -59,82 +90,199 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     public void Dispose()
     {
         text.Dispose();
-        line.Dispose();
+        check.Dispose();
+        longLinePiece.Dispose();
         rejected.Dispose();
         inner.Dispose();
     }
 
-    private void CheckLines(int searchFrom)
+    private void CheckLines()
     {
-        while (!passesAll && checkedEnd < text.Length)
+        while (checkedEnd < text.Length && mode != Mode.Document)
         {
-            int found = text.Span[searchFrom..].IndexOf((byte)'\n');
-            if (found < 0 && !ended)
-            {
-                Span<byte> open = text.Span[checkedEnd..];
-                if (
-                    open.Length > options.MaxRecordSize + options.ChunkSize
-                    || (!sawContent && open.Length > LongestFirstArrayLine && open[0] == '[')
-                )
-                {
-                    PassAll();
-                }
+            int end = EndOfLine(checkedEnd + searchedOfLine);
 
+            // The last byte may be the first half of CRLF.
+            int reach = end == NotYet ? text.Length - 1 : end;
+            searchedOfLine = end == NotYet ? reach - checkedEnd : 0;
+            if (mode == Mode.LongLine || IsTooLong(text.Span[checkedEnd..reach]))
+                PassLongLine(reach, endsLine: end != NotYet);
+            else if (end != NotYet && !TryTakeLine(end))
+                return;
+            if (end == NotYet)
+                return;
+        }
+
+        checkedEnd = text.Length;
+    }
+
+    /// <summary>The offset after the next line end. A lone CR is one only if the first line ends so.</summary>
+    private int EndOfLine(int from)
+    {
+        Span<byte> rest = text.Span[from..];
+        int found = returnsEndLines == false ? rest.IndexOf((byte)'\n') : rest.IndexOfAny((byte)'\n', (byte)'\r');
+        if (found < 0 || rest[found..] is [(byte)'\r'])
+            return ended ? text.Length : NotYet;
+        if (rest[found..].StartsWith("\r\n"u8))
+            found++;
+        returnsEndLines ??= rest[found] == '\r';
+        return from + found + 1;
+    }
+
+    private bool IsTooLong(ReadOnlySpan<byte> line)
+    {
+        if (line.Length > options.MaxRecordSize + ConversionOptions.DefaultChunkSize)
+            return true;
+        if (line.Length <= LongestFirstArrayLine)
+            return false;
+        ReadOnlySpan<byte> start = line[..LongestFirstArrayLine].TrimStart(JsonTokens.Space);
+        return start.IsEmpty || (!FollowsContent && start[0] == '[');
+    }
+
+    /// <summary>Lets a line through unchecked, following its brackets to see whether it ends its value.</summary>
+    private void PassLongLine(int end, bool endsLine)
+    {
+        if (mode != Mode.LongLine)
+        {
+            longLinePiece.Clear();
+            longLineFinder.Reset(topLevel: true);
+        }
+
+        if (!FollowsContent && !longLineFinder.Closed)
+        {
+            longLinePiece.Append(text.Span[checkedEnd..end]);
+            longLineFinder.Scan(longLinePiece, endsLine);
+            longLineFinder.DropScanned(longLinePiece);
+        }
+
+        Pass(end);
+        searchedOfLine = 0;
+        mode = endsLine ? Mode.Lines : Mode.LongLine;
+        if (endsLine && longLineFinder.IsInsideItem)
+            PassAsDocument();
+        FollowsContent |= endsLine;
+    }
+
+    /// <summary>Returns false if the line's fate takes more text.</summary>
+    private bool TryTakeLine(int end)
+    {
+        LineState state = check.Judge(text.Span[checkedEnd..end]);
+        if (state == LineState.InComment && !TryJoinComment(ref end, ref state))
+            return false;
+        if (state == LineState.Unfinished && !FollowsContent)
+        {
+            if (StartsDocument(end) is not bool isDocument)
+                return false;
+            if (isDocument)
+            {
+                PassAsDocument();
+                return true;
+            }
+        }
+
+        FollowsContent |= state != LineState.Blank;
+        if (state is not (LineState.Blank or LineState.Whole))
+            Reject(text.Span[checkedEnd..end]);
+        Pass(end);
+        return true;
+    }
+
+    /// <summary>
+    /// Extends a line to the end of its comment, if it is then sound. Otherwise the slash and star were noise, which
+    /// must not hide the records after it. Returns false if that takes more text.
+    /// </summary>
+    private bool TryJoinComment(ref int end, ref LineState state)
+    {
+        if (checkedEnd < commentsRefusedUpTo)
+            return true;
+        int limit = end + LookaheadBytes;
+        int joinedEnd = end;
+        LineState joined = state;
+        for (int comments = 0; joined == LineState.InComment && comments < LookaheadLines; comments++)
+        {
+            int length = Comments.FindEnd(text.Span[joinedEnd..], isBlock: true);
+            joinedEnd = length < 0 ? NotYet : EndOfLine(joinedEnd + length);
+            if (joinedEnd == NotYet && !ended && text.Length <= limit)
+                return false;
+            if (joinedEnd == NotYet || joinedEnd > limit)
+            {
+                joinedEnd = limit;
                 break;
             }
 
-            int end = found < 0 ? text.Length : searchFrom + found;
-            CheckLine(text.Span[checkedEnd..end]);
-            searchFrom = checkedEnd = Math.Min(end + 1, text.Length);
+            joined = check.Judge(text.Span[checkedEnd..joinedEnd]);
         }
 
-        if (passesAll)
-            checkedEnd = text.Length;
+        if (joined is LineState.Blank or LineState.Whole || (joined == LineState.Unfinished && !FollowsContent))
+        {
+            end = joinedEnd;
+            state = joined;
+        }
+        else
+        {
+            commentsRefusedUpTo = joinedEnd;
+        }
+
+        return true;
     }
 
-    private void CheckLine(Span<byte> candidate)
+    /// <summary>Whether an unfinished first line goes on in the next, or was cut off. Null if it takes more.</summary>
+    private bool? StartsDocument(int firstEnd)
     {
-        lineNumber++;
-        line.Set(candidate);
-        int result = Validate();
-        if (result < 0 && !options.Strict && candidate.Contains((byte)'/'))
+        bool looksLikeStart = check.Content is [(byte)'{'] or [(byte)'[', ..];
+        int limit = firstEnd + LookaheadBytes;
+        int end = firstEnd;
+        int lines = 0;
+        int records = 0;
+        while (lines < LookaheadLines && !(ended && end == text.Length))
         {
-            commentBlanker.Reset(topLevel: true);
-            commentBlanker.Scan(line, isComplete: true);
-            result = Validate();
+            int next = EndOfLine(end);
+            if (next == NotYet && text.Length <= limit)
+                return null;
+            if (next == NotYet || next > limit)
+                break;
+            LineState state = check.Judge(text.Span[end..next]);
+            if (state != LineState.Blank)
+                lines++;
+            if (state == LineState.Whole && JsonTokens.IsOpener(check.Content[0]))
+                records++;
+            end = next;
         }
 
-        ReadOnlySpan<byte> content = line.Span.Trim(" \t\r"u8);
-        bool opensDocument = !sawContent && result == ~line.Length && content is [(byte)'{'] or [(byte)'[', ..];
-        sawContent |= !content.IsEmpty;
-        if (opensDocument)
-            PassAll();
-        if (opensDocument || (result >= 0 && System.Text.Unicode.Utf8.IsValid(candidate)))
-            return;
+        // Inside a document a comma must come between two whole values, so at most every other line can be one.
+        LineState together = check.Judge(text.Span[checkedEnd..end]);
+        if (records * 2 > lines)
+            return looksLikeStart && together == LineState.Whole;
+        bool goesOn = lines == LookaheadLines && together is LineState.Unfinished or LineState.InComment;
+        return looksLikeStart || together == LineState.Whole || goesOn;
+    }
 
+    private void Reject(Span<byte> line)
+    {
         run.Notes.Add(note, Wording.Number(lineNumber));
         if (lineNumber > written.LastLine)
         {
             written.LastLine = lineNumber;
-            rejected.Append(candidate);
+            bool hasLineEnd = line[^1] == '\n' || (line[^1] == '\r' && returnsEndLines == true);
+            rejected.Append(hasLineEnd ? line[..^1] : line);
             rejected.Append((byte)'\n');
         }
 
-        candidate.Fill((byte)' ');
+        Comments.Blank(line);
     }
 
-    private int Validate()
+    private void Pass(int end)
     {
-        scanner.Reset(line);
-        int at = 0;
-        while (at >= 0 && (at = JsonTokens.SkipSpace(line.Bytes, at)) < line.Length)
-            at = scanner.TryEndTopLevelValue(scanner.TrySkipValue(at, 0));
-        return at;
+        Span<byte> passed = text.Span[checkedEnd..end];
+        lineNumber += passed.Count(returnsEndLines == true ? (byte)'\r' : (byte)'\n');
+        if (returnsEndLines == true)
+            lineNumber += passed.Count((byte)'\n') - passed.Count("\r\n"u8);
+        checkedEnd = end;
     }
 
-    private void PassAll()
+    private void PassAsDocument()
     {
-        passesAll = true;
+        mode = Mode.Document;
         run.Notes.Add(
             "--skip-bad",
             "the input does not have one value on each line, so --skip-bad had no lines to check."

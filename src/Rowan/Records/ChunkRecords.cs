@@ -40,8 +40,7 @@ internal sealed class ChunkRecords : IDisposable
 
     private void Unwrap(Unwrapper step)
     {
-        if (!step.TryEdit(Scanner, Chunk.Text, Chunk.Depth))
-            throw Cursor.FindFault(Chunk)!;
+        step.Edit(Scanner, Chunk.Text, Chunk.Depth);
         if (!step.Editor.HasEdits)
             return;
         Chunk.Text.Swap(step.Editor.Output);

@@ -38,8 +38,11 @@ internal sealed class JsonChunk : Chunk
 
     public bool EndsInput { get; set; }
 
-    /// <summary>It was cut without a scan, so a fault in it may only mean that it has a comment, or was cut wrongly.</summary>
+    /// <summary>It was cut without a scan, so a fault in it may only mean a comment or a wrong cut.</summary>
     public bool IsGuessed { get; set; }
+
+    /// <summary>It came through a <see cref="BadLineFilter"/>.</summary>
+    public bool SkipsBadLines { get; set; }
 
     /// <summary>Set while the text is an edited copy. Puts the input's text back, and moves a fault into it.</summary>
     public Func<InputFault, InputFault>? UndoEdits { get; set; }
@@ -48,6 +51,6 @@ internal sealed class JsonChunk : Chunk
     public new RowanException Locate(InputFault fault)
     {
         InputFault asWritten = UndoEdits?.Invoke(fault) ?? fault;
-        return base.Locate(asWritten);
+        return base.Locate(SkipsBadLines ? BadLineFilter.Explain(asWritten) : asWritten);
     }
 }

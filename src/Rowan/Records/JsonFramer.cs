@@ -15,15 +15,13 @@ internal sealed class JsonFramer : IDisposable
     // How much is held before an item is checked for faults, or a first array of scalars is taken to stand alone.
     private const int LookaheadChunks = 8;
 
-    // A cut can leave this much of a word or an escape unfinished, which is no error yet.
-    private const int LongestToken = 12;
-
     private readonly TextWindow window;
     private readonly CsvOptions options;
     private readonly RecordPath path;
     private readonly BoundaryFinder finder;
     private readonly JsonScanner scanner;
     private readonly UnwrapLookahead? unwrapping;
+    private readonly UnfinishedItem item;
     private readonly Stack<Scope> outer = new();
     private readonly bool stopsAtPauses;
     private Scope scope;
@@ -32,6 +30,7 @@ internal sealed class JsonFramer : IDisposable
     private bool assumedLone;
     private bool followsLine;
     private bool finished;
+    private bool skippedComment;
 
     /// <param name="window">The input.</param>
     /// <param name="options">The conversion's options.</param>
@@ -47,6 +46,7 @@ internal sealed class JsonFramer : IDisposable
         finder = new BoundaryFinder(blankComments: !options.Strict);
         finder.Reset(topLevel: true);
         scanner = new JsonScanner(options.MaxDepth, options.Liberties);
+        item = new UnfinishedItem(window, scanner, path, options);
         unwrapping = UnwrapLookahead.For(options);
         scope = new Scope('\0', path.FirstStep);
         mayBeLoneArray = options.Records is null && !hasSeveralValues;
@@ -58,7 +58,7 @@ internal sealed class JsonFramer : IDisposable
     /// <summary>NDJSON may be cut between lines without a scan. See <see cref="JsonChunk.IsGuessed"/>.</summary>
     public bool GuessesCuts { get; init; }
 
-    public bool SawComment => finder.SawComment;
+    public bool SawComment => finder.SawComment || skippedComment;
 
     public bool StartedWithArray { get; private set; }
 
@@ -80,39 +80,39 @@ internal sealed class JsonFramer : IDisposable
 
         finder.Scan(Text, window.AtEnd);
         long nextCheck = options.ChunkSize;
-        for (bool needsText = finder.Boundary == 0; ; needsText = true)
+        bool needsText = finder.Boundary == 0;
+        while (true)
         {
             if (needsText)
                 await window.FillAsync(stopsAtPauses).ConfigureAwait(false);
+            needsText = true;
             finder.Scan(Text, window.AtEnd);
+            if (finder.Boundary == 0 || mayBeLoneArray)
+                await SkipGapAsync(chunk).ConfigureAwait(false);
             if (mayBeLoneArray && !TrySettleLoneArray())
                 continue;
 
             // Each look at an unfinished item reads it all again, so look only when it has doubled.
-            if (
-                finder.Boundary == 0
-                && !window.AtEnd
-                && (Text.Length >= nextCheck || window.IsPaused && Text.Length < options.ChunkSize)
-            )
+            bool isWorthALook = Text.Length >= nextCheck || (window.IsPaused && Text.Length < options.ChunkSize);
+            if (finder.Boundary == 0 && !window.AtEnd && isWorthALook)
             {
                 while (finder.Boundary == 0 && TryStepIn())
                     finder.Scan(Text, window.AtEnd);
-                if (
-                    finder.Boundary == 0
-                    && Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize))
-                )
+                int end = finder.Boundary > 0 ? finder.Boundary : item.EndBeforeSpace(scope);
+                if (end > 0)
+                    return Cut(chunk, end);
+                if (Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize)))
                 {
-                    CheckUnfinishedItem(chunk);
+                    Describe(chunk);
+                    item.Check(chunk, FindFault);
                 }
 
-                nextCheck = Math.Max(
-                    options.ChunkSize,
-                    Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize)
-                );
+                long doubled = Math.Min(Text.Length * 2L, options.MaxRecordSize + options.ChunkSize);
+                nextCheck = Math.Max(options.ChunkSize, doubled);
             }
 
             if (finder.Boundary > 0 || window.AtEnd)
-                return Cut(chunk);
+                return Cut(chunk, finder.Boundary);
         }
     }
 
@@ -122,13 +122,34 @@ internal sealed class JsonFramer : IDisposable
         unwrapping?.Dispose();
     }
 
-    private Taken Cut(JsonChunk chunk)
+    /// <summary>Drops white space and comments that fill the window, so that no amount of them is held.</summary>
+    private async ValueTask SkipGapAsync(JsonChunk chunk)
+    {
+        while (!window.AtEnd)
+        {
+            int at = JsonTokens.SkipSpace(Text.Bytes, 0);
+            bool isComment = !options.Strict && Comments.Starts(Text.Span[at..]);
+            if (at < Text.Length && !isComment)
+                return;
+            window.Skip(at);
+            finder.Reset(scope.IsTopLevel);
+            if (!isComment)
+                return;
+
+            Describe(chunk);
+            await item.SkipCommentAsync(chunk, stopsAtPauses).ConfigureAwait(false);
+            skippedComment = true;
+            finder.Scan(Text, window.AtEnd);
+        }
+    }
+
+    private Taken Cut(JsonChunk chunk, int end)
     {
         finished = window.AtEnd && !(finder.Closed && !scope.IsTopLevel);
         Describe(chunk);
-        window.Take(finished ? Text.Length : finder.Boundary, chunk);
+        window.Take(finished ? Text.Length : end, chunk);
 
-        ReadOnlySpan<byte> content = chunk.Text.Span.TrimEnd(" \t\r\n"u8);
+        ReadOnlySpan<byte> content = chunk.Text.Span.TrimEnd(JsonTokens.Space);
         if (assumedLone && scope.IsTopLevel && !content.IsEmpty)
             throw new StartOverSignal();
         if (finder.Closed && outer.Count > 0)
@@ -140,7 +161,7 @@ internal sealed class JsonFramer : IDisposable
         return window.Describe(chunk);
     }
 
-    /// <summary>Comments aside, only at the top level can one line end with a closing brace and the next start with an opening one.</summary>
+    /// <summary>Comments aside, only at the top level can a closing brace be followed by an opening one.</summary>
     private bool TryCutBetweenLines(JsonChunk chunk)
     {
         int at = window.AtEnd ? -1 : Text.Span.LastIndexOf("\n{"u8);
@@ -152,14 +173,15 @@ internal sealed class JsonFramer : IDisposable
         return true;
     }
 
-    private void Describe(JsonChunk chunk) =>
-        (chunk.Scope, chunk.Depth, chunk.RecordName, chunk.EndsInput, chunk.IsGuessed) = (
-            scope,
-            outer.Count,
-            recordName,
-            finished,
-            false
-        );
+    private void Describe(JsonChunk chunk)
+    {
+        chunk.Scope = scope;
+        chunk.Depth = outer.Count;
+        chunk.RecordName = recordName;
+        chunk.EndsInput = finished;
+        chunk.IsGuessed = false;
+        chunk.SkipsBadLines = options.SkipBad is not null;
+    }
 
     /// <summary>
     /// The elements of a lone array are records, but an array of scalars among other values is one record, so the
@@ -171,21 +193,15 @@ internal sealed class JsonFramer : IDisposable
         byte[] bytes = Text.Bytes;
         bool mustDecide = window.AtEnd || Text.Length >= Lookahead;
         int at = JsonTokens.SkipSpace(bytes, 0);
-        if (!window.AtEnd && (at == Text.Length || (bytes[at] == '/' && !mustDecide)))
-        {
-            window.Skip(at);
-            finder.Reset(topLevel: true);
+        if (!window.AtEnd && Text.Span[at..] is [] or [(byte)'/'])
             return false;
-        }
 
         if (bytes[at] == '[')
         {
             StartedWithArray = true;
             bool holdsObject =
                 JsonText.HoldsObject(bytes, at, Text.Length) == true && unwrapping?.KeepsAnObject(scanner, at) != false;
-            int next = holdsObject ? -1 : scanner.TrySkipValue(at, 0);
-            bool isFollowed =
-                next >= 0 && (next = JsonTokens.SkipSpace(bytes, next)) < Text.Length && bytes[next] != '/';
+            bool isFollowed = !holdsObject && IsFollowedByValue(at);
             if (!holdsObject && !isFollowed && !mustDecide)
                 return false;
             if (!isFollowed)
@@ -200,44 +216,37 @@ internal sealed class JsonFramer : IDisposable
         return true;
     }
 
-    /// <summary>Steps into the unfinished item at the start of the window, unless it is a record or a scalar.</summary>
+    private bool IsFollowedByValue(int at)
+    {
+        int end = scanner.TrySkipValue(at, 0);
+        return end >= 0 && Text.Span[JsonTokens.SkipSpace(Text.Bytes, end)..] is [not (byte)'/', ..];
+    }
+
+    /// <summary>Steps into the unfinished item that starts the window, unless it is a record or a scalar.</summary>
     private bool TryStepIn()
     {
-        scanner.Reset(Text);
+        bool lacksComma = scope.After == After.Item && !scope.IsTopLevel;
+        if (lacksComma || outer.Count >= options.MaxDepth || item.FindValue(scope) is not var (key, at))
+            return false;
         byte[] bytes = Text.Bytes;
-        int at = JsonTokens.SkipSpace(bytes, 0),
-            step = scope.Step;
-        if (scope.After == After.Item && !scope.IsTopLevel || outer.Count >= options.MaxDepth)
-            return false;
-        if (assumedLone && scope.IsTopLevel && (bytes[at] | 0x20) == '{')
+        if (assumedLone && scope.IsTopLevel && JsonTokens.IsOpener(bytes[at]))
             throw new StartOverSignal();
-
-        byte[] name = recordName;
-        if (scope.IsObject)
-        {
-            if (scanner.StringAt(at) is not { } key || bytes[at = JsonTokens.SkipSpace(bytes, key.End)] != ':')
-                return false;
-            using var scratch = new ByteBuffer();
-            step = path.StepOfMember(step, JsonStrings.Unescaped(key.Content, scratch));
-            if (step == RecordPath.Record)
-                name = key.Content.ToArray();
-            at = JsonTokens.SkipSpace(bytes, at + 1);
-        }
-
-        if (
-            RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside
-            || Utf8Text.FindInvalid(Text.Span[..at]) is not null
-        )
-        {
+        if (Utf8Text.FindInvalid(Text.Span[..at]) is not null)
             return false;
-        }
 
+        using var scratch = new ByteBuffer();
+        int step = key is null
+            ? scope.Step
+            : path.StepOfMember(scope.Step, JsonStrings.Unescaped(key.Value.Content, scratch));
+        if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside)
+            return false;
         if (bytes[at] == '{' && unwrapping?.StaysObject(scanner, at) == false)
             return false;
         if (step == RecordPath.Record && unwrapping?.KeepsAnObject(scanner, at) == false)
             return false;
 
-        recordName = name;
+        if (key is not null && step == RecordPath.Record)
+            recordName = key.Value.Content.ToArray();
         StepIn(at, inside);
         return true;
     }
@@ -248,35 +257,6 @@ internal sealed class JsonFramer : IDisposable
         scope = Scope.Inside(Text.Bytes[opener], step);
         window.Skip(opener + 1);
         finder.Reset(topLevel: false);
-    }
-
-    /// <summary>A lost quote or bracket makes the rest of the file look like one item, so find the error before holding more.</summary>
-    private void CheckUnfinishedItem(JsonChunk chunk)
-    {
-        using var cursor = new RecordCursor(scanner, path);
-        Describe(chunk);
-        chunk.Text.Swap(Text);
-        InputFault? fault = FindFault is null ? cursor.FindFault(chunk) : FindFault(chunk);
-        chunk.Text.Swap(Text);
-
-        bool isOpenComment =
-            fault is not null
-            && !options.Strict
-            && Text.Span[fault.Offset..] is [(byte)'/', (byte)'/' or (byte)'*', ..];
-        if (fault?.Offset < Text.Length - LongestToken - SyntaxMessages.LongestWord && !isOpenComment)
-        {
-            throw window.Locate(
-                Utf8Text.FindInvalid(Text.Span[..(fault.Offset + 4)]) is { } invalid && invalid.Offset <= fault.Offset
-                    ? invalid
-                    : fault
-            );
-        }
-
-        int at = JsonTokens.SkipSpace(Text.Bytes, 0);
-        if (scope.IsObject && scanner.StringAt(at) is { } key)
-            at = JsonTokens.SkipSpace(Text.Bytes, Math.Min(JsonTokens.SkipSpace(Text.Bytes, key.End) + 1, Text.Length));
-        if (Text.Length - at > options.MaxRecordSize)
-            throw window.Locate(RecordFaults.TooLarge(scanner, at, options));
     }
 }
 

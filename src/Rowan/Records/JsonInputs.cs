@@ -28,7 +28,8 @@ internal sealed class JsonInputs : IDisposable
     {
         this.run = run;
         this.options = options;
-        (this.readOnce, GuessesCuts) = (readOnce, !readOnce);
+        this.readOnce = readOnce;
+        GuessesCuts = !readOnce;
         inputs = new InputSet(run, sources, readOnce && options.Part is null);
         if (options.Part is not null && inputs.Length != 1)
             throw new ArgumentException("--part takes one input.");
@@ -36,7 +37,8 @@ internal sealed class JsonInputs : IDisposable
         hasSeveralValues = new bool[inputs.Length];
         Path = new RecordPath(options.Records);
         badLineNote = new NoteKind("--skip-bad", (count, line) =>
-            $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. The first was line {line}{(options.Part is null ? "" : " of the part")}."
+            $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. "
+            + $"The first was line {line}{(options.Part is null ? "" : " of the part")}."
         );
     }
 
@@ -63,7 +65,8 @@ internal sealed class JsonInputs : IDisposable
     public void BeginPass()
     {
         CloseInput();
-        (index, bytesTaken) = (0, 0);
+        index = 0;
+        bytesTaken = 0;
         inputs.BeginPass();
     }
 
@@ -76,18 +79,20 @@ internal sealed class JsonInputs : IDisposable
             {
                 Taken taken = await framer.ReadAsync(chunk).ConfigureAwait(false);
                 HadTopLevelArray |= framer.StartedWithArray;
-                bytesTaken += taken == Taken.Nothing ? 0 : chunk.Text.Length;
                 if (taken != Taken.Nothing)
                 {
-                    return index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize
-                        ? Taken.Chunk
-                        : taken;
+                    bytesTaken += chunk.Text.Length;
+
+                    // Small files are shared among the threads, as the chunks of one large file are.
+                    bool isOneOfMany = index + 1 < inputs.Length && !readOnce && chunk.Text.Length < options.ChunkSize;
+                    return isOneOfMany ? Taken.Chunk : taken;
                 }
             }
             catch (StartOverSignal) when (readOnce)
             {
                 throw new RowanException(
-                    "a very long first array was read as the list of records, but more values follow it. Put it after another value, or leave out --schema.",
+                    "a very long first array was read as the list of records, but more values follow it. "
+                        + "Put it after another value, or leave out --schema.",
                     inputs[index].Source.Name
                 );
             }
@@ -138,7 +143,12 @@ internal sealed class JsonInputs : IDisposable
         }
 
         if (options.SkipBad is not null)
-            text = new BadLineFilter(run, options, text, badLines[index], badLineNote);
+        {
+            text = new BadLineFilter(run, options, text, badLines[index], badLineNote)
+            {
+                FollowsContent = partStart > 0,
+            };
+        }
         if (Head is not null && index == 0)
             text = new HeadKeeper(text, Head);
         var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);

@@ -28,9 +28,7 @@ internal sealed class UnwrapLookahead(Unwrapper unwrapper, CsvOptions options) :
         return lookahead;
     }
 
-    /// <summary>A wrapper has no keys but a wrapper's, so any one key can clear an object.</summary>
-    public bool StaysObject(JsonScanner scanner, int opener) =>
-        scanner.StringAt(JsonTokens.SkipSpace(scanner.Bytes, opener + 1)) is { } key && !unwrapper.MayWrap(key);
+    public bool StaysObject(JsonScanner scanner, int opener) => unwrapper.IsData(scanner, opener);
 
     /// <summary>Whether the first object in an array that has one is sure to leave an object there.</summary>
     public bool KeepsAnObject(JsonScanner scanner, int opener)
@@ -46,7 +44,7 @@ internal sealed class UnwrapLookahead(Unwrapper unwrapper, CsvOptions options) :
         if (end < 0)
             return false;
         copy.Set(bytes.AsSpan(at..end));
-        unwrapper.TryEdit(copyScanner, copy, 0);
+        unwrapper.Edit(copyScanner, copy, 0);
         ByteBuffer result = unwrapper.Editor.HasEdits ? unwrapper.Editor.Output : copy;
         result.Terminate();
         return JsonText.HoldsObject(result.Bytes, 0, result.Length) == true;

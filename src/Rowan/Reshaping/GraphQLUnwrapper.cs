@@ -37,7 +37,7 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
         JsonSlice? nodes = null;
         foreach (var (key, member) in value)
         {
-            if (!MayWrap(key))
+            if (!IsWrapperKey(TextOf(key)))
                 return false;
             if (member.IsNull || IsPagingField(TextOf(key)))
                 continue;

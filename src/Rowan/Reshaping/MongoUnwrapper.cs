@@ -29,23 +29,21 @@ internal sealed class MongoUnwrapper : Unwrapper
     /// Searches for wrappers, and leaves all between them to be parsed once, by the reader. In valid JSON, a brace, a
     /// quote and then a dollar or a backslash can only be the start of an object.
     /// </summary>
-    protected override bool TryEditObjects(JsonScanner scanner, int depth)
+    protected override void EditObjects(JsonScanner scanner, int depth)
     {
         byte[] bytes = scanner.Bytes;
         int at = 0;
-        while (at >= 0)
+        while (at < scanner.End)
         {
             int quote = FindDollarString(bytes, at, scanner.End);
             if (quote >= scanner.End)
-                return true;
+                return;
             int opener = quote - 1;
             while (opener >= at && bytes[opener] <= ' ')
                 opener--;
             bool isFirstKey = opener >= at && bytes[opener] == '{';
-            at = isFirstKey ? TryEditFrom(scanner, opener, quote) : quote + 1;
+            at = isFirstKey ? EditFrom(scanner, opener, quote) : quote + 1;
         }
-
-        return false;
     }
 
     protected override bool TryUnwrap(JsonSlice value)
@@ -88,13 +86,13 @@ internal sealed class MongoUnwrapper : Unwrapper
             _ => Kind.None,
         };
 
-    /// <summary>Returns where to search on, or a negative number if the object is broken.</summary>
-    private int TryEditFrom(JsonScanner scanner, int opener, int quote)
+    /// <summary>Returns where to search on.</summary>
+    private int EditFrom(JsonScanner scanner, int opener, int quote)
     {
         byte[] bytes = scanner.Bytes;
         int keyEnd = JsonTokens.SkipPlainText(bytes, quote + 1);
         if (bytes[keyEnd] != '"')
-            return TryEditObject(scanner, opener, 0);
+            return EditObject(scanner, opener, 0);
         Kind kind = KindOf(bytes.AsSpan(quote + 1, keyEnd - quote - 1));
         if (kind == Kind.None)
             return keyEnd;
@@ -111,7 +109,7 @@ internal sealed class MongoUnwrapper : Unwrapper
             }
         }
 
-        return TryEditObject(scanner, opener, 0);
+        return EditObject(scanner, opener, 0);
     }
 
     private bool TryUnwrap(Kind kind, JsonSlice wrapper, JsonSlice inner)

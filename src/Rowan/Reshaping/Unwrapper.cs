@@ -13,22 +13,21 @@ internal abstract class Unwrapper : ReshapingStep
     /// <summary>Holds the text without its wrappers.</summary>
     public TextEditor Editor { get; } = new();
 
-    /// <summary>Whether an object that has this key may be a wrapper, and so has to be read in one piece.</summary>
-    public bool MayWrap(JsonSlice key) => IsWrapperKey(TextOf(key));
-
     /// <summary>
-    /// Edits a run of items that lie within <paramref name="depth"/> containers. Returns false if it meets broken JSON.
-    /// It need not meet all: what is broken stays so.
+    /// Whether the object at <paramref name="opener"/> is sure to be data. A wrapper has no keys but a wrapper's, so
+    /// the first key can clear an object before the rest has been read.
     /// </summary>
-    public bool TryEdit(JsonScanner scanner, ByteBuffer text, int depth)
+    public bool IsData(JsonScanner scanner, int opener) =>
+        scanner.StringAt(JsonTokens.SkipSpace(scanner.Bytes, opener + 1)) is { } key && !IsWrapperKey(TextOf(key));
+
+    /// <summary>Edits items that lie in <paramref name="depth"/> containers. Broken JSON stays so.</summary>
+    public void Edit(JsonScanner scanner, ByteBuffer text, int depth)
     {
         scanner.Reset(text);
         Editor.Start(text);
-        if (!TryEditObjects(scanner, depth))
-            return false;
+        EditObjects(scanner, depth);
         if (Editor.HasEdits)
             Editor.CopyUpTo(text.Length);
-        return true;
     }
 
     public override void Dispose()
@@ -44,35 +43,44 @@ internal abstract class Unwrapper : ReshapingStep
     /// <summary>Edits a wrapper and all within it, or does nothing and returns false.</summary>
     protected abstract bool TryUnwrap(JsonSlice value);
 
-    /// <summary>Offers every object to <see cref="TryUnwrap"/>.</summary>
-    protected virtual bool TryEditObjects(JsonScanner scanner, int depth)
+    /// <summary>Offers every object that may be a wrapper to <see cref="TryUnwrap"/>.</summary>
+    protected virtual void EditObjects(JsonScanner scanner, int depth)
     {
         byte[] bytes = scanner.Bytes;
         int at = 0;
-        while (at >= 0 && at < scanner.End)
+        while (at < scanner.End)
         {
             byte next = bytes[at];
-            if (next == '[')
-                depth++;
-            else if (JsonTokens.IsCloser(next))
-                depth--;
-            at = next switch
+            if (next == '"')
             {
-                (byte)'{' => TryEditObject(scanner, at, depth),
-                (byte)'"' => JsonText.EndOfString(bytes, at),
-                _ => at + 1,
-            };
+                at = JsonText.EndOfString(bytes, at);
+            }
+            else if (next == '{' && !IsData(scanner, at))
+            {
+                at = EditObject(scanner, at, depth);
+            }
+            else
+            {
+                if (JsonTokens.IsOpener(next))
+                    depth++;
+                else if (JsonTokens.IsCloser(next))
+                    depth--;
+                at++;
+            }
         }
-
-        return at >= 0;
     }
 
-    /// <summary>Validates and edits an object. Returns its end, or a negative number if it is broken.</summary>
-    protected int TryEditObject(JsonScanner scanner, int at, int depth)
+    /// <summary>Validates and edits an object, and returns where to go on.</summary>
+    protected int EditObject(JsonScanner scanner, int at, int depth)
     {
         int end = scanner.TrySkipValue(at, depth);
         if (end < 0 || StandsAsKey(scanner.Bytes, end))
-            return -1;
+        {
+            // The reader fails just here: after the records before, and before any that still has its wrappers.
+            Editor.Replace(at, scanner.End, "{?"u8);
+            return scanner.End;
+        }
+
         Edit(new JsonSlice(scanner, at, end));
         return end;
     }

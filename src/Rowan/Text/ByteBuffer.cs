@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Rowan.Text;
 
-/// <summary>A growing run of bytes in a pooled array, always followed by <see cref="Padding"/> spare bytes.</summary>
+/// <summary>A growing run of bytes in a pooled array, followed by <see cref="Padding"/> spare bytes.</summary>
 internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 {
     /// <summary>The slack that lets vector code read and write whole blocks past the last byte.</summary>
@@ -12,6 +12,9 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
 
     // The pool would keep a giant record's array alive long after the conversion.
     private const int LargestPooled = 4 << 20;
+
+    private const int Smallest = 256;
+    private const long GiantStep = 128 << 20;
 
     private static readonly byte[] Unallocated = new byte[Padding];
 
@@ -43,7 +46,8 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
     public void Append(byte value)
     {
         Reserve(1);
-        Bytes[Length++] = value;
+        Bytes[Length] = value;
+        Length++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,7 +72,13 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         return Span;
     }
 
-    /// <summary>Puts a zero after the content, at which every scanning loop stops without a bounds check of its own.</summary>
+    public void RemoveStart(int count)
+    {
+        Span[count..].CopyTo(Span);
+        Length -= count;
+    }
+
+    /// <summary>Puts a zero after the content, at which every scanning loop stops with no test for the end.</summary>
     public void Terminate()
     {
         Reserve(0);
@@ -105,16 +115,7 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         if (needed > Array.MaxLength)
             throw new RowanException("one record or row takes more than 2 GB, which is more than can be held at once.");
 
-        // Pages that are never written cost nothing, so a big step wastes less than the copies that small steps leave behind.
-        long step =
-            Bytes.Length < LargestPooled
-                ? Bytes.Length * 2L
-                : Math.Min(Bytes.Length * 4L, Bytes.Length + (128L << 20) + (Bytes.Length / 2));
-        int size = (int)
-            Math.Min(
-                Math.Max(needed, Math.Max(needed < ExpectedMost ? Math.Min(step, ExpectedMost) : step, 256)),
-                Array.MaxLength
-            );
+        int size = SizeFor(needed);
         byte[] larger =
             size <= LargestPooled
                 ? ArrayPool<byte>.Shared.Rent(size)
@@ -122,6 +123,16 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         Span.CopyTo(larger);
         Release(Bytes);
         Bytes = larger;
+    }
+
+    private int SizeFor(long needed)
+    {
+        // Pages that are never written cost nothing, so a big step wastes less than the copies that small ones leave.
+        long now = Bytes.Length;
+        long next = now < LargestPooled ? now * 2 : Math.Min(now * 4, now + (now / 2) + GiantStep);
+        if (needed < ExpectedMost)
+            next = Math.Min(next, ExpectedMost);
+        return (int)Math.Clamp(Math.Max(next, needed), Smallest, Array.MaxLength);
     }
 
     private static void Release(byte[] bytes)

@@ -1,0 +1,53 @@
+using static Rowan.Tests.Support.Calls;
+
+namespace Rowan.Tests.ToCsv;
+
+public sealed class SkipBadTests
+{
+    private static readonly string LongArray =
+        $"[{string.Join(',', Enumerable.Repeat($"{{\"p\":\"{new string('x', 1 << 20)}\"}}", 5))}";
+
+    [Theory]
+    [InlineData("[{\"a\":\n[{\"a\":1}]\n[{\"a\":2}]\n", "[{\"a\":\n")]
+    [InlineData("{\n{\"a\":1}\n{\"a\":2}\n", "{\n")]
+    [InlineData("{\"a\":1}\rnoise\r{\"a\":2}\r", "noise\n")]
+    [InlineData("{\"a\":1}\n{\"a\":\r2}\n", "")]
+    [InlineData("{\"a\":1} /* old\n{\"a\":9}\n*/\nnoise\n{\"a\":2}", "noise\n")]
+    [InlineData("/* noise\n{\"a\":1}\n{\"a\":2}", "/* noise\n")]
+    [InlineData("/* noise\n{\"a\":1}\nGET */*.png\n{\"a\":2}", "/* noise\nGET */*.png\n")]
+    [InlineData("{\"a\":[{\"\":0}],\n\"a\":1}\n{\"a\":\n2}", "")]
+    [InlineData("[ /* a\nlist */\n{\"a\":1},\n{\"a\":2}\n]", "")]
+    public void Only_broken_lines_are_moved(string json, string broken)
+    {
+        foreach (int chunkSize in (int[])[1, 5, 1000])
+        {
+            var rejects = new MemoryStream();
+            Assert.Equal("a\n1\n2\n", JsonCsv.ToCsv(json, new CsvOptions { SkipBad = rejects, ChunkSize = chunkSize }));
+            Assert.Equal(broken, JsonCsv.TextOf(rejects));
+        }
+    }
+
+    [Fact]
+    public void Lines_after_a_long_first_array_are_checked()
+    {
+        var rejects = new MemoryStream();
+        Report report = Convert($"{LongArray}]\n[{{\"p\":\n[{{\"p\":1}}]\n", rejects);
+        Assert.Equal(6, report.Records);
+        Assert.Equal("[{\"p\":\n", JsonCsv.TextOf(rejects));
+        Assert.EndsWith("line 2.", Assert.Single(report.Notes).Message);
+    }
+
+    [Fact]
+    public void A_document_with_a_long_first_line_is_left_alone() =>
+        Assert.Equal(6, Convert($"{LongArray},\n{{\"p\":1}}\n]", new MemoryStream()).Records);
+
+    [Fact]
+    public void An_error_that_gets_through_says_why() =>
+        Assert.Contains(
+            "--skip-bad cannot",
+            Assert.Throws<RowanException>(() => Convert("[\n{\"a\":1},\noops\n]", new MemoryStream())).Message
+        );
+
+    private static Report Convert(string json, Stream rejects) =>
+        JsonCsv.ToCsv(SourceOf(json), Stream.Null, new CsvOptions { SkipBad = rejects });
+}
