@@ -3,7 +3,10 @@ namespace Rowan;
 /// <summary>How an array is laid out.</summary>
 public enum ArrayMode
 {
-    /// <summary>For each array: <see cref="Join"/> if it holds only scalars, <see cref="Rows"/> if it holds an object at any array depth, else <see cref="Json"/>.</summary>
+    /// <summary>
+    /// For each array: <see cref="Join"/> if it holds only scalars, <see cref="Rows"/> if it holds an object at any
+    /// array depth, else <see cref="Json"/>.
+    /// </summary>
     Auto,
 
     /// <summary>One cell, with <see cref="ConversionOptions.Join"/> between the elements.</summary>
@@ -42,10 +45,15 @@ public enum Siblings
     Cross,
 }
 
-/// <summary>Which text gets a leading <c>'</c> so that a spreadsheet does not run it as a formula. Numbers never do.</summary>
+/// <summary>
+/// Which text gets a leading <c>'</c> so that a spreadsheet does not run it as a formula. Numbers never do.
+/// </summary>
 public enum Formulas
 {
-    /// <summary>Text that starts with <c>=</c>, or that starts with <c>+</c>, <c>-</c>, <c>@</c>, tab or CR and holds both an ASCII letter and one of <c>( | !</c>.</summary>
+    /// <summary>
+    /// Text that starts with <c>=</c>, or that starts with <c>+</c>, <c>-</c>, <c>@</c>, tab or CR and holds both an
+    /// ASCII letter and one of <c>( | !</c>.
+    /// </summary>
     Guard,
 
     /// <summary>All text that starts with any of those six characters.</summary>
@@ -64,7 +72,9 @@ public enum Unwrap
     /// <summary>MongoDB's Extended JSON: <c>$oid</c>, <c>$date</c>, <c>$numberLong</c> and the like.</summary>
     Mongo,
 
-    /// <summary>DynamoDB's attribute values: <c>Item</c>, <c>S</c>, <c>N</c>, <c>M</c>, <c>L</c> and the like.</summary>
+    /// <summary>
+    /// DynamoDB's attribute values: <c>Item</c>, <c>S</c>, <c>N</c>, <c>M</c>, <c>L</c> and the like.
+    /// </summary>
     DynamoDb,
 
     /// <summary>

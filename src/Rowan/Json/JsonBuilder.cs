@@ -32,7 +32,7 @@ internal sealed class JsonBuilder(ByteBuffer output, bool indents)
         output.Append((byte)bracket);
     }
 
-    /// <summary>Copies a value in this layout, passing it, or the strings that arrays lead to, through <paramref name="change"/>.</summary>
+    /// <summary>Copies a value in this layout. A string, alone or in arrays, goes through the change given.</summary>
     public void Copy(JsonSlice value, int depth, Func<string, string>? change = null)
     {
         if (change is not null && value.IsString)

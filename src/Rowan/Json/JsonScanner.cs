@@ -4,37 +4,9 @@ using static Rowan.Json.JsonTokens;
 
 namespace Rowan.Json;
 
-/// <summary>What the scanner needed where it failed.</summary>
-internal enum Expected
-{
-    Value,
-    Key,
-    Colon,
-    CommaOrEndOfObject,
-    CommaOrEndOfArray,
-    Digit,
-    EndOfNumber,
-    EndOfString,
-    Escape,
-    SpaceAfterValue,
-    NoTrailingComma,
-    FiniteNumber,
-    LessDepth,
-}
-
-/// <summary>What JSON does not allow but the scanner let pass.</summary>
-[Flags]
-internal enum Liberties
-{
-    None = 0,
-    Comments = 1,
-    TrailingCommas = 2,
-    NonFiniteNumbers = 4,
-}
-
 /// <summary>
-/// Validates JSON in a terminated <see cref="ByteBuffer"/>. Each method takes an offset and returns the offset after what
-/// it read. No token may hold a zero byte, so the terminator ends every loop and the end needs no test of its own.
+/// Validates JSON in a terminated <see cref="ByteBuffer"/>. Each method takes an offset and returns the offset after
+/// what it read. No token may hold a zero byte, so the terminator ends every loop and the end needs no test of its own.
 /// The Try methods return a negative number where the others throw, since some callers expect to fail often.
 /// Comments have been blanked before (see <see cref="BoundaryFinder"/>), and UTF-8 is checked apart.
 /// </summary>
@@ -56,7 +28,7 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>How many elements or members the last container skipped had.</summary>
     public int SkippedItems { get; private set; }
 
-    /// <summary>What lay inside the last container skipped: <c>{</c> if any object, else <c>[</c> if any array, else zero.</summary>
+    /// <summary>In the last container skipped: <c>{</c> if any object, else <c>[</c> if any array, else 0.</summary>
     public char SkippedInner { get; private set; }
 
     public void Reset(ByteBuffer text)
@@ -68,8 +40,11 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     }
 
     /// <summary>Whether the whole text is one value, with nothing but white space around it.</summary>
-    public bool IsOneValue() =>
-        TrySkipValue(SkipSpace(Bytes, 0), 0) is >= 0 and int end && SkipSpace(Bytes, end) == End;
+    public bool IsOneValue()
+    {
+        int end = TrySkipValue(SkipSpace(Bytes, 0), 0);
+        return end >= 0 && SkipSpace(Bytes, end) == End;
+    }
 
     /// <summary>Skips a value that lies within <paramref name="depth"/> containers.</summary>
     public int SkipValue(int at, int depth) => Checked(TrySkipValue(at, depth));
@@ -94,7 +69,7 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipColon(int at) => Checked(TrySkipColon(at));
 
-    /// <summary>From an opening bracket that makes <paramref name="depth"/> levels to the first item, or to the closing bracket.</summary>
+    /// <summary>From an opener that makes <paramref name="depth"/> levels to the first item, or the closer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Open(int at, int depth) =>
         depth <= maxDepth ? SkipSpace(Bytes, at + 1) : throw Fault(at, Expected.LessDepth);
@@ -109,13 +84,13 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>Two top-level numbers or words must not run together: <c>12-13</c> is not two values.</summary>
     public int EndTopLevelValue(int end) => Checked(TryEndTopLevelValue(end));
 
-    public int TryEndTopLevelValue(int end) =>
-        end < 0
-        || end == End
-        || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"'
-        || Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"'
-            ? end
-            : Fail(end, Expected.SpaceAfterValue);
+    public int TryEndTopLevelValue(int end)
+    {
+        if (end < 0 || end == End || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"')
+            return end;
+        bool isApart = Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"';
+        return isApart ? end : Fail(end, Expected.SpaceAfterValue);
+    }
 
     public InputFault Fault(int at, Expected what) =>
         new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth)) { IsSyntax = true };
@@ -123,49 +98,53 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>The fault behind a Try method's negative result.</summary>
     public InputFault Fault(int result) => Fault(~result, expected);
 
+    /// <summary>One loop with a stack of closers and no recursion, so that any depth is safe.</summary>
     public int TrySkipValue(int at, int depth)
     {
         byte[] bytes = Bytes;
-        int open = 0,
-            items = 0,
-            inner = 0;
+        int open = 0;
+        int items = 0;
+        int inner = 0;
         while (true)
         {
             byte first = bytes[at];
             bool closes = false;
-            if ((first | 0x20) == '{')
+            if (IsOpener(first))
             {
                 if (depth + open >= maxDepth)
                     return Fail(at, Expected.LessDepth);
                 if (open == closers.Length)
                     Array.Resize(ref closers, open * 2);
+
+                // A brace has every bit that a bracket has, so an object outweighs any array.
                 if (open > 0)
                     inner |= first;
-                closers[open++] = (byte)(first + 2);
+                closers[open] = CloserOf(first);
+                open++;
                 at = SkipSpace(bytes, at + 1);
-                closes = bytes[at] == first + 2;
+                closes = bytes[at] == CloserOf(first);
             }
             else
             {
-                at =
-                    first == '"' ? TrySkipString(at)
-                    : first > '9' && SkipWord(bytes, at) is >= 0 and int end ? end
-                    : TrySkipNumber(at);
+                at = TrySkipScalar(at, first);
                 if (at < 0 || open == 0)
                     return at;
                 at = TryNextItem(at, closers[open - 1]);
                 closes = at >= 0 && bytes[at] == closers[open - 1];
             }
 
-            for (; closes; closes = at >= 0 && bytes[at] == closers[open - 1])
+            while (closes)
             {
-                if (--open == 0)
+                open--;
+                if (open == 0)
                 {
-                    (SkippedItems, SkippedInner) = (items, (char)inner);
+                    SkippedItems = items;
+                    SkippedInner = (char)inner;
                     return at + 1;
                 }
 
                 at = TryNextItem(at + 1, closers[open - 1]);
+                closes = at >= 0 && bytes[at] == closers[open - 1];
             }
 
             if (at < 0)
@@ -175,7 +154,10 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
             if (closers[open - 1] == '}')
             {
                 at = bytes[at] == '"' ? TrySkipString(at) : Fail(at, Expected.Key);
-                if (at < 0 || (at = TrySkipColon(at)) < 0)
+                if (at < 0)
+                    return at;
+                at = TrySkipColon(at);
+                if (at < 0)
                     return at;
             }
         }
@@ -202,8 +184,13 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     private int TrySkipColon(int at)
     {
         byte[] bytes = Bytes;
-        if (bytes[at] != ':' && bytes[at = SkipSpaceRun(bytes, at)] != ':')
-            return Fail(at, Expected.Colon);
+        if (bytes[at] != ':')
+        {
+            at = SkipSpaceRun(bytes, at);
+            if (bytes[at] != ':')
+                return Fail(at, Expected.Colon);
+        }
+
         return SkipSpace(bytes, at + 1);
     }
 
@@ -257,21 +244,32 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TrySkipNumber(int start) =>
-        SkipPlainNumber(Bytes, start) is >= 0 and int end ? end : TrySkipOtherNumber(start);
+    private int TrySkipScalar(int start, byte first)
+    {
+        if (first == '"')
+            return TrySkipString(start);
+        int end = first > '9' ? SkipWord(Bytes, start) : SkipPlainNumber(Bytes, start);
+        return end >= 0 ? end : TrySkipOtherNumber(start);
+    }
 
-    /// <summary>A long number, one with an exponent, <c>NaN</c> or <c>Infinity</c>, or else where and why it is none.</summary>
+    /// <summary>A long number, one with an exponent, <c>NaN</c> or <c>Infinity</c>, or else why it is none.</summary>
     private int TrySkipOtherNumber(int start)
     {
-        int digits = Bytes[start] == '-' ? start + 1 : start,
-            at = SkipDigits(Bytes, digits);
+        int digits = Bytes[start] == '-' ? start + 1 : start;
+        int at = SkipDigits(Bytes, digits);
         if (at == digits)
             return TrySkipNonFinite(start, digits);
         if (Bytes[digits] == '0' && at > digits + 1)
             return Fail(digits, Expected.EndOfNumber);
-        if (Bytes[at] == '.' && (at = SkipDigits(Bytes, digits = at + 1)) == digits)
-            return Fail(at, Expected.Digit);
-        return (Bytes[at] | 0x20) == 'e' ? TrySkipExponent(at + 1) : at;
+        if (Bytes[at] == '.')
+        {
+            int fraction = at + 1;
+            at = SkipDigits(Bytes, fraction);
+            if (at == fraction)
+                return Fail(at, Expected.Digit);
+        }
+
+        return StartsExponent(Bytes[at]) ? TrySkipExponent(at + 1) : at;
     }
 
     private int TrySkipExponent(int digits)
@@ -285,9 +283,9 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     private int TrySkipNonFinite(int start, int afterSign)
     {
         if (Bytes.AsSpan(afterSign).StartsWith("Infinity"u8))
-            return TryTake(Liberties.NonFiniteNumbers, start, afterSign + 8);
+            return TryTake(Liberties.NonFiniteNumbers, start, afterSign + "Infinity".Length);
         if (Bytes.AsSpan(start).StartsWith("NaN"u8))
-            return TryTake(Liberties.NonFiniteNumbers, start, start + 3);
+            return TryTake(Liberties.NonFiniteNumbers, start, start + "NaN".Length);
         return Fail(afterSign, afterSign > start ? Expected.Digit : Expected.Value);
     }
 }

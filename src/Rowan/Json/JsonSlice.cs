@@ -3,7 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Json;
 
-/// <summary>A validated value in a scanner's text, for the stages that rewrite JSON rather than race through it.</summary>
+/// <summary>
+/// A validated value in a scanner's text, for the stages that rewrite JSON rather than race through it.
+/// </summary>
 internal readonly record struct JsonSlice(JsonScanner Scanner, int Start, int End)
 {
     public ReadOnlySpan<byte> Span => Scanner.Bytes.AsSpan(Start, End - Start);

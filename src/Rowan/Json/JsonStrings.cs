@@ -31,7 +31,9 @@ internal static class JsonStrings
     public static int ReadCodeUnit(ReadOnlySpan<byte> digits) =>
         (HexValue(digits[0]) << 12) | (HexValue(digits[1]) << 8) | (HexValue(digits[2]) << 4) | HexValue(digits[3]);
 
-    /// <summary>Appends the text of validated string content. Returns false if half a surrogate pair had to become U+FFFD.</summary>
+    /// <summary>
+    /// Appends the text of valid string content. Returns false if half a surrogate pair became U+FFFD.
+    /// </summary>
     public static bool AppendUnescaped(ReadOnlySpan<byte> content, ByteBuffer output)
     {
         Span<byte> target = output.GetSpan(content.Length);
@@ -41,14 +43,16 @@ internal static class JsonStrings
         {
             if (content[0] != '\\')
             {
-                int plain = content.IndexOf((byte)'\\') is >= 0 and int next ? next : content.Length;
+                int backslash = content.IndexOf((byte)'\\');
+                int plain = backslash >= 0 ? backslash : content.Length;
                 content[..plain].CopyTo(target[written..]);
                 written += plain;
                 content = content[plain..];
             }
             else if (content[1] != 'u')
             {
-                target[written++] = Unescape(content[1]);
+                target[written] = Unescape(content[1]);
+                written++;
                 content = content[2..];
             }
             else
@@ -63,7 +67,8 @@ internal static class JsonStrings
                     if (isPair)
                         content = content[6..];
                     else
-                        (character, isExact) = (Rune.ReplacementChar, false);
+                        character = Rune.ReplacementChar;
+                    isExact &= isPair;
                 }
 
                 written += character.EncodeToUtf8(target[written..]);
@@ -74,7 +79,7 @@ internal static class JsonStrings
         return isExact;
     }
 
-    /// <summary>The text of validated string content: itself, or a copy in <paramref name="scratch"/> if it has escapes.</summary>
+    /// <summary>The text of valid string content: itself, or a copy in the scratch if it has escapes.</summary>
     public static ReadOnlySpan<byte> Unescaped(ReadOnlySpan<byte> content, ByteBuffer scratch)
     {
         if (!content.Contains((byte)'\\'))
@@ -88,7 +93,7 @@ internal static class JsonStrings
     public static void AppendQuoted(ReadOnlySpan<byte> text, ByteBuffer output)
     {
         output.Append((byte)'"');
-        for (int at; (at = text.IndexOfAny(NeedEscapes)) >= 0; text = text[(at + 1)..])
+        for (int at = text.IndexOfAny(NeedEscapes); at >= 0; at = text.IndexOfAny(NeedEscapes))
         {
             output.Append(text[..at]);
             output.Append((byte)'\\');
@@ -107,6 +112,8 @@ internal static class JsonStrings
                     "0123456789abcdef"u8[text[at] & 15],
                 ]);
             }
+
+            text = text[(at + 1)..];
         }
 
         output.Append(text);
@@ -122,7 +129,7 @@ internal static class JsonStrings
         .. Enumerable
             .Range(0, 256)
             .Select(value =>
-                (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value + 32 : value))
+                (sbyte)"0123456789abcdef".IndexOf((char)(value is >= 'A' and <= 'F' ? value - 'A' + 'a' : value))
             ),
     ];
 }

@@ -6,7 +6,7 @@ namespace Rowan.Json;
 /// <summary>Questions about, and copies of, JSON that has been validated.</summary>
 internal static class JsonText
 {
-    /// <summary>Appends the value from <paramref name="at"/> to <paramref name="end"/> of a padded buffer without white space between tokens or trailing commas.</summary>
+    /// <summary>Appends a value of a padded buffer, less white space between tokens and trailing commas.</summary>
     public static void AppendCompact(byte[] bytes, int at, int end, ByteBuffer output)
     {
         int pending = at;
@@ -17,10 +17,11 @@ internal static class JsonText
             {
                 at = EndOfString(bytes, at);
             }
-            else if (next <= ' ' || (next == ',' && (bytes[JsonTokens.SkipSpace(bytes, at + 1)] | 0x20) == '}'))
+            else if (next <= ' ' || (next == ',' && JsonTokens.IsCloser(bytes[JsonTokens.SkipSpace(bytes, at + 1)])))
             {
                 output.Append(bytes.AsSpan(pending, at - pending));
-                pending = at = JsonTokens.SkipSpace(bytes, at + 1);
+                at = JsonTokens.SkipSpace(bytes, at + 1);
+                pending = at;
             }
             else
             {
@@ -32,37 +33,29 @@ internal static class JsonText
     }
 
     /// <summary>
-    /// Appends an array of several plain numbers with <paramref name="join"/> in place of its commas, a block at a time.
+    /// Appends an array of several plain numbers with <paramref name="join"/> in place of its commas.
     /// Returns false, having added nothing, for any other array.
     /// </summary>
     public static bool TryJoinNumbers(byte[] bytes, int at, int end, byte join, ByteBuffer output)
     {
-        int length = end - ++at - 1;
+        int first = at + 1;
+        int length = end - 1 - first;
         output.Reserve(length);
         uint sawComma = 0;
         for (int done = 0; done < length; done += ByteVectors.Width)
         {
-            Vector128<byte> block = ByteVectors.Load(bytes, at + done),
-                commas = block.Is(',');
+            Vector128<byte> block = ByteVectors.Load(bytes, first + done);
+            Vector128<byte> commas = block.Is(',');
             uint inside = (1u << Math.Min(length - done, ByteVectors.Width)) - 1;
 
-            // From the comma to the nine lie the minus, the point, a slash that only a string could hold, and the digits.
-            if (
-                (
-                    Vector128
-                        .GreaterThan(block - Vector128.Create((byte)','), Vector128.Create((byte)('9' - ',')))
-                        .Bits() & inside
-                ) != 0
-            )
-            {
+            // From the comma to the nine lie the minus, the point, the digits, and a slash that needs a string.
+            Vector128<byte> pastComma = block - Vector128.Create((byte)',');
+            uint others = Vector128.GreaterThan(pastComma, Vector128.Create((byte)('9' - ','))).Bits();
+            if ((others & inside) != 0)
                 return false;
-            }
 
-            ByteVectors.Store(
-                Vector128.ConditionalSelect(commas, Vector128.Create(join), block),
-                output.Bytes,
-                output.Length + done
-            );
+            Vector128<byte> joined = Vector128.ConditionalSelect(commas, Vector128.Create(join), block);
+            ByteVectors.Store(joined, output.Bytes, output.Length + done);
             sawComma |= commas.Bits() & inside;
         }
 
@@ -96,7 +89,7 @@ internal static class JsonText
         return null;
     }
 
-    /// <summary>The offset after the string at <paramref name="at"/>, or after the control character that breaks it off.</summary>
+    /// <summary>The offset after a string, or after the control character that breaks it off.</summary>
     public static int EndOfString(byte[] bytes, int at)
     {
         at = JsonTokens.SkipPlainText(bytes, at + 1);

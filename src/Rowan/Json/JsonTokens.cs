@@ -6,7 +6,7 @@ using Rowan.Text;
 
 namespace Rowan.Json;
 
-/// <summary>Finds the ends of single tokens in a terminated <see cref="ByteBuffer"/>, a block at a time and with no state.</summary>
+/// <summary>Finds the ends of tokens in a terminated <see cref="ByteBuffer"/>, a block at a time.</summary>
 internal static class JsonTokens
 {
     /// <summary>The one bit by which a brace differs from the bracket that faces the same way.</summary>
@@ -14,6 +14,17 @@ internal static class JsonTokens
 
     /// <summary>How far each closer is from its opener in ASCII.</summary>
     private const int OpenerToCloser = '}' - '{';
+
+    /// <summary>Only control characters have none of these bits.</summary>
+    private const byte PrintableBits = 0xE0;
+
+    /// <summary>The bit by which a small ASCII letter differs from its capital.</summary>
+    private const int SmallLetterBit = 'a' ^ 'A';
+
+    private const uint AllLanes = (1u << ByteVectors.Width) - 1;
+
+    /// <summary>A plain number is shorter, so that it and a point after it lie within two blocks.</summary>
+    private const int LongNumber = (2 * ByteVectors.Width) - 2;
 
     public static ReadOnlySpan<byte> Space => " \t\r\n"u8;
 
@@ -27,22 +38,27 @@ internal static class JsonTokens
     public static byte CloserOf(byte opener) => (byte)(opener + OpenerToCloser);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool StartsExponent(byte value) => (value | SmallLetterBit) == 'e';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipSpace(byte[] bytes, int at) => bytes[at] > ' ' ? at : SkipSpaceRun(bytes, at);
 
     /// <summary>The first quote, backslash or control character at or after <paramref name="at"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipPlainText(byte[] bytes, int at)
     {
-        for (; ; at += ByteVectors.Width)
+        while (true)
         {
             Vector128<byte> block = ByteVectors.Load(bytes, at);
-            uint stops = (block.Is('"') | block.Is('\\') | (block & Vector128.Create((byte)0xE0)).Is('\0')).Bits();
+            Vector128<byte> controls = (block & Vector128.Create(PrintableBits)).Is('\0');
+            uint stops = (block.Is('"') | block.Is('\\') | controls).Bits();
             if (stops != 0)
                 return at + BitOperations.TrailingZeroCount(stops);
+            at += ByteVectors.Width;
         }
     }
 
-    /// <summary>The end of a valid number that is short and has no exponent, or a negative number for anything else.</summary>
+    /// <summary>The end of a valid number that is short and has no exponent, or else a negative number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipPlainNumber(byte[] bytes, int at)
     {
@@ -50,45 +66,53 @@ internal static class JsonTokens
         if (bytes[at] == '-')
             at++;
         uint others =
-            NonDigits(bytes, at) | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width) | (3u << 30);
+            NonDigits(bytes, at)
+            | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width)
+            | (uint.MaxValue << LongNumber);
         int length = BitOperations.TrailingZeroCount(others);
 
         // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.
-        if ((others & 1) != 0 || (bytes[at] == '0' & length > 1))
+        bool lacksDigit = (others & 1) != 0;
+
+        // A single & spares a branch that the digits would make unpredictable.
+        if (lacksDigit || (bytes[at] == '0' & length > 1))
             return -1;
         if (bytes[at + length] == '.')
         {
-            if ((others >> length & 2) != 0)
+            const uint AfterPoint = 0b10;
+            if (((others >> length) & AfterPoint) != 0)
                 return -1;
-            length = BitOperations.TrailingZeroCount(others & (others - 1));
+            uint othersButPoint = others & (others - 1);
+            length = BitOperations.TrailingZeroCount(othersButPoint);
         }
 
-        return length >= 30 || (bytes[at + length] | 0x20) == 'e' ? -1 : at + length;
+        return length >= LongNumber || StartsExponent(bytes[at + length]) ? -1 : at + length;
     }
 
     /// <summary>The end of <c>true</c>, <c>false</c> or <c>null</c>, or a negative number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipWord(byte[] bytes, int at)
     {
-        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24),
-            Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24),
-            Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
+        const uint True = 't' | ('r' << 8) | ('u' << 16) | ('e' << 24);
+        const uint Null = 'n' | ('u' << 8) | ('l' << 16) | ('l' << 24);
+        const uint Fals = 'f' | ('a' << 8) | ('l' << 16) | ('s' << 24);
         uint word = BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at, sizeof(uint)));
-        return word is Null or True ? at + 4
-            : word == Fals && bytes[at + 4] == 'e' ? at + 5
-            : -1;
+        if (word is Null or True)
+            return at + 4;
+        return word == Fals && bytes[at + 4] == 'e' ? at + 5 : -1;
     }
 
     public static int SkipSpaceRun(byte[] bytes, int at)
     {
         if (bytes[at] is (byte)' ' or (byte)'\n' && bytes[at + 1] > ' ')
             return at + 1;
-        for (; ; at += ByteVectors.Width)
+        while (true)
         {
             Vector128<byte> block = ByteVectors.Load(bytes, at);
-            uint others = (block.Is(' ') | block.Is('\n') | block.Is('\r') | block.Is('\t')).Bits() ^ 0xFFFF;
+            uint others = (block.Is(' ') | block.Is('\n') | block.Is('\r') | block.Is('\t')).Bits() ^ AllLanes;
             if (others != 0)
                 return at + BitOperations.TrailingZeroCount(others);
+            at += ByteVectors.Width;
         }
     }
 

@@ -34,7 +34,7 @@ internal abstract class ObjectRewriter : IJsonRewriter
     /// <summary>Writes the comma, if one is due, and the key, if there is one.</summary>
     public static void StartItem(ReadOnlySpan<byte> key, ByteBuffer output)
     {
-        if ((output.Span[^1] | 0x20) != '{')
+        if (!JsonTokens.IsOpener(output.Span[^1]))
             output.Append((byte)',');
         if (key.IsEmpty)
             return;

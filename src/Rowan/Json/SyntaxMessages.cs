@@ -15,19 +15,13 @@ internal static class SyntaxMessages
     public static string Describe(ReadOnlySpan<byte> rest, Expected expected, int maxDepth) =>
         expected switch
         {
-            Expected.LessDepth =>
-                $"the JSON nests more than {Wording.Count(maxDepth, "level")} deep. Raise --max-depth if that is meant.",
+            Expected.LessDepth => $"the JSON nests more than {Wording.Count(maxDepth, "level")} deep. "
+                + "Raise --max-depth if that is meant.",
             Expected.NoTrailingComma => $"found a comma before {Found(rest)}, which --strict refuses.",
             Expected.FiniteNumber => $"found {Found(rest)}, which is not JSON, so --strict and --lossless refuse it.",
             Expected.EndOfNumber =>
                 $"found the number {Found(rest)} with a leading zero. Put it in quotes to keep the zero.",
-            Expected.Escape when rest.Length > 1 =>
-                $"found a backslash before {Found(rest[1..], 1)} that starts no valid escape. A plain backslash is written twice."
-                    + (
-                        rest[1] < 0x80
-                            ? ""
-                            : " If it is half of a character in an encoding such as Shift-JIS, name that with --encoding."
-                    ),
+            Expected.Escape when rest.Length > 1 => BadEscape(rest[1..]),
             Expected.Escape or Expected.EndOfString when rest.Length <= 1 && !rest.StartsWith("\n"u8) =>
                 "the input ends inside a string. It may have been cut short.",
             Expected.EndOfString when rest[0] is (byte)'\n' or (byte)'\r' =>
@@ -35,6 +29,16 @@ internal static class SyntaxMessages
             Expected.EndOfString => $"found {Found(rest)} inside a string, where it must be escaped.",
             _ => $"found {Found(rest)} where {Name(expected)} was expected.{Hint(rest)}",
         };
+
+    private static string BadEscape(ReadOnlySpan<byte> after)
+    {
+        string message =
+            $"found a backslash before {Found(after, 1)} that starts no valid escape. "
+            + "A plain backslash is written twice.";
+        return Ascii.IsValid(after[0])
+            ? message
+            : $"{message} If it is half of a character in an encoding such as Shift-JIS, name that with --encoding.";
+    }
 
     private static string Name(Expected expected) =>
         expected switch

@@ -4,20 +4,25 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Lists the arrays in the start of a text, which may break off anywhere, as paths that <c>--records</c> would take.</summary>
+/// <summary>Lists the arrays in the start of a text, which may break off anywhere, as <c>--records</c> paths.</summary>
 internal sealed class ArrayFinder
 {
     /// <summary>How much of an input is worth looking at.</summary>
     public const int SampleSize = 4 << 20;
 
     private const int DeepestKey = 12;
+    private const int LongestPath = 1000;
     private const int MostPaths = 1000;
 
     private readonly JsonScanner scanner;
     private readonly Dictionary<string, Found> arrays = [];
     private readonly int stop;
 
-    private ArrayFinder(JsonScanner scanner, int stop) => (this.scanner, this.stop) = (scanner, stop);
+    private ArrayFinder(JsonScanner scanner, int stop)
+    {
+        this.scanner = scanner;
+        this.stop = stop;
+    }
 
     /// <summary>The arrays in the start of an input.</summary>
     public static List<Found> Find(ByteBuffer head, CsvOptions options)
@@ -49,25 +54,19 @@ internal sealed class ArrayFinder
     private int Visit(int at, string? path, int keys, int depth)
     {
         byte[] bytes = scanner.Bytes;
-        if ((bytes[at] | 0x20) != '{' || keys > DeepestKey)
+        if (!JsonTokens.IsOpener(bytes[at]) || keys > DeepestKey || path?.Length > LongestPath)
             return scanner.SkipValue(at, depth);
         Run.EnsureStack();
 
         bool isObject = bytes[at] == '{';
         char closer = isObject ? '}' : ']';
-        Found? found = null;
-        if (!isObject && path is not null && !arrays.TryGetValue(path, out found) && arrays.Count < MostPaths)
-            arrays[path] = found = new Found(path);
-
-        int start = at,
-            reached = stop;
+        Found? found = isObject || path is null ? null : FindOrAdd(path);
+        int start = at;
+        int reached = stop;
         try
         {
-            for (
-                at = scanner.Open(at, depth + 1);
-                at < stop && bytes[at] != closer;
-                at = at < stop ? scanner.NextItem(at, closer) : at
-            )
+            at = scanner.Open(at, depth + 1);
+            while (at < stop && bytes[at] != closer)
             {
                 if (isObject)
                 {
@@ -81,14 +80,25 @@ internal sealed class ArrayFinder
                         found.HoldsObjects = true;
                     at = Visit(at, path, keys, depth + 1);
                 }
+
+                if (at < stop)
+                    at = scanner.NextItem(at, closer);
             }
 
-            return reached = Math.Min(at + 1, stop);
+            reached = Math.Min(at + 1, stop);
+            return reached;
         }
         finally
         {
             found?.Bytes += reached - start;
         }
+    }
+
+    private Found? FindOrAdd(string path)
+    {
+        if (arrays.Count < MostPaths && !arrays.ContainsKey(path))
+            arrays[path] = new Found(path);
+        return arrays.GetValueOrDefault(path);
     }
 
     internal sealed class Found(string path)

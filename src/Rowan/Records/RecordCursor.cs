@@ -31,7 +31,10 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     /// <param name="everyItem">Stops at each of the chunk's own items, whether it is a record or not.</param>
     public void Start(JsonChunk source, bool everyItem = false)
     {
-        (chunk, scope, takesItems, At) = (source, source.Scope, everyItem, 0);
+        chunk = source;
+        scope = source.Scope;
+        takesItems = everyItem;
+        At = 0;
         outer.Clear();
         scanner.Reset(source.Text);
         RecordName.Set(source.RecordName);
@@ -43,7 +46,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     {
         try
         {
-            for (Start(source, everyItem: true); MoveNext(); )
+            Start(source, everyItem: true);
+            while (MoveNext())
                 EndValue(scanner.SkipValue(At, Depth));
             return null;
         }

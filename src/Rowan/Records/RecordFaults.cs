@@ -12,10 +12,11 @@ internal static class RecordFaults
         long seen = Math.Min(Math.Min(scanner.End - at, ArrayFinder.SampleSize), options.MaxRecordSize);
 
         // With no array that makes up its bulk, a huge object is most likely keyed by id.
-        string? inner =
-            arrays.Count > 0 && arrays[0].Bytes >= seen / 4 ? arrays[0].Path
-            : scanner.Bytes[at] == '{' ? "*"
-            : null;
+        string? inner = null;
+        if (arrays.Count > 0 && arrays[0].Bytes >= seen / 4)
+            inner = arrays[0].Path;
+        else if (scanner.Bytes[at] == '{')
+            inner = "*";
         string? path = inner is null || options.Records is null ? inner : $"{options.Records}.{inner}";
         string remedy = path is null
             ? "Raise"

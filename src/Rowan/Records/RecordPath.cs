@@ -33,7 +33,7 @@ internal sealed class RecordPath
 
     public int FirstStep => keys.Length == 0 ? Record : 0;
 
-    /// <summary>The step of the items of the value at <paramref name="at"/>, or null if it is a scalar or a record.</summary>
+    /// <summary>The step of the items of a value, or null if it is a scalar or a record.</summary>
     public static int? StepInside(byte[] bytes, int at, int end, int step) =>
         bytes[at] switch
         {
@@ -54,7 +54,8 @@ internal sealed class RecordPath
         // A key that holds dots stands for several steps.
         while (key.StartsWith(keys[step]))
         {
-            key = key[keys[step++].Length..];
+            key = key[keys[step].Length..];
+            step++;
             if (key.IsEmpty)
                 return step == keys.Length ? Target : step;
             if (step == keys.Length || key[0] != '.')
@@ -65,7 +66,9 @@ internal sealed class RecordPath
         return Aside;
     }
 
-    /// <summary>Whether a container whose items are met at <paramref name="step"/> is what the path asks for, even if it is empty.</summary>
+    /// <summary>
+    /// Whether a container whose items are met at this step is what the path asks for, even if empty.
+    /// </summary>
     public bool IsMatch(bool isObject, int step) => isObject ? NamesRecords && step == keys.Length - 1 : step == Record;
 
     private bool IsWildcard(int step) => keys[step] is [(byte)'*'];

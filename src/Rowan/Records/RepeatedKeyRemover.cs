@@ -3,7 +3,10 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Leaves a repeated key once: in its first place, with its last value. Objects that become JSON text can keep both, and do.</summary>
+/// <summary>
+/// Leaves a repeated key once: in its first place, with its last value. Objects that become JSON text can keep both,
+/// and do.
+/// </summary>
 /// <param name="repeats">The offsets of the values that replace an earlier one.</param>
 internal sealed class RepeatedKeyRemover(IReadOnlySet<int> repeats) : ObjectRewriter
 {

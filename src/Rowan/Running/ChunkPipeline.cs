@@ -6,8 +6,8 @@ namespace Rowan.Running;
 /// <summary>
 /// Runs one pass on all cores. A thread reads a chunk, converts it and, if its turn has come, delivers it, so the bytes
 /// stay in one core's cache. A chunk that finishes early is left in line for whoever delivers the one before it, since
-/// putting a thread to sleep and waking it can cost as much as a chunk. Chunks are delivered in the order they were read,
-/// and a failure waits in line too, so neither the output nor the error depends on the number of threads.
+/// putting a thread to sleep and waking it can cost as much as a chunk. Chunks are delivered in the order they were
+/// read, and a failure waits in line too, so neither the output nor the error depends on the number of threads.
 /// </summary>
 internal sealed class ChunkPipeline : IDisposable
 {
@@ -29,8 +29,12 @@ internal sealed class ChunkPipeline : IDisposable
     private int sleepers;
     private volatile int changes;
 
-    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker) =>
-        (this.run, this.threads, this.createWorker) = (run, threads, createWorker);
+    private ChunkPipeline(Run run, int threads, Func<IChunkWorker> createWorker)
+    {
+        this.run = run;
+        this.threads = threads;
+        this.createWorker = createWorker;
+    }
 
     private enum Step
     {
@@ -58,19 +62,23 @@ internal sealed class ChunkPipeline : IDisposable
 
     private async ValueTask WorkAsync()
     {
-        for (Step step; (step = NextStep(out Job job, out int seen)) != Step.Leave; )
+        while (true)
         {
-            if (step == Step.Wait)
+            switch (NextStep(out Job job, out int seen))
             {
-                await WaitForChangeAsync(seen).ConfigureAwait(false);
-            }
-            else if (
-                step == Step.Read
-                    ? await ReadAsync(job).ConfigureAwait(false)
-                    : await DeliverAsync(job).ConfigureAwait(false)
-            )
-            {
-                Convert(job);
+                case Step.Read:
+                    if (await ReadAsync(job).ConfigureAwait(false))
+                        Convert(job);
+                    break;
+                case Step.Deliver:
+                    if (await DeliverAsync(job).ConfigureAwait(false))
+                        Convert(job);
+                    break;
+                case Step.Wait:
+                    await WaitForChangeAsync(seen).ConfigureAwait(false);
+                    break;
+                default:
+                    return;
             }
         }
     }
@@ -93,7 +101,11 @@ internal sealed class ChunkPipeline : IDisposable
 
             // The job last used still has its buffers in the cache.
             if (!idle.TryPop(out job!))
-                jobs.Add(job = new Job());
+            {
+                job = new Job();
+                jobs.Add(job);
+            }
+
             line.Enqueue(job);
             isReading = true;
             return Step.Read;
@@ -115,13 +127,17 @@ internal sealed class ChunkPipeline : IDisposable
         }
         catch (Exception exception)
         {
-            (job.Failure, taken) = (ExceptionDispatchInfo.Capture(exception), Taken.Nothing);
+            job.Failure = ExceptionDispatchInfo.Capture(exception);
+            taken = Taken.Nothing;
         }
 
         lock (line)
         {
-            job.IsReady = job.IsEmpty = taken == Taken.Nothing;
-            (isReading, waitsForEmptyLine, stopped) = (false, taken == Taken.ChunkBeforePause, stopped || job.IsEmpty);
+            job.IsEmpty = taken == Taken.Nothing;
+            job.IsReady = job.IsEmpty;
+            isReading = false;
+            waitsForEmptyLine = taken == Taken.ChunkBeforePause;
+            stopped |= job.IsEmpty;
             Announce();
         }
 
@@ -142,10 +158,13 @@ internal sealed class ChunkPipeline : IDisposable
 
         // This thread looks for the next step itself, so nobody need be told.
         lock (line)
-            (job.IsReady, stopped) = (true, stopped || job.Failure is not null);
+        {
+            job.IsReady = true;
+            stopped |= job.Failure is not null;
+        }
     }
 
-    /// <summary>Returns whether the job, which then stays at the head of the line, has more of its chunk to convert.</summary>
+    /// <summary>Returns whether the job has more of its chunk to convert. It then stays first in line.</summary>
     private async ValueTask<bool> DeliverAsync(Job job)
     {
         try
@@ -183,17 +202,12 @@ internal sealed class ChunkPipeline : IDisposable
 
     private ValueTask WaitForChangeAsync(int seen)
     {
-        // A pool thread has other work to go to, and with more threads than cores a spinner would hold up the one it waits for.
+        // A pool thread has other work to go to. With more threads than cores, a spinner would hold up the others.
         if (!run.IsAsync && threads <= Environment.ProcessorCount)
         {
-            for (
-                long start = Stopwatch.GetTimestamp();
-                changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin;
-
-            )
-            {
+            long start = Stopwatch.GetTimestamp();
+            while (changes == seen && Stopwatch.GetElapsedTime(start) < LongestSpin)
                 Thread.SpinWait(20);
-            }
         }
 
         lock (line)

@@ -9,7 +9,10 @@ internal enum Taken
     /// <summary>A chunk, with more input at hand.</summary>
     Chunk,
 
-    /// <summary>A chunk that is delivered before the next read: that read may wait on a pipe, and must not hold up its rows or its error.</summary>
+    /// <summary>
+    /// A chunk that is delivered before the next read: that read may wait on a pipe, and must not hold up its rows or
+    /// its error.
+    /// </summary>
     ChunkBeforePause,
 }
 
@@ -19,7 +22,10 @@ internal interface IChunkWorker : IDisposable
     /// <summary>Takes the next chunk. One worker at a time is in here.</summary>
     ValueTask<Taken> TakeAsync();
 
-    /// <summary>Converts the chunk, beside other workers. Returns false to have its output delivered and be called again, which bounds that output.</summary>
+    /// <summary>
+    /// Converts the chunk, beside other workers. Returns false to have its output delivered and be called again, which
+    /// bounds that output.
+    /// </summary>
     bool Work();
 
     /// <summary>Hands over what <see cref="Work"/> made. One worker at a time is in here, in input order.</summary>

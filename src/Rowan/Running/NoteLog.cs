@@ -14,7 +14,9 @@ internal sealed class NoteKind(string? option, Func<long, string, string> descri
     public Note ToNote(long count, string example) => new(option, describe(count, example));
 }
 
-/// <summary>Tallies notes. Each worker keeps its own and hands it over in input order, so the first example is the file's first.</summary>
+/// <summary>
+/// Tallies notes. Each worker keeps its own and hands it over in input order, so the first example is the file's first.
+/// </summary>
 internal sealed class NoteLog
 {
     private readonly Dictionary<NoteKind, (long Count, string Example)> tallies = [];

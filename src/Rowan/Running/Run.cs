@@ -11,6 +11,7 @@ internal sealed class Run
 {
     // Measured frames are well below this, in debug builds too.
     private const int StackBytesPerLevel = 1024;
+    private const int BaseStackBytes = 2 << 20;
     private const int DepthThatAnyStackHolds = 1000;
 
     public Run(ConversionOptions options, bool isAsync, CancellationToken cancellation)
@@ -19,9 +20,8 @@ internal sealed class Run
         Options = options;
         IsAsync = isAsync;
         Cancellation = cancellation;
-        Threads = OperatingSystem.IsBrowser()
-            ? 1
-            : options.Threads ?? (options.HasHooks ? 1 : Environment.ProcessorCount);
+        int usual = options.HasHooks ? 1 : Environment.ProcessorCount;
+        Threads = OperatingSystem.IsBrowser() ? 1 : options.Threads ?? usual;
     }
 
     public ConversionOptions Options { get; }
@@ -32,7 +32,9 @@ internal sealed class Run
 
     public int Threads { get; }
 
-    /// <summary>The notes of the current pass. Each pass starts it afresh, since the last one sees everything again.</summary>
+    /// <summary>
+    /// The notes of the current pass. Each pass starts it afresh, since the last one sees everything again.
+    /// </summary>
     public NoteLog Notes { get; } = new();
 
     private bool NeedsLargeStack => Options.MaxDepth > DepthThatAnyStackHolds && !OperatingSystem.IsBrowser();
@@ -72,12 +74,15 @@ internal sealed class Run
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw new RowanException(
-                "the input nests too deeply for this thread's stack. Lower --max-depth, or keep fewer levels with --depth."
+                "the input nests too deeply for this thread's stack. "
+                    + "Lower --max-depth, or keep fewer levels with --depth."
             );
         }
     }
 
-    /// <summary>Starts <paramref name="work"/> beside the caller, and returns the call that waits for its end.</summary>
+    /// <summary>
+    /// Starts <paramref name="work"/> beside the caller, and returns the call that waits for its end.
+    /// </summary>
     public Func<ValueTask> Start(Func<ValueTask> work)
     {
         if (!IsAsync)
@@ -123,7 +128,7 @@ internal sealed class Run
     private Func<ValueTask> StartThread(Func<ValueTask> work)
     {
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Work, (2 << 20) + (Options.MaxDepth * StackBytesPerLevel)) { IsBackground = true };
+        var thread = new Thread(Work, BaseStackBytes + (Options.MaxDepth * StackBytesPerLevel)) { IsBackground = true };
         thread.Start();
         return () =>
         {

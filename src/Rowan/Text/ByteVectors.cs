@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -38,7 +39,8 @@ internal static class ByteVectors
         {
             Store(Load(source, start + done), target, at + done);
             Store(Load(source, start + done + Width), target, at + done + Width);
-        } while ((done += 2 * Width) < length);
+            done += 2 * Width;
+        } while (done < length);
         return at + length;
     }
 
@@ -56,7 +58,9 @@ internal static class ByteVectors
     public static ulong Bits(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) =>
         (a.Bits() | (b.Bits() << 16)) | ((ulong)(c.Bits() | (d.Bits() << 16)) << 32);
 
-    /// <summary>Sets each bit that has an odd number of set bits at or below it: from quotes, the bytes inside them.</summary>
+    /// <summary>
+    /// Sets each bit that has an odd number of set bits at or below it: from quotes, the bytes inside them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong RunningParity(ulong bits)
     {
@@ -72,26 +76,30 @@ internal static class ByteVectors
     public static int CountLineEnds(ReadOnlySpan<byte> text)
     {
         // A lane counts up to 255, and a step adds up to 4 to it. In bounds: a step and one more byte remain.
-        const int Step = 4 * Width,
-            LongestRun = 63 * Step;
+        const int Step = 4 * Width;
+        const int LongestRun = 63 * Step;
         int count = 0;
         while (text.Length > Step)
         {
             ref byte first = ref MemoryMarshal.GetReference(text);
-            nuint length = (nuint)(Math.Min(text.Length - 1, LongestRun) & -Step);
-            Vector128<byte> counts = Vector128<byte>.Zero,
-                returns = Vector128<byte>.Zero;
+            nuint length = (nuint)(Math.Min(text.Length - 1, LongestRun) / Step * Step);
+            Debug.Assert(length < (nuint)text.Length, "The look for LF after CR reads one byte further.");
+            Vector128<byte> counts = Vector128<byte>.Zero;
+            Vector128<byte> returns = Vector128<byte>.Zero;
             for (nuint at = 0; at < length; at += Step)
             {
-                Vector128<byte> a = Vector128.LoadUnsafe(ref first, at),
-                    b = Vector128.LoadUnsafe(ref first, at + 16),
-                    c = Vector128.LoadUnsafe(ref first, at + 32),
-                    d = Vector128.LoadUnsafe(ref first, at + 48);
+                Vector128<byte> a = Vector128.LoadUnsafe(ref first, at);
+                Vector128<byte> b = Vector128.LoadUnsafe(ref first, at + Width);
+                Vector128<byte> c = Vector128.LoadUnsafe(ref first, at + (2 * Width));
+                Vector128<byte> d = Vector128.LoadUnsafe(ref first, at + (3 * Width));
+
+                // A lane that matches is -1, so subtracting counts it.
                 counts -= a.Is('\n') + b.Is('\n') + (c.Is('\n') + d.Is('\n'));
                 returns |= a.Is('\r') | b.Is('\r') | (c.Is('\r') | d.Is('\r'));
             }
 
-            for (nuint at = returns.Bits() == 0 ? length : 0; at < length; at += Width)
+            nuint withReturns = returns.Bits() == 0 ? 0 : length;
+            for (nuint at = 0; at < withReturns; at += Width)
             {
                 counts -= Vector128.AndNot(
                     Vector128.LoadUnsafe(ref first, at).Is('\r'),
@@ -115,19 +123,25 @@ internal static class ByteVectors
     /// <summary>Counts the bytes of UTF-8 text that do not start a character.</summary>
     public static int CountContinuationBytes(ReadOnlySpan<byte> text)
     {
+        const byte TopTwoBits = 0xC0;
+        const char Continuation = '\x80';
         int count = 0;
         for (; text.Length >= Width; text = text[Width..])
-            count += BitOperations.PopCount((Vector128.Create(text) & Vector128.Create((byte)0xC0)).Is('\x80').Bits());
+        {
+            Vector128<byte> tops = Vector128.Create(text) & Vector128.Create(TopTwoBits);
+            count += BitOperations.PopCount(tops.Is(Continuation).Bits());
+        }
+
         foreach (byte value in text)
         {
-            if ((value & 0xC0) == 0x80)
+            if ((value & TopTwoBits) == Continuation)
                 count++;
         }
 
         return count;
     }
 
-    [System.Diagnostics.Conditional("DEBUG")]
+    [Conditional("DEBUG")]
     private static void CheckBounds(int length, int at)
     {
         if (at < 0 || at > length - Width)

@@ -28,12 +28,13 @@ internal static class DottedPath
     /// <summary>The keys of a path.</summary>
     /// <param name="path">The text to split.</param>
     /// <param name="separator">What stands between keys.</param>
-    /// <param name="escapesAny">A backslash protects any character, and not only a backslash or the separator.</param>
+    /// <param name="escapesAny">A backslash protects any character, not only a backslash or the separator.</param>
     public static List<string> Split(string path, string separator = ".", bool escapesAny = false)
     {
         var keys = new List<string>();
         var key = new StringBuilder();
-        for (ReadOnlySpan<char> rest = path; !rest.IsEmpty; )
+        ReadOnlySpan<char> rest = path;
+        while (!rest.IsEmpty)
         {
             if (rest.StartsWith(separator))
             {

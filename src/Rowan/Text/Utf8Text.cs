@@ -9,7 +9,9 @@ internal static class Utf8Text
 {
     public static ReadOnlySpan<byte> ByteOrderMark => [0xEF, 0xBB, 0xBF];
 
-    /// <summary>Encodes a string, refusing half a surrogate pair where the platform would replace it silently.</summary>
+    /// <summary>
+    /// Encodes a string, refusing half a surrogate pair where the platform would replace it silently.
+    /// </summary>
     public static byte[] Encode(string text)
     {
         byte[] bytes = new byte[Encoding.UTF8.GetByteCount(text)];
@@ -31,7 +33,8 @@ internal static class Utf8Text
             at += length;
         return new InputFault(
             at,
-            "found bytes that are no character in the input's encoding. Name the right one with --encoding, such as --encoding windows-1252."
+            "found bytes that are no character in the input's encoding. "
+                + "Name the right one with --encoding, such as --encoding windows-1252."
         );
     }
 

@@ -27,7 +27,7 @@ internal static class Wording
         string.Join(", ", names.Take(LongestList).Select(Quote))
         + (names.Count > LongestList ? $" and {Number(names.Count - LongestList)} more" : "");
 
-    /// <summary>Users' text as one word of a suggested command, so that pasting it into a POSIX shell runs nothing.</summary>
+    /// <summary>Users' text as one word of a suggested command, so that a POSIX shell runs none of it.</summary>
     public static string Argument(string text) =>
         text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "._-=/:,+@%".Contains(c))
             ? text

@@ -48,6 +48,24 @@ public sealed class SkipBadTests
             Assert.Throws<RowanException>(() => Convert("[\n{\"a\":1},\noops\n]", new MemoryStream())).Message
         );
 
+    [Fact]
+    public void Parts_move_the_same_lines_as_the_whole()
+    {
+        const string Json = "{\"a\":1}\n[\n{\"a\":\n{\"a\":2}\n{\n[1,\n{\"a\":3}\n";
+        for (int count = 1; count <= 12; count++)
+        {
+            var rejects = new MemoryStream();
+            long records = 0;
+            for (int number = 1; number <= count; number++)
+            {
+                var options = new CsvOptions { SkipBad = rejects, Part = new Part(number, count) };
+                records += JsonCsv.ToCsv(SourceOf(Json), Stream.Null, options).Records;
+            }
+
+            Assert.Equal((3, "[\n{\"a\":\n{\n[1,\n"), (records, JsonCsv.TextOf(rejects)));
+        }
+    }
+
     private static Report Convert(string json, Stream rejects) =>
         JsonCsv.ToCsv(SourceOf(json), Stream.Null, new CsvOptions { SkipBad = rejects });
 }

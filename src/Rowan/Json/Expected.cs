@@ -1,0 +1,19 @@
+namespace Rowan.Json;
+
+/// <summary>What the scanner needed where it failed.</summary>
+internal enum Expected
+{
+    Value,
+    Key,
+    Colon,
+    CommaOrEndOfObject,
+    CommaOrEndOfArray,
+    Digit,
+    EndOfNumber,
+    EndOfString,
+    Escape,
+    SpaceAfterValue,
+    NoTrailingComma,
+    FiniteNumber,
+    LessDepth,
+}
