@@ -69,7 +69,7 @@ internal sealed class DateRewriter
             notes.Add(option, shortfall);
     }
 
-    /// <summary>Replaces the content of <paramref name="output"/>, if the value is a date that can be rewritten.</summary>
+    /// <summary>Replaces the content of <paramref name="output"/>, if the value is a date to rewrite.</summary>
     public bool TryRewrite(ReadOnlySpan<byte> value, ByteBuffer output)
     {
         if (value.Length < ShortestDate || !char.IsAsciiDigit((char)value[0]))

@@ -37,7 +37,7 @@ internal readonly record struct IsoDate(DateTime Local, int Nanoseconds, TimeSpa
         return (hasLetter || hasSpace) && !isTooShort ? WithTime(day, text[1..]) : null;
     }
 
-    /// <summary>Whether the text is a recent day in one of the forms that <see cref="Parse"/> takes for codes.</summary>
+    /// <summary>Whether the text is a recent day in a form that <see cref="Parse"/> takes for codes.</summary>
     public static bool IsDayOrCode(ReadOnlySpan<byte> text) =>
         TryReadDay(ref text, out DateTime day, out bool couldBeCode)
         && couldBeCode

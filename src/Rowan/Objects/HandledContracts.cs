@@ -93,7 +93,7 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
         return contract;
     }
 
-    /// <summary>Lists the handled types as derived ones with no discriminator, which a placeholder cannot hold.</summary>
+    /// <summary>Lists handled types as derived ones with no discriminator, which a placeholder cannot hold.</summary>
     private void AdmitHandledTypes(Type baseType, IList<JsonDerivedType> derivedTypes)
     {
         for (int index = 0; index < derivedTypes.Count; index++)
@@ -195,7 +195,7 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
         return copy;
     }
 
-    /// <summary>Leaves a placeholder for a value that has a handler, and writes any other as the caller would.</summary>
+    /// <summary>Leaves a placeholder for a value that has a handler, and writes any other as usual.</summary>
     private sealed class Placeholder(HandledContracts owner, Func<JsonTypeInfo> findUsual) : JsonConverter<object>
     {
         private JsonTypeInfo? usual;
@@ -225,7 +225,7 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
         public override void WriteAsPropertyName(Utf8JsonWriter writer, object value, JsonSerializerOptions options) =>
             JsonMetadataServices.ObjectConverter.WriteAsPropertyName(writer, value, owner.plain);
 
-        /// <summary>A type may have a handler just because it can have no contract. Its null is then plain null.</summary>
+        /// <summary>A type may have a handler because it can have no contract. Its null is then null.</summary>
         private bool CanResolveUsual()
         {
             try

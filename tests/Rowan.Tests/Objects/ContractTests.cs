@@ -113,7 +113,8 @@ public sealed partial class ContractTests
         Assert.Equal(
             JsonCsv.ToCsv(
                 """
-                {"n":"h","Grid":[[],["h","h"]],"ByKey":{"7":"h"},"People":[{"Name":"Ada"},"h"],"Shape":"h","Any":"h","x":"h"}
+                {"n":"h","Grid":[[],["h","h"]],"ByKey":{"7":"h"},"People":[{"Name":"Ada"},"h"],
+                "Shape":"h","Any":"h","x":"h"}
                 """
             ),
             csv
