@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
@@ -145,8 +146,30 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
             return null;
         object? value = get(owner);
         marks.Member(value, property.IsExtensionData);
-        return value;
+        if (!property.IsExtensionData || !IsAlwaysHandled(property.PropertyType))
+            return value;
+
+        // Extension data is members of its owner and no value of its own, so a placeholder cannot stand for it.
+        foreach (var (key, item) in EntriesOf(value))
+        {
+            marks.Writer.WritePropertyName(key);
+            if (item is null)
+                marks.Writer.WriteNullValue();
+            else if (!marks.TryHoldPlace(item))
+                JsonSerializer.Serialize(marks.Writer, item, customised.GetTypeInfo(item.GetType()));
+        }
+
+        return null;
     }
+
+    private static IEnumerable<(string Key, object? Value)> EntriesOf(object? extensionData) =>
+        extensionData switch
+        {
+            IDictionary<string, object?> objects => objects.Select(pair => (pair.Key, pair.Value)),
+            IDictionary<string, JsonElement> elements => elements.Select(pair => (pair.Key, (object?)pair.Value)),
+            JsonObject nodes => nodes.Select(pair => (pair.Key, (object?)pair.Value)),
+            _ => [],
+        };
 
     private static bool MayBeNull(JsonPropertyInfo property) =>
 #if NET9_0_OR_GREATER

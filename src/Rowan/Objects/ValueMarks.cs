@@ -14,6 +14,8 @@ internal sealed class ValueMarks(ValueHandler[] handlers, Utf8JsonWriter writer)
     public static bool CollectionsHaveCallbacks { get; } =
         typeof(JsonSerializer).Assembly.GetName().Version?.Major >= 9;
 
+    public Utf8JsonWriter Writer => writer;
+
     public object? Record { get; private set; }
 
     public bool AnyHandled { get; private set; }

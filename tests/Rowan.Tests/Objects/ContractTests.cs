@@ -144,6 +144,22 @@ public sealed partial class ContractTests
         );
 
     [Fact]
+    public void Extension_data_is_no_value_of_its_own() =>
+        Assert.Equal(
+            "ByKey,x\nh,1\n",
+            JsonCsv.Serialize(
+                new Places(),
+                With(
+                    ValueHandler.For<System.Collections.IDictionary>((_, _) => "h"),
+                    ValueHandler.For<Encoding>((_, _) => 0)
+                ) with
+                {
+                    Columns = ["ByKey", "x"],
+                }
+            )
+        );
+
+    [Fact]
     public void A_contract_changed_by_hand_is_kept()
     {
         var resolver = new DefaultJsonTypeInfoResolver();
