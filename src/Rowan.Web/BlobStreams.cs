@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Rowan.Input;
 using Rowan.Running;
 
@@ -54,12 +55,7 @@ internal sealed class BlobOutput : BlobStream, IRewindableStream
     // The interop has no view of a read-only span. JavaScript only copies from this one, which has the same bounds.
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        Host.Write(
-            System.Runtime.InteropServices.MemoryMarshal.CreateSpan(
-                ref System.Runtime.InteropServices.MemoryMarshal.GetReference(buffer),
-                buffer.Length
-            )
-        );
+        Host.Write(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(buffer), buffer.Length));
         Position += buffer.Length;
     }
 

@@ -48,18 +48,19 @@ internal static partial class Requests
                 .EnumerateArray()
                 .Select(pair => (pair[0].GetString()!, pair[1].GetString()!)),
         ];
+        long limit = request.GetProperty("limit").GetInt64();
         T Watched<T>(T options)
             where T : ConversionOptions =>
             options with
             {
                 Progress = new Host.Progress(),
-                ReadLimit = request.GetProperty("limit").GetInt64() is > 0 and long limit ? limit : long.MaxValue,
+                ReadLimit = limit > 0 ? limit : long.MaxValue,
             };
         CsvOptions ForCsv() => Watched(Flags.Apply(CsvFlags.All, CsvOptions.Default, flags));
 
         return request.GetProperty("action").GetString() switch
         {
-            "detect" => (Direction.NamesJson(name) ?? StartsAsJson(input)) ? "\"json\"" : "\"csv\"",
+            "detect" => (Direction.NamesJson(name) ?? Direction.StartsAsJson(input)) ? "\"json\"" : "\"csv\"",
             "inspect" => JsonCsv.Inspect([input], ForCsv(), request.GetProperty("previewRows").GetInt32()).ToJson(),
             "toCsv" => Describe(JsonCsv.ToCsv(input, new BlobOutput(), ForCsv())),
             "toXlsx" => Describe(JsonWorkbook.ToXlsx([input], new BlobOutput(), ForCsv())),
@@ -71,12 +72,6 @@ internal static partial class Requests
                 )
             ),
         };
-    }
-
-    private static bool StartsAsJson(Stream input)
-    {
-        byte[] head = new byte[Direction.HeadLength];
-        return Direction.StartsAsJson(head.AsSpan(0, input.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
     }
 
     private static string Describe(Report report) =>

@@ -1,6 +1,8 @@
 namespace Rowan;
 
-/// <summary>One input of a conversion, with the name that errors give it. A <see cref="Stream"/> converts to it.</summary>
+/// <summary>
+/// One input of a conversion, with the name that errors give it. A <see cref="Stream"/> converts to it.
+/// </summary>
 public sealed partial class Source
 {
     private Source(string? name, string? path, Stream? stream)

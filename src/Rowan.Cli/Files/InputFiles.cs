@@ -12,54 +12,84 @@ internal static class InputFiles
             ? throw new ArgumentException("standard input (-) can be named only once.")
             : [.. paths.Select(Open)];
 
-    public static Source Open(string path) =>
-        path == "-" ? Source.FromStream(StandardStreams.OpenInput()) : Source.FromFile(Existing(path));
+    public static Source Open(string path)
+    {
+        if (path == "-")
+            return Source.FromStream(StandardStreams.OpenInput());
+        CheckExists(path);
+        return Source.FromFile(path);
+    }
 
     /// <summary>The whole text of a small file, in any encoding that an input may have.</summary>
     public static string ReadText(string path)
     {
-        using var reader = new StreamReader(path == "-" ? StandardStreams.OpenInput() : File.OpenRead(Existing(path)));
+        using var reader = new StreamReader(OpenStream(path));
         return reader.ReadToEnd();
     }
 
-    /// <summary>Opens an input and tells from its first bytes whether it is JSON. Those bytes are still to be read.</summary>
+    /// <summary>Opens an input and tells from its start whether it is JSON. That start is still to be read.</summary>
     public static (Source Source, bool IsJson) OpenAndSniff(string path)
     {
-        Stream stream =
-            path == "-"
-                ? StandardStreams.OpenInput()
-                : new FileStream(
-                    Existing(path),
-                    FileMode.Open,
-                    FileAccess.Read,
-                    FileShare.ReadWrite | FileShare.Delete,
-                    bufferSize: 0
-                );
-        byte[] head = new byte[Direction.HeadLength];
-        int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        Stream stream = OpenStream(path);
+        string? name = path == "-" ? null : path;
         if (stream.CanSeek)
-            stream.Position -= count;
-        else
-            stream = new ResumedStream(head.AsMemory(0, count), count < head.Length ? Stream.Null : stream);
-        return (Source.FromStream(stream, path == "-" ? null : path), Direction.StartsAsJson(head.AsSpan(0, count)));
+        {
+            long origin = stream.Position;
+            bool isJson = Direction.StartsAsJson(stream);
+            stream.Position = origin;
+            return (Source.FromStream(stream, name), isJson);
+        }
+
+        var pipe = new ReplayedPipe(stream);
+        bool pipeIsJson = Direction.StartsAsJson(pipe);
+        pipe.Replay();
+        return (Source.FromStream(pipe, name), pipeIsJson);
     }
 
-    private static string Existing(string path) =>
-        Directory.Exists(path) ? throw new IOException($"{path} is a folder, not a file.")
-        : File.Exists(path) ? path
-        : throw new FileNotFoundException($"{path}: no such file.");
-
-    private sealed class ResumedStream(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
+    private static Stream OpenStream(string path)
     {
+        if (path == "-")
+            return StandardStreams.OpenInput();
+        CheckExists(path);
+        return ReplayableInput.OpenFile(path);
+    }
+
+    private static void CheckExists(string path)
+    {
+        string real = SystemPath.Of(path);
+        if (Directory.Exists(real))
+            throw new IOException($"{path} is a folder, not a file.");
+        if (!File.Exists(real))
+            throw new FileNotFoundException($"{path}: no such file.");
+    }
+
+    /// <summary>Keeps what is read until <see cref="Replay"/>, and then gives that again before the rest.</summary>
+    private sealed class ReplayedPipe(Stream pipe) : ForwardStream
+    {
+        private readonly MemoryStream kept = new();
+        private bool isReplaying;
+        private bool ended;
+
         public override bool CanRead => true;
+
+        public void Replay()
+        {
+            isReplaying = true;
+            kept.Position = 0;
+        }
 
         public override int Read(Span<byte> buffer)
         {
-            if (head.IsEmpty)
-                return rest.Read(buffer);
-            int count = Math.Min(head.Length, buffer.Length);
-            head.Span[..count].CopyTo(buffer);
-            head = head[count..];
+            if (kept.Position < kept.Length)
+                return kept.Read(buffer);
+
+            // A terminal would wait for a second end.
+            if (ended)
+                return 0;
+            int count = pipe.Read(buffer);
+            ended = count == 0;
+            if (!isReplaying)
+                kept.Write(buffer[..count]);
             return count;
         }
     }

@@ -1,20 +1,21 @@
-using System.Buffers;
 using System.Text;
 using Rowan.Running;
 
 namespace Rowan.Input;
 
-/// <summary>The one place where raw bytes become UTF-8 text: gzip, byte-order marks and encodings.</summary>
+/// <summary>
+/// The one place where raw bytes become UTF-8 text: gzip, byte-order marks, encodings, and the refusal of other
+/// formats. A part of a file is read as the whole file would be.
+/// </summary>
 internal sealed class DecodingReader : IByteReader
 {
-    private const int LongestCharacter = 4;
-
     private static readonly NoteKind ReadAsWindows1252 = new("--encoding", (_, name) =>
         $"{name} is not UTF-8, so it was read as Windows-1252. If that is wrong, name its encoding with --encoding."
     );
 
     private readonly Run run;
     private readonly Source source;
+    private readonly PartReader? part;
     private PeekingReader bytes;
     private IByteReader? text;
     private bool started;
@@ -23,8 +24,14 @@ internal sealed class DecodingReader : IByteReader
     {
         this.run = run;
         this.source = source;
+        part = raw as PartReader;
         bytes = new PeekingReader(raw);
     }
+
+    /// <summary>Off for a look at the input that leaves errors to the conversion.</summary>
+    public bool RefusesForeignInput { get; init; } = true;
+
+    private ReadOnlySpan<byte> Head => part is null ? bytes.Peeked : part.FileHead;
 
     public ValueTask<int> ReadAsync(Memory<byte> buffer) => text?.ReadAsync(buffer) ?? ReadUndecidedAsync(buffer);
 
@@ -39,48 +46,78 @@ internal sealed class DecodingReader : IByteReader
             return await text.ReadAsync(buffer).ConfigureAwait(false);
 
         int count = await bytes.ReadAsync(buffer).ConfigureAwait(false);
-        if (Ascii.IsValid(buffer.Span[..count]))
+        int ascii = Encodings.IndexOfNonAscii(buffer.Span[..count]);
+        if (ascii < 0)
             return count;
-        int ascii = buffer.Span[..count].IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
         bytes.Unread(buffer.Span[ascii..count]);
-        await bytes.PeekAsync(LongestCharacter).ConfigureAwait(false);
-        bool isUtf8 = Rune.DecodeFromUtf8(bytes.Peeked, out _, out _) == OperationStatus.Done;
+        bool isUtf8 = await FirstNonAsciiIsUtf8Async().ConfigureAwait(false);
         if (!isUtf8)
             run.Notes.Add(ReadAsWindows1252, source.Name ?? "the input");
         text = Decode(isUtf8 ? Encoding.UTF8 : Encodings.Windows1252);
         return ascii + await text.ReadAsync(buffer[ascii..]).ConfigureAwait(false);
     }
 
+    private async ValueTask<bool> FirstNonAsciiIsUtf8Async()
+    {
+        if (part is not null && await part.IsUtf8BeforeAsync().ConfigureAwait(false) is { } earlier)
+            return earlier;
+        return await Encodings.StartsWithUtf8Async(bytes).ConfigureAwait(false);
+    }
+
     private async ValueTask StartAsync()
     {
         started = true;
         await bytes.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
-        if (bytes.Peeked.StartsWith(GzipReader.Signature))
+        if (Head.StartsWith(GzipReader.Signature))
         {
             bytes = new PeekingReader(new GzipReader(run, bytes, source.Name));
             await bytes.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
         }
 
-        Encoding? named = source.IsUtf8 ? Encoding.UTF8 : run.Options.Encoding;
-        var (marked, markLength) = Encodings.FromMark(bytes.Peeked);
-
-        // A mark only settles the byte order of a named encoding: "utf-16" names both.
-        if (
-            named is not null
-            && marked?.GetType().IsInstanceOfType(named) == false
-            && marked.CodePage != named.CodePage
-        )
+        if (RefusesForeignInput && !IsTakenForJson())
         {
-            (marked, markLength) = (null, 0);
+            await bytes.PeekAsync(ForeignInput.HeadLength).ConfigureAwait(false);
+            ForeignInput.Refuse(Head, run.Options, source.Name);
         }
 
-        bytes.Skip(markLength);
-
-        // A lossless table can hold a zero anywhere, so there it is no sign of a wide encoding.
-        bool zerosTell = run.Options is not ToJsonOptions { Lossless: true };
-        if ((marked ?? named ?? (zerosTell ? Encodings.FromZeros(bytes.Peeked) : null)) is { } encoding)
+        var (encoding, markLength) = ChooseEncoding();
+        if (part is null or { Start: 0 })
+            bytes.Skip(Math.Min(markLength, bytes.Peeked.Length));
+        if (encoding is not null)
             text = Decode(encoding);
     }
+
+    // With known columns rows come out as records arrive, so a first record must not wait for a whole head.
+    private bool IsTakenForJson()
+    {
+        if (run.Options is not CsvOptions options)
+            return false;
+        if (source.IsUtf8)
+            return true;
+        if (options is { Schema: null, ExistingHeader: null } || Head.StartsWith("7z"u8))
+            return false;
+        ReadOnlySpan<byte> start = Head[Encodings.FromMark(Head).Length..].TrimStart((byte)0);
+        return start.IsEmpty || "{[\"-0123456789tfn/ \t\r\n"u8.Contains(start[0]);
+    }
+
+    /// <summary>The encoding, if it can be told yet, and the length of the mark to pass over.</summary>
+    private (Encoding? Encoding, int MarkLength) ChooseEncoding()
+    {
+        Encoding? named = source.IsUtf8 ? Encoding.UTF8 : run.Options.Encoding;
+        var (marked, markLength) = Encodings.FromMark(Head);
+
+        // A mark only settles the byte order of a named encoding: "utf-16" names both.
+        if (marked is not null && (named is null || AreOneFamily(marked, named)))
+            return (marked, markLength);
+
+        // A lossless table can hold a zero anywhere, so there it is no sign of a wide encoding.
+        if (named is not null || run.Options is ToJsonOptions { Lossless: true })
+            return (named, 0);
+        return (Encodings.FromZeros(Head), 0);
+    }
+
+    private static bool AreOneFamily(Encoding marked, Encoding named) =>
+        marked.GetType().IsInstanceOfType(named) || marked.CodePage == named.CodePage;
 
     private IByteReader Decode(Encoding encoding) =>
         encoding.CodePage == Encoding.UTF8.CodePage ? bytes : new TranscodingReader(bytes, encoding);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Rowan.Input;
@@ -7,6 +8,9 @@ internal static class Encodings
 {
     /// <summary>How many bytes <see cref="FromMark"/> and <see cref="FromZeros"/> need.</summary>
     public const int HeadLength = 4;
+
+    private const int LongestCharacter = 4;
+    private const byte LastAscii = 0x7F;
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -31,6 +35,17 @@ internal static class Encodings
             _ => CodePagesEncodingProvider.Instance.GetEncoding(name)
                 ?? CodePagesEncodingProvider.Instance.GetEncoding(name.Replace('_', '-')),
         };
+    }
+
+    /// <summary>Where the first byte is that tells UTF-8 from Windows-1252, or -1.</summary>
+    public static int IndexOfNonAscii(ReadOnlySpan<byte> bytes) =>
+        Ascii.IsValid(bytes) ? -1 : bytes.IndexOfAnyExceptInRange((byte)0, LastAscii);
+
+    /// <summary>Whether the next character is UTF-8. It is left to be read.</summary>
+    public static async ValueTask<bool> StartsWithUtf8Async(PeekingReader bytes)
+    {
+        await bytes.PeekAsync(LongestCharacter).ConfigureAwait(false);
+        return Rune.DecodeFromUtf8(bytes.Peeked, out _, out _) == OperationStatus.Done;
     }
 
     /// <summary>The encoding that a byte-order mark declares, and the mark's length.</summary>

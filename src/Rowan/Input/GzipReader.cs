@@ -4,8 +4,9 @@ using Rowan.Running;
 namespace Rowan.Input;
 
 /// <summary>
-/// Inflates gzip. <see cref="GZipStream"/> takes a file that was cut short for a whole one, unless a process-wide switch
-/// is set. So at the end of the input it is fed one more gzip member, which comes out whole only if the last one had ended.
+/// Inflates gzip. <see cref="GZipStream"/> takes a file that was cut short for a whole one, unless a process-wide
+/// switch is set. So at the end of the input it is fed one more gzip member, which comes out whole only if the last
+/// one had ended.
 /// </summary>
 internal sealed class GzipReader : IByteReader
 {
@@ -77,6 +78,8 @@ internal sealed class GzipReader : IByteReader
 
     private sealed class Feed(IByteReader compressed) : ForwardStream
     {
+        private const int SpareBytes = 16;
+
         public bool AtEnd { get; private set; }
 
         public ReadOnlyMemory<byte> Extra { get; set; }
@@ -97,8 +100,17 @@ internal sealed class GzipReader : IByteReader
                 return count;
             }
 
-            count = await compressed.ReadAsync(buffer).ConfigureAwait(false);
+            count = await compressed.ReadAsync(buffer[..^SpareBytes]).ConfigureAwait(false);
             AtEnd = count == 0;
+
+            // Shown half a signature after a member, GZipStream takes it for another member without seeing the rest.
+            while (count > 0 && count < buffer.Length && buffer.Span[count - 1] == Signature[0])
+            {
+                if (await compressed.ReadAsync(buffer.Slice(count, 1)).ConfigureAwait(false) == 0)
+                    break;
+                count++;
+            }
+
             return count;
         }
 

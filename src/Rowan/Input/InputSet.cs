@@ -10,6 +10,9 @@ internal sealed class InputSet : IDisposable
 
     private readonly Run run;
     private readonly ReplayableInput[] inputs;
+    private readonly long?[] countedLengths;
+    private int unknownLengths;
+    private long totalLength;
     private int pass;
     private long bytesRead;
 
@@ -23,15 +26,15 @@ internal sealed class InputSet : IDisposable
         Source[] all = [.. sources];
         if (Array.IndexOf(all, null) >= 0)
             throw new ArgumentException("An input is null.", nameof(sources));
-        inputs =
-        [
-            .. all.Select(source => new ReplayableInput(
-                run,
-                source,
-                readOnce ? null : new Spool(run, SpoolMemory / all.Length),
-                Count
-            )),
-        ];
+        inputs = new ReplayableInput[all.Length];
+        countedLengths = new long?[all.Length];
+        unknownLengths = all.Length;
+        foreach (int index in Enumerable.Range(0, all.Length))
+        {
+            Spool? spool = readOnce ? null : new Spool(run, SpoolMemory / all.Length);
+            inputs[index] = new ReplayableInput(run, all[index], spool, bytes => CountRead(index, bytes));
+            CountLength(index);
+        }
     }
 
     public int Length => inputs.Length;
@@ -51,14 +54,23 @@ internal sealed class InputSet : IDisposable
             input.Dispose();
     }
 
-    private void Count(int bytes)
+    private void CountRead(int index, int bytes)
     {
         bytesRead += bytes;
         if (run.Options.Progress is not { } progress)
             return;
-        long? total = 0;
-        foreach (ReplayableInput input in inputs)
-            total += input.Length;
-        progress.Report(new ConversionProgress(pass, bytesRead, total));
+        CountLength(index);
+        progress.Report(new ConversionProgress(pass, bytesRead, unknownLengths == 0 ? totalLength : null));
+    }
+
+    // A running total, since adding up all inputs at each read takes the square of their number.
+    private void CountLength(int index)
+    {
+        if (inputs[index].Length is not { } length)
+            return;
+        if (countedLengths[index] is null)
+            unknownLengths--;
+        totalLength += length - (countedLengths[index] ?? 0);
+        countedLengths[index] = length;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Rowan.Text;
 
 namespace Rowan.Input;
@@ -7,88 +8,147 @@ internal sealed class PartReader : IByteReader
 {
     private const int BufferSize = 64 * 1024;
 
-    private readonly IByteReader raw;
+    private readonly ReplayableInput input;
     private readonly long end;
+    private IByteReader? raw;
     private long position;
 
-    private PartReader(IByteReader raw, long position, long end) =>
-        (this.raw, this.position, this.end) = (raw, position, end);
+    private PartReader(ReplayableInput input, long start, long end)
+    {
+        this.input = input;
+        this.end = end;
+        Start = start;
+        position = start;
+    }
+
+    private delegate int Search(ReadOnlySpan<byte> bytes);
 
     /// <summary>Where the part's first line starts.</summary>
-    public long Start { get; private init; }
+    public long Start { get; }
 
-    /// <summary>No line lies outside this part.</summary>
+    /// <summary>Nothing but white space lies outside this part.</summary>
     public bool IsWhole { get; private init; }
 
-    public static async ValueTask<PartReader> OpenAsync(
-        ReplayableInput input,
-        Part part,
-        System.Text.Encoding? encoding
-    )
-    {
-        byte[] buffer = new byte[BufferSize];
-        using (var head = new PeekingReader(input.OpenRaw()))
-        {
-            await head.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
-            encoding ??= Encodings.FromMark(head.Peeked).Encoding ?? Encodings.FromZeros(head.Peeked);
-            if (head.Peeked.StartsWith(GzipReader.Signature) || encoding?.GetByteCount("\n") > 1)
-            {
-                throw new RowanException(
-                    "--part cannot cut gzip, UTF-16 or UTF-32 at line ends. Give it plain UTF-8, or share out whole files.",
-                    input.Source.Name
-                );
-            }
+    /// <summary>The first bytes of the whole input, which say what every part is.</summary>
+    public byte[] FileHead { get; private init; } = [];
 
-            // A pipe's length is known only once it is spooled.
-            while (input.Length is null)
-                await head.ReadAsync(buffer).ConfigureAwait(false);
+    public static async ValueTask<PartReader> OpenAsync(ReplayableInput input, Part part, Encoding? encoding)
+    {
+        byte[] head = await ReadHeadAsync(input, encoding).ConfigureAwait(false);
+        long length = input.Length!.Value;
+        long start = await FindLineStartAsync(input, part.Number - 1, part.Count).ConfigureAwait(false);
+        long stop = await FindLineStartAsync(input, part.Number, part.Count).ConfigureAwait(false);
+        long? textBefore = await FindAsync(input, Encodings.FromMark(head).Length, start, IndexOfText)
+            .ConfigureAwait(false);
+        long? textAfter = await FindAsync(input, stop, length, IndexOfText).ConfigureAwait(false);
+        bool isWhole = textBefore is null && textAfter is null;
+        if (!isWhole && input.Run.Options is CsvOptions { SameKeys: true })
+        {
+            input.Run.Notes.Add(
+                "--same-keys",
+                "--same-keys compared only the records of this part. To compare them all, give it to rowan schema "
+                    + "without --part."
+            );
         }
 
-        long start = await LineStartAsync(part.Number - 1).ConfigureAwait(false),
-            stop = await LineStartAsync(part.Number).ConfigureAwait(false);
-        return new PartReader(input.OpenRaw(start), start, stop)
-        {
-            Start = start,
-            IsWhole = start == 0 && stop == input.Length,
-        };
+        return new PartReader(input, start, stop) { IsWhole = isWhole, FileHead = head };
+    }
 
-        async ValueTask<long> LineStartAsync(int rangesBefore)
-        {
-            // Rounded up, so that the first part, which has the header, always has the first line.
-            long at = (long)((((Int128)input.Length!.Value * rangesBefore) + part.Count - 1) / part.Count);
-            if (at == 0)
-                return 0;
-            using IByteReader reader = input.OpenRaw(--at);
-            for (int count; (count = await reader.ReadAsync(buffer).ConfigureAwait(false)) > 0; at += count)
-            {
-                if (buffer.AsSpan(0, count).IndexOf((byte)'\n') is >= 0 and int found)
-                    return at + found + 1;
-            }
+    /// <summary>Counts the lines before <paramref name="start"/> by reading them, so it is only for an error.</summary>
+    public static async ValueTask<long> CountLinesBeforeAsync(ReplayableInput input, long start)
+    {
+        TextPosition reached = TextPosition.Start;
+        await FindAsync(input, 0, start, Count).ConfigureAwait(false);
+        return reached.Line - 1;
 
-            return at;
+        int Count(ReadOnlySpan<byte> bytes)
+        {
+            reached = reached.After(bytes);
+            return -1;
         }
     }
 
-    /// <summary>Counts the lines before <paramref name="start"/>. That means reading them, so it is done only for an error.</summary>
-    public static async ValueTask<long> CountLinesBeforeAsync(ReplayableInput input, long start)
+    /// <summary>Whether the first bytes before this part that are not ASCII are UTF-8, or null if there are none.</summary>
+    public async ValueTask<bool?> IsUtf8BeforeAsync()
     {
-        using var before = new PartReader(input.OpenRaw(), 0, start);
-        byte[] buffer = new byte[BufferSize];
-        TextPosition reached = TextPosition.Start;
-        for (int count; (count = await before.ReadAsync(buffer).ConfigureAwait(false)) > 0; )
-            reached = reached.After(buffer.AsSpan(0, count));
-        return reached.Line - 1;
+        // The input has one position, so this reader lets go of it and opens it again at its next read.
+        Dispose();
+        if (await FindAsync(input, 0, Start, Encodings.IndexOfNonAscii).ConfigureAwait(false) is not { } first)
+            return null;
+        using var reader = new PeekingReader(input.OpenRaw(first));
+        return await Encodings.StartsWithUtf8Async(reader).ConfigureAwait(false);
     }
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
-        int count =
-            position == end
-                ? 0
-                : await raw.ReadAsync(buffer[..(int)Math.Min(buffer.Length, end - position)]).ConfigureAwait(false);
+        if (position >= end)
+            return 0;
+        raw ??= input.OpenRaw(position);
+        int wanted = (int)Math.Min(buffer.Length, end - position);
+        int count = await raw.ReadAsync(buffer[..wanted]).ConfigureAwait(false);
         position += count;
         return count;
     }
 
-    public void Dispose() => raw.Dispose();
+    public void Dispose()
+    {
+        raw?.Dispose();
+        raw = null;
+    }
+
+    private static async ValueTask<byte[]> ReadHeadAsync(ReplayableInput input, Encoding? encoding)
+    {
+        using var reader = new PeekingReader(input.OpenRaw());
+        await reader.PeekAsync(ForeignInput.HeadLength).ConfigureAwait(false);
+        byte[] head = reader.Peeked.ToArray();
+        bool isGzip = head.AsSpan().StartsWith(GzipReader.Signature);
+        if (!isGzip)
+            ForeignInput.Refuse(head, input.Run.Options, input.Source.Name);
+        encoding ??= Encodings.FromMark(head).Encoding ?? Encodings.FromZeros(head);
+        if (isGzip || encoding?.GetBytes("\n") is not (null or [(byte)'\n']))
+        {
+            throw new RowanException(
+                "--part cannot cut gzip, UTF-16, UTF-32 or EBCDIC at line ends. "
+                    + "Give it plain UTF-8, or share out whole files.",
+                input.Source.Name
+            );
+        }
+
+        // A pipe's length is known only once it is spooled.
+        byte[] buffer = new byte[BufferSize];
+        while (input.Length is null)
+            await reader.ReadAsync(buffer).ConfigureAwait(false);
+        return head;
+    }
+
+    private static async ValueTask<long> FindLineStartAsync(ReplayableInput input, int rangesBefore, int ranges)
+    {
+        // Rounded up, so that the first part, which has the header, always has the first line.
+        long length = input.Length!.Value;
+        long rangeStart = (long)((((Int128)length * rangesBefore) + ranges - 1) / ranges);
+        if (rangeStart == 0)
+            return 0;
+        long? lineEnd = await FindAsync(input, rangeStart - 1, length, bytes => bytes.IndexOf((byte)'\n'))
+            .ConfigureAwait(false);
+        return lineEnd is null ? length : lineEnd.Value + 1;
+    }
+
+    private static int IndexOfText(ReadOnlySpan<byte> bytes) => bytes.IndexOfAnyExcept(" \t\r\n"u8);
+
+    /// <summary>Where <paramref name="search"/> first finds something between two places of the input.</summary>
+    private static async ValueTask<long?> FindAsync(ReplayableInput input, long from, long to, Search search)
+    {
+        using var range = new PartReader(input, from, to);
+        byte[] buffer = new byte[BufferSize];
+        while (true)
+        {
+            long at = range.position;
+            int count = await range.ReadAsync(buffer).ConfigureAwait(false);
+            if (count == 0)
+                return null;
+            int found = search(buffer.AsSpan(0, count));
+            if (found >= 0)
+                return at + found;
+        }
+    }
 }

@@ -13,8 +13,14 @@ internal sealed class PeekingReader(IByteReader inner) : IByteReader
     /// <summary>Reads until <see cref="Peeked"/> has <paramref name="count"/> bytes or the input ends.</summary>
     public async ValueTask PeekAsync(int count)
     {
-        for (int read = 1; read > 0 && Peeked.Length < count; held.Length += read)
-            read = await inner.ReadAsync(held.GetMemory(count)[..(count - Peeked.Length)]).ConfigureAwait(false);
+        while (Peeked.Length < count)
+        {
+            int wanted = count - Peeked.Length;
+            int read = await inner.ReadAsync(held.GetMemory(wanted)[..wanted]).ConfigureAwait(false);
+            if (read == 0)
+                return;
+            held.Length += read;
+        }
     }
 
     public void Skip(int count) => heldAt += count;

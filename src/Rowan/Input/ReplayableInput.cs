@@ -8,12 +8,11 @@ namespace Rowan.Input;
 internal interface IUnchangingStream;
 
 /// <summary>
-/// One input that can be read from its start again: by seeking, or else from a spool. Every pass must see the same bytes,
-/// so a file's size and time, or another stream's length and checksum, are compared.
+/// One input that can be read from its start again: by seeking, or else from a spool. Every pass must see the same
+/// bytes, so a file's size and time, or another stream's length and checksum, are compared.
 /// </summary>
 internal sealed class ReplayableInput : IDisposable
 {
-    private readonly Run run;
     private readonly Spool? spool;
     private readonly Action<int> onRead;
     private readonly long origin;
@@ -24,23 +23,26 @@ internal sealed class ReplayableInput : IDisposable
 
     public ReplayableInput(Run run, Source source, Spool? spool, Action<int> onRead)
     {
-        this.run = run;
+        Run = run;
         this.spool = spool;
         this.onRead = onRead;
         Source = source;
         stream = source.Stream;
         if (stream is { CanSeek: true })
         {
-            (origin, Length) = (stream.Position, stream.Length - stream.Position);
+            origin = stream.Position;
+            Length = stream.Length - origin;
         }
-        else if (
-            source.Path is not null
-            && new FileInfo(source.Path) is { Exists: true, Length: > 0, LinkTarget: null } file
-        )
+        else if (source.Path is not null)
         {
-            Length = file.Length;
+            // A link's own length is not its target's, and a pipe's is zero.
+            var file = new FileInfo(SystemPath.Of(source.Path));
+            if (file is { Exists: true, Length: > 0, LinkTarget: null })
+                Length = file.Length;
         }
     }
+
+    public Run Run { get; }
 
     public Source Source { get; }
 
@@ -51,12 +53,12 @@ internal sealed class ReplayableInput : IDisposable
     public bool IsPipe => stream is { CanSeek: false };
 
     /// <summary>The input as UTF-8, from its start.</summary>
-    public IByteReader OpenText() => new DecodingReader(run, Source, OpenRaw());
+    public IByteReader OpenText() => new DecodingReader(Run, Source, OpenRaw());
 
     /// <summary>The bytes as they are stored. A pipe can start only within what has been read of it.</summary>
     public IByteReader OpenRaw(long start = 0)
     {
-        stream ??= Source.Open?.Invoke(run) ?? OpenFile(Source.Path!);
+        stream ??= Source.Open?.Invoke(Run) ?? OpenFile(Source.Path!);
         if (!stream.CanSeek)
             return new PipeReader(this, start);
         if (stream is FileStream file)
@@ -72,19 +74,18 @@ internal sealed class ReplayableInput : IDisposable
         CloseOwnStream();
     }
 
+    /// <summary>Opens a file to read, leaving others free to write or delete it.</summary>
+    public static FileStream OpenFile(string path)
+    {
+        string real = SystemPath.Of(path);
+        if (Directory.Exists(real))
+            throw new IOException($"{path} is a folder, not a file.");
+        const FileShare Anything = FileShare.ReadWrite | FileShare.Delete;
+        return new FileStream(real, FileMode.Open, FileAccess.Read, Anything, bufferSize: 0);
+    }
+
     private static (long, DateTime) StateOf(FileStream file) =>
         (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
-
-    private static FileStream OpenFile(string path) =>
-        Directory.Exists(path)
-            ? throw new IOException($"{path} is a folder, not a file.")
-            : new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            );
 
     private void CloseOwnStream()
     {
@@ -97,7 +98,8 @@ internal sealed class ReplayableInput : IDisposable
     private void CheckUnchanged<T>(ref T? before, T now)
         where T : struct
     {
-        if (!(before ??= now).Equals(now) && spool is not null)
+        before ??= now;
+        if (!before.Value.Equals(now) && spool is not null)
             throw Faults.InputChanged(Source.Name);
     }
 
@@ -108,7 +110,7 @@ internal sealed class ReplayableInput : IDisposable
 
         public async ValueTask<int> ReadAsync(Memory<byte> buffer)
         {
-            int count = await input.run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
+            int count = await input.Run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
             input.onRead(count);
             if (input.stream is FileStream file)
             {
@@ -150,9 +152,10 @@ internal sealed class ReplayableInput : IDisposable
             }
             else if (!input.pipeEnded)
             {
-                count = await input.run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
-                if (count == 0)
-                    (input.pipeEnded, input.Length) = (true, position);
+                count = await input.Run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
+                input.pipeEnded = count == 0;
+                if (input.pipeEnded)
+                    input.Length = position;
                 else if (input.spool is not null)
                     await input.spool.AppendAsync(buffer[..count]).ConfigureAwait(false);
             }

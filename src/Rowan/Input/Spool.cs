@@ -4,7 +4,7 @@ using Rowan.Text;
 
 namespace Rowan.Input;
 
-/// <summary>Keeps what came through a pipe for the next pass: a little in memory, and the rest in a private temporary file.</summary>
+/// <summary>Keeps what came through a pipe for the next pass: a little in memory, the rest in a private file.</summary>
 internal sealed class Spool(Run run, int memoryLimit) : IDisposable
 {
     private readonly ByteBuffer head = new();
@@ -23,7 +23,8 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
         {
             try
             {
-                handle ??= (file = CreateFile()).SafeFileHandle;
+                file ??= CreateFile();
+                handle ??= file.SafeFileHandle;
                 if (run.IsAsync)
                 {
                     await RandomAccess
@@ -39,7 +40,8 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
                 when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
                 throw new IOException(
-                    $"cannot keep the input in {Path.GetTempPath()} for a second pass: {exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.",
+                    $"cannot keep the input in {Path.GetTempPath()} for a second pass: "
+                        + $"{exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.",
                     exception
                 );
             }
@@ -68,10 +70,10 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
         file?.Dispose();
     }
 
-    // On Unix the name goes at once, so not even a kill leaves the file behind. Windows deletes it with its last handle.
+    // On Unix the name goes at once, so not even a kill leaves the file. Windows deletes it with its last handle.
     private static FileStream CreateFile()
     {
-        string path = Path.Combine(Path.GetTempPath(), $"rowan-{Guid.NewGuid():N}.spool");
+        string path = Path.Combine(SystemPath.Of(Path.GetTempPath()), $"rowan-{Guid.NewGuid():N}.spool");
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,

@@ -3,7 +3,7 @@ using Rowan.Text;
 
 namespace Rowan.Input;
 
-/// <summary>The text of one input that has been read but not yet handed out. Whoever knows the format says where to cut.</summary>
+/// <summary>The text of one input that is read but not yet handed out. Its user says where to cut.</summary>
 internal sealed class TextWindow(
     IByteReader reader,
     string? inputName,
@@ -37,7 +37,8 @@ internal sealed class TextWindow(
     public async ValueTask FillAsync(bool stopAtPause = false)
     {
         IsPaused = false;
-        for (int wanted = chunkSize; wanted > 0 && !AtEnd && !IsPaused; )
+        int wanted = chunkSize;
+        while (wanted > 0 && !AtEnd && !IsPaused)
         {
             int size = Math.Min(wanted, readSize);
             int count = await reader.ReadAsync(Text.GetMemory(size)[..size]).ConfigureAwait(false);
@@ -52,10 +53,11 @@ internal sealed class TextWindow(
         Text.Terminate();
     }
 
-    /// <summary>Moves the first <paramref name="count"/> bytes to <paramref name="chunk"/>, copying the smaller side of the cut.</summary>
+    /// <summary>Moves the first bytes to <paramref name="chunk"/>, copying the smaller side of the cut.</summary>
     public void Take(int count, Chunk chunk)
     {
-        (chunk.Start, chunk.InputName) = (Start, inputName);
+        chunk.Start = Start;
+        chunk.InputName = inputName;
         if (count < Text.Length / 2)
         {
             chunk.Text.Set(Text.Span[..count]);
@@ -73,7 +75,10 @@ internal sealed class TextWindow(
         chunk.Text.Terminate();
     }
 
-    /// <summary>Whether the next chunk should wait until this one is delivered. Huge records go one at a time, or each thread would hold some.</summary>
+    /// <summary>
+    /// Whether the next chunk should wait until this one is delivered. Huge records go one at a time, or each thread
+    /// would hold some.
+    /// </summary>
     public Taken Describe(Chunk chunk) =>
         AtEnd || IsPaused || chunk.Text.Length > HugeRecord ? Taken.ChunkBeforePause : Taken.Chunk;
 

@@ -11,6 +11,7 @@ namespace Rowan.Input;
 internal sealed class TranscodingReader : IByteReader
 {
     private const int ReadSize = 64 * 1024;
+    private const byte NeverInUtf8 = 0xFF;
 
     // Two code points that Unicode reserves for a program's inner use.
     private const string Undecodable = "\uFDEF\uFDD0";
@@ -54,22 +55,19 @@ internal sealed class TranscodingReader : IByteReader
     private void Transcode(int rawCount)
     {
         ended = rawCount == 0;
-        ReadOnlySpan<char> decoded = characters.AsSpan(
-            0,
-            decoder.GetChars(raw.AsSpan(0, rawCount), characters, flush: ended)
-        );
+        int decodedCount = decoder.GetChars(raw.AsSpan(0, rawCount), characters, flush: ended);
+        ReadOnlySpan<char> decoded = characters.AsSpan(0, decodedCount);
         text.Clear();
         textAt = 0;
         while (true)
         {
             int bad = decoded.IndexOf(Undecodable);
             ReadOnlySpan<char> good = bad < 0 ? decoded : decoded[..bad];
-            text.Advance(
-                encoder.GetBytes(good, text.GetSpan(Encoding.UTF8.GetMaxByteCount(good.Length)), flush: ended)
-            );
+            Span<byte> room = text.GetSpan(Encoding.UTF8.GetMaxByteCount(good.Length));
+            text.Advance(encoder.GetBytes(good, room, flush: ended));
             if (bad < 0)
                 return;
-            text.Append(0xFF);
+            text.Append(NeverInUtf8);
             decoded = decoded[(bad + Undecodable.Length)..];
         }
     }

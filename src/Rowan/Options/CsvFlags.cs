@@ -70,8 +70,11 @@ internal static class CsvFlags
 
     private static CsvOptions WithArrays(CsvOptions options, FlagValue value)
     {
-        if (value.Text.Contains('='))
-            return options with { ArraysByPath = value.AddChoiceByPath(options.ArraysByPath) };
-        return options with { Arrays = value.Choice<ArrayMode>() };
+        foreach (FlagValue use in value.Each.Where(use => !NamesPath(use)))
+            options = options with { Arrays = use.Choice<ArrayMode>() };
+        FlagValue byPath = value with { Each = [.. value.Each.Where(NamesPath)] };
+        return options with { ArraysByPath = byPath.AddChoicesByPath(options.ArraysByPath) };
+
+        static bool NamesPath(FlagValue use) => use.Text.Contains('=');
     }
 }

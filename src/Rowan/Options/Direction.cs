@@ -1,21 +1,18 @@
 using Rowan.Input;
-using Rowan.Json;
 using Rowan.Running;
-using Rowan.Text;
 
 namespace Rowan.Options;
 
 /// <summary>Tells which way to convert, for the command and the page.</summary>
 internal static class Direction
 {
-    /// <summary>How many raw bytes <see cref="StartsAsJson"/> would like.</summary>
-    public const int HeadLength = 4096;
-
     /// <summary>A file name's ending in lower case, looking past <c>.gz</c>.</summary>
-    public static string Ending(string? name) =>
-        Path.GetExtension(name?.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) == true ? name[..^3] : name)
-            ?.ToLowerInvariant()
-        ?? "";
+    public static string Ending(string? name)
+    {
+        string lower = name?.ToLowerInvariant() ?? "";
+        string ending = Path.GetExtension(lower);
+        return ending == ".gz" ? Path.GetExtension(lower[..^ending.Length]) : ending;
+    }
 
     /// <summary>True for a JSON file's name, false for a table's, and null if it does not say.</summary>
     public static bool? NamesJson(string? name) =>
@@ -34,45 +31,26 @@ internal static class Direction
     public static ToJsonOptions ToJsonDefaults(string? input, string? output) =>
         new() { Ndjson = Ending(output) is ".ndjson" or ".jsonl", LikelyDelimiter = NamesTsv(input) ? "\t" : "," };
 
-    /// <summary>Whether the first bytes of an input, compressed or in any encoding, are JSON rather than CSV.</summary>
-    public static bool StartsAsJson(ReadOnlySpan<byte> head)
+    /// <summary>
+    /// Whether an input, compressed or in any encoding, is JSON rather than CSV. It reads as far as it needs to.
+    /// </summary>
+    public static bool StartsAsJson(Stream input) =>
+        Run.Blocking(CsvOptions.Default, run => StartsAsJsonAsync(run, input), CancellationToken.None);
+
+    private static async ValueTask<bool> StartsAsJsonAsync(Run run, Source source)
     {
-        Source source = Source.FromBytes(head);
-        using var text = new ByteBuffer();
+        using var inputs = new InputSet(run, [source], readOnce: true);
+        var text = new DecodingReader(run, source, inputs[0].OpenRaw()) { RefusesForeignInput = false };
+        using var lines = new FirstLines(text);
         try
         {
-            Run.Blocking(
-                CsvOptions.Default,
-                async run =>
-                {
-                    using var inputs = new InputSet(run, [source], readOnce: true);
-                    using IByteReader reader = inputs[0].OpenText();
-                    for (int count = 1; count > 0 && text.Length < HeadLength; text.Advance(count))
-                        count = await reader.ReadAsync(text.GetMemory(HeadLength)).ConfigureAwait(false);
-                    return true;
-                },
-                CancellationToken.None
-            );
+            return await lines.AreJsonAsync().ConfigureAwait(false);
         }
         catch (RowanException)
         {
-            // The head of a gzip file is cut short by nature. What came out of it will do.
-        }
-
-        // Broken JSON is still JSON, and gets its error. Bare scalars count only if the first lines hold nothing else.
-        ReadOnlySpan<byte> start = text.Span.TrimStart(" \t\r\n"u8);
-        if (start is [] or [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
+            // Damaged gzip, which either direction reports.
             return true;
-        using var probe = new JsonProbe();
-        for (int lines = 0; lines < 3 && !start.IsEmpty; lines++)
-        {
-            int end = start.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found ? found : start.Length;
-            if (start[0] is not ((byte)'{' or (byte)'[') && !probe.IsValue(start[..end].TrimEnd(" \t"u8)))
-                return false;
-            start = start[end..].TrimStart(" \t\r\n"u8);
         }
-
-        return true;
     }
 
     private static bool NamesTsv(string? name) => Ending(name) is ".tsv" or ".tab";

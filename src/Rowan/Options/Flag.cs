@@ -26,7 +26,7 @@ internal abstract record Flag(FlagGroup Group, string Usage, string Help)
     /// <summary>Its one-letter name, with the dash.</summary>
     public string? Alias { get; init; }
 
-    /// <summary>Each use adds to the earlier ones.</summary>
+    /// <summary>Each use adds to the earlier ones. It is applied once, to <see cref="FlagValue.Each"/>.</summary>
     public bool Repeats { get; init; }
 }
 
@@ -37,7 +37,7 @@ internal sealed record Flag<T>(FlagGroup Group, string Usage, string Help, Func<
 /// <summary>Turns flags into options.</summary>
 internal static class Flags
 {
-    /// <summary>Applies <paramref name="given"/> in the table's order, so a preset, which stands first, loses to any explicit option.</summary>
+    /// <summary>Applies flags in the table's order, so a preset, which stands first, loses to any other.</summary>
     /// <exception cref="ArgumentException">A name is not in the table, or a value is bad.</exception>
     public static T Apply<T>(IReadOnlyList<Flag<T>> table, T options, IEnumerable<(string Name, string Value)> given)
     {
@@ -46,8 +46,16 @@ internal static class Flags
             throw new ArgumentException($"--{unknown.Key} is not an option of this conversion.");
         foreach (Flag<T> flag in table)
         {
-            foreach (string value in values[flag.Name])
-                options = flag.Apply(options, new FlagValue(flag.Name, value));
+            FlagValue[] uses = [.. values[flag.Name].Select(text => new FlagValue(flag.Name, text))];
+            if (flag.Repeats && uses.Length > 0)
+            {
+                // All at once, since copying the options' list for each use takes the square of their number.
+                options = flag.Apply(options, uses[^1] with { Each = uses });
+                continue;
+            }
+
+            foreach (FlagValue use in uses)
+                options = flag.Apply(options, use);
         }
 
         return options;

@@ -5,9 +5,19 @@ using Rowan.Text;
 
 namespace Rowan.Options;
 
-/// <summary>The text given to a flag, read as each kind of value. A bad one throws an <see cref="ArgumentException"/> that names both.</summary>
+/// <summary>
+/// The text given to a flag, read as each kind of value. A bad one throws an <see cref="ArgumentException"/> that
+/// names both.
+/// </summary>
 internal readonly record struct FlagValue(string Name, string Text)
 {
+    /// <summary>Every use of a flag that repeats, in order.</summary>
+    public IReadOnlyList<FlagValue> Each { get; init; } = [];
+
+    public IEnumerable<string> EachText => Each.Select(use => use.Text);
+
+    public IEnumerable<string> EachListed => Each.SelectMany(use => use.List);
+
     public bool On => bool.TryParse(Text, out bool on) ? on : throw Bad("true or false");
 
     public int Count => Number <= int.MaxValue ? (int)Number : throw Bad("a smaller number");
@@ -17,20 +27,26 @@ internal readonly record struct FlagValue(string Name, string Text)
             ? number
             : throw Bad("a whole number");
 
-    /// <summary>A number of bytes: K, M and G count in 1,024s, as do KiB, MiB and GiB, and KB, MB and GB in 1,000s.</summary>
+    /// <summary>A number of bytes, with or without a unit.</summary>
     public long Size
     {
         get
         {
-            string digits = string.Concat(Text.TakeWhile(char.IsAsciiDigit)),
-                unit = Text[digits.Length..].Trim().ToUpperInvariant();
-            int power =
-                unit is "" or "B" ? 0
-                : "KMG".IndexOf(unit[0]) is >= 0 and int index && unit[1..] is "" or "B" or "IB" ? index + 1
-                : -1;
-            return power >= 0 && int.TryParse(digits, out int count)
-                ? count * (long)Math.Pow(unit.Length == 2 ? 1000 : 1024, power)
-                : throw Bad("a size such as 500000, 64MB or 1GiB");
+            string digits = string.Concat(Text.TakeWhile(char.IsAsciiDigit));
+            long? unit = Text[digits.Length..].Trim().ToUpperInvariant() switch
+            {
+                "" or "B" => 1,
+                "K" or "KIB" => 1 << 10,
+                "M" or "MIB" => 1 << 20,
+                "G" or "GIB" => 1 << 30,
+                "KB" => 1_000,
+                "MB" => 1_000_000,
+                "GB" => 1_000_000_000,
+                _ => null,
+            };
+            if (unit is null || !int.TryParse(digits, out int count))
+                throw Bad("a size such as 500000, 64MB or 1GiB");
+            return count * unit.Value;
         }
     }
 
@@ -53,17 +69,25 @@ internal readonly record struct FlagValue(string Name, string Text)
         get
         {
             var name = new StringBuilder();
-            for (int at = 0; at <= Text.Length; at++)
+            for (int at = 0; at < Text.Length; at++)
             {
-                if (at < Text.Length && Text[at] != ',')
+                if (Text.AsSpan(at).StartsWith(@"\,"))
                 {
-                    name.Append(Text.AsSpan(at).StartsWith(@"\,") ? Text[++at] : Text[at]);
-                    continue;
+                    name.Append(',');
+                    at++;
                 }
-
-                yield return name.ToString();
-                name.Clear();
+                else if (Text[at] == ',')
+                {
+                    yield return name.ToString();
+                    name.Clear();
+                }
+                else
+                {
+                    name.Append(Text[at]);
+                }
             }
+
+            yield return name.ToString();
         }
     }
 
@@ -83,7 +107,8 @@ internal readonly record struct FlagValue(string Name, string Text)
                 throw CultureInfo.GetCultures(CultureTypes.NeutralCultures).Length > 1
                     ? Bad("a culture such as de-DE")
                     : new ArgumentException(
-                        $"--{Name} needs the ICU library (libicu), which is not available here. --decimal-comma and --date-format work without it."
+                        $"--{Name} needs the ICU library (libicu), which is not available here. "
+                            + "--decimal-comma and --date-format work without it."
                     );
             }
         }
@@ -107,25 +132,38 @@ internal readonly record struct FlagValue(string Name, string Text)
         return index >= 0 ? Enum.GetValues<T>()[index] : throw Bad($"{string.Join(", ", names[..^1])} or {names[^1]}");
     }
 
-    /// <summary>Adds <c>PATH=CHOICE</c> to <paramref name="earlier"/>. The path may hold <c>=</c>.</summary>
-    public Dictionary<string, T> AddChoiceByPath<T>(IReadOnlyDictionary<string, T> earlier)
+    /// <summary>Adds each <c>PATH=CHOICE</c> to <paramref name="earlier"/>. The path may hold <c>=</c>.</summary>
+    public Dictionary<string, T> AddChoicesByPath<T>(IReadOnlyDictionary<string, T> earlier)
         where T : struct, Enum
     {
-        int equals = Text.LastIndexOf('=');
-        return equals < 0
-            ? throw Bad("PATH=CHOICE")
-            : new(earlier) { [Text[..equals]] = (this with { Text = Text[(equals + 1)..] }).Choice<T>() };
+        var choices = new Dictionary<string, T>(earlier);
+        foreach (FlagValue use in Each)
+        {
+            int equals = use.Text.LastIndexOf('=');
+            if (equals < 0)
+                throw use.Bad("PATH=CHOICE");
+            choices[use.Text[..equals]] = new FlagValue(Name, use.Text[(equals + 1)..]).Choice<T>();
+        }
+
+        return choices;
     }
 
-    /// <summary>Adds <c>OLD=NEW</c> to <paramref name="earlier"/>. <c>\=</c> is an equals sign within OLD.</summary>
-    public Dictionary<string, string> AddPair(IReadOnlyDictionary<string, string> earlier)
+    /// <summary>Adds each <c>OLD=NEW</c> to <paramref name="earlier"/>. <c>\=</c> is an equals sign in OLD.</summary>
+    public Dictionary<string, string> AddPairs(IReadOnlyDictionary<string, string> earlier)
     {
-        int equals = Text.IndexOf('=');
-        while (equals > 0 && Text[equals - 1] == '\\')
-            equals = Text.IndexOf('=', equals + 1);
-        return equals < 0
-            ? throw Bad("OLD=NEW")
-            : new(earlier) { [Text[..equals].Replace(@"\=", "=")] = Text[(equals + 1)..] };
+        var pairs = new Dictionary<string, string>(earlier);
+        foreach (FlagValue use in Each)
+        {
+            string text = use.Text;
+            int equals = text.IndexOf('=');
+            while (equals > 0 && text[equals - 1] == '\\')
+                equals = text.IndexOf('=', equals + 1);
+            if (equals < 0)
+                throw use.Bad("OLD=NEW");
+            pairs[text[..equals].Replace(@"\=", "=")] = text[(equals + 1)..];
+        }
+
+        return pairs;
     }
 
     private ArgumentException Bad(string expected) => new($"--{Name} takes {expected}, not {Wording.Quote(Text)}.");

@@ -28,7 +28,10 @@ internal static class OptionsObject
     }
 }
 
-/// <summary>One member of an options object, read as each kind of value. A bad one throws an <see cref="ArgumentException"/> that names it.</summary>
+/// <summary>
+/// One member of an options object, read as each kind of value. A bad one throws an <see cref="ArgumentException"/>
+/// that names it.
+/// </summary>
 internal readonly record struct OptionValue(string Name, JsonElement Json)
 {
     public bool IsObject => Json.ValueKind == JsonValueKind.Object;
@@ -66,9 +69,9 @@ internal readonly record struct OptionValue(string Name, JsonElement Json)
         {
             if (!table.TryGetValue(member.Name, out var apply))
             {
-                throw new ArgumentException(
-                    $"{Name} has no key {Wording.Quote(member.Name)}.{(Spelling.Nearest(member.Name, table.Keys) is { } meant ? $" Did you mean {meant}?" : "")}"
-                );
+                string? meant = Spelling.Nearest(member.Name, table.Keys);
+                string advice = meant is null ? "" : $" Did you mean {meant}?";
+                throw new ArgumentException($"{Name} has no key {Wording.Quote(member.Name)}.{advice}");
             }
 
             if (member.Json.ValueKind != JsonValueKind.Null || member.Name == keepsNull)
