@@ -38,8 +38,8 @@ internal static class Program
             // .NET reports a write past the system's limit on file size as this.
             ArgumentOutOfRangeException when exception.Message.Contains("file length") =>
                 "the output is larger than the system allows a file to be.",
-            OutOfMemoryException =>
-                "out of memory. One record is held whole: stream a long list with --records, or lower --max-record-size to learn which record it is.",
+            OutOfMemoryException => "out of memory. One record is held whole: stream a long list with --records, "
+                + "or lower --max-record-size to learn which record it is.",
             RowanException or IOException or UnauthorizedAccessException or ArgumentException => exception.Message,
             _ => $"unexpected {exception.GetType().Name}: {exception.Message}",
         };

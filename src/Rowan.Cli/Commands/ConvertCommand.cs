@@ -54,33 +54,15 @@ internal sealed class ConvertCommand : CommandSpec
             );
         }
 
-        string input = arguments.Inputs[0],
-            output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments[CommandFlag.Output] ?? "-";
-        bool? readsJson = Direction.NamesJson(input),
-            writesJson = Direction.NamesJson(output);
-
-        // Such as rowan *.json, which must not write over its second file.
-        if (readsJson is not null && readsJson == writesJson)
-        {
-            throw new ArgumentException(
-                $"{input} and {output} are both {(readsJson.Value ? "JSON. To make one table of several inputs, use rowan to-csv IN... -o OUT" : "tables. Convert to JSON first, and then back")}."
-            );
-        }
-
-        readsJson ??= !writesJson
-            ?? (
-                ForeignFlag(arguments, toJson) is not null ? true
-                : ForeignFlag(arguments, toCsv) is not null ? false
-                : null
-            );
-        var (source, isJson) = readsJson is { } known
+        string input = arguments.Inputs[0];
+        string output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments.Output;
+        var (source, isJson) = ReadsJson(arguments, input, output) is { } known
             ? (InputFiles.Open(input), known)
             : InputFiles.OpenAndSniff(input);
         if (ForeignFlag(arguments, isJson ? toCsv : toJson) is { } foreign)
         {
-            throw new ArgumentException(
-                $"--{foreign} is not an option for converting {(isJson ? "JSON to CSV" : "CSV to JSON")}."
-            );
+            string direction = isJson ? "JSON to CSV" : "CSV to JSON";
+            throw new ArgumentException($"--{foreign} is not an option for converting {direction}.");
         }
 
         arguments = arguments with { Files = [input] };
@@ -90,6 +72,33 @@ internal sealed class ConvertCommand : CommandSpec
             ToJsonCommand.Convert(arguments, source, output);
     }
 
-    private static string? ForeignFlag(Arguments arguments, CommandSpec command) =>
-        arguments.Given.FirstOrDefault(given => command.Flags.All(flag => flag.Name != given.Name)).Name;
+    /// <summary>What the names or else the flags say of the input, or null if they do not say.</summary>
+    private bool? ReadsJson(Arguments arguments, string input, string output)
+    {
+        bool? readsJson = Direction.NamesJson(input);
+        bool? writesJson = Direction.NamesJson(output);
+
+        // Such as rowan *.json, which must not write over its second file.
+        if (readsJson is { } areJson && areJson == writesJson)
+        {
+            string both = areJson
+                ? "JSON. To make one table of several inputs, use rowan to-csv IN... -o OUT"
+                : "tables. Convert to JSON first, and then back";
+            throw new ArgumentException($"{input} and {output} are both {both}.");
+        }
+
+        if (readsJson is not null)
+            return readsJson;
+        if (writesJson is not null)
+            return !writesJson;
+        if (ForeignFlag(arguments, toJson) is not null)
+            return true;
+        return ForeignFlag(arguments, toCsv) is null ? null : false;
+    }
+
+    private static string? ForeignFlag(Arguments arguments, CommandSpec command)
+    {
+        HashSet<string> known = [.. command.Flags.Select(flag => flag.Name)];
+        return arguments.Given.Select(given => given.Name).FirstOrDefault(name => !known.Contains(name));
+    }
 }

@@ -46,16 +46,9 @@ internal sealed class Csv2JsonCommand : StandInCommand
 
     public override void Run(Arguments arguments)
     {
-        ToJsonOptions options = arguments
-            .Apply(Table, Csv2JsonOptions.Parse(arguments[OptionsFlag] ?? "{}"))
-            .ToJsonOptions() with
-        {
-            Pretty = true,
-        };
+        Csv2JsonOptions given = arguments.Apply(Table, Csv2JsonOptions.Parse(arguments[OptionsFlag] ?? "{}"));
+        ToJsonOptions options = given.ToJsonOptions() with { Pretty = true };
         string path = arguments[InputFlag] ?? arguments.Inputs[0];
-        Source input = InputFiles.Open(path);
-        Conversion.ToFile(arguments, [path], arguments[CommandFlag.Output] ?? "-", (stream, progress) =>
-            JsonCsv.ToJson(input, stream, options with { Progress = progress })
-        );
+        Conversion.ToJsonFile(arguments, path, InputFiles.Open(path), arguments.Output, options);
     }
 }

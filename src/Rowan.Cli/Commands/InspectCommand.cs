@@ -35,9 +35,7 @@ internal sealed class InspectCommand : CommandSpec
         int rows = new FlagValue(PreviewRows.Name, arguments[PreviewRows] ?? "10").Count;
         Source[] inputs = InputFiles.Open(arguments.Inputs);
         Inspection inspection = JsonReading.With(arguments, CsvOptions.Default, "-", options =>
-            Conversion.WithProgress(arguments, null, progress =>
-                JsonCsv.Inspect(inputs, options with { Progress = progress }, rows)
-            )
+            Conversion.Watched(arguments, null, options, watched => JsonCsv.Inspect(inputs, watched, rows))
         );
         StandardStreams.Print(arguments.Has(Json) ? inspection.ToJson() + "\n" : InspectionView.Render(inspection));
         if (!arguments.Has(CommandFlag.Quiet))

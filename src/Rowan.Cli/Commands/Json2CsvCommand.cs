@@ -65,10 +65,9 @@ internal sealed class Json2CsvCommand : StandInCommand
     public override IEnumerable<(string, string)> Examples =>
         [("rowan json2csv in.json -U -k id,lines.sku -o out.csv", "Two columns, with a row for each element")];
 
-    public override void Run(Arguments arguments) =>
-        ToCsv(
-            arguments,
-            arguments[CommandFlag.Output] ?? "-",
-            arguments.Apply(Table, Json2CsvOptions.Parse(arguments[OptionsFlag] ?? "{}")).ToCsvOptions()
-        );
+    public override void Run(Arguments arguments)
+    {
+        Json2CsvOptions options = arguments.Apply(Table, Json2CsvOptions.Parse(arguments[OptionsFlag] ?? "{}"));
+        Conversion.ToCsvFile(arguments, arguments.Inputs[0], arguments.Output, options.ToCsvOptions());
+    }
 }

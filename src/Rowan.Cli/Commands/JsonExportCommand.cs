@@ -20,15 +20,13 @@ internal sealed class JsonExportCommand : StandInCommand
     public override IEnumerable<(string, string)> Examples =>
         [("rowan jsonexport in.json out.csv --options '{\"fillGaps\":true}'", "Parents repeated on every row")];
 
-    // The original's command takes a lone object as one record, where its library writes it vertically.
-    public override void Run(Arguments arguments) =>
-        ToCsv(
-            arguments,
-            arguments.Files.ElementAtOrDefault(1) ?? arguments[CommandFlag.Output] ?? "-",
-            (
-                arguments[OptionsFlag] is { } json
-                    ? JsonExportOptions.Parse(json)
-                    : new JsonExportOptions { VerticalOutput = false }
-            ).ToCsvOptions()
-        );
+    public override void Run(Arguments arguments)
+    {
+        // The original's command takes a lone object as one record, where its library writes it vertically.
+        JsonExportOptions options = arguments[OptionsFlag] is { } json
+            ? JsonExportOptions.Parse(json)
+            : new JsonExportOptions { VerticalOutput = false };
+        string output = arguments.Files.ElementAtOrDefault(1) ?? arguments.Output;
+        Conversion.ToCsvFile(arguments, arguments.Inputs[0], output, options.ToCsvOptions());
+    }
 }

@@ -14,7 +14,7 @@ internal static class JsonReading
     public static CommandFlag Schema { get; } =
         new(FlagGroup.Columns, "schema FILE", "Take the columns from rowan schema's file, and read only once");
 
-    /// <summary>Runs <paramref name="work"/> with the options given. The file of broken lines appears only if it succeeds.</summary>
+    /// <summary>Works with the options given. The file of broken lines appears only if the work succeeds.</summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="defaults">The options before any flag.</param>
     /// <param name="output">The file that the work writes, which must be none of the others.</param>
@@ -23,12 +23,23 @@ internal static class JsonReading
     {
         CsvOptions options = arguments.Apply(CsvFlags.All, defaults);
         options.Validate();
-        FileIdentity.CheckDistinct([.. arguments.Inputs, arguments[Schema]], [output, arguments[SkipBad]]);
+        FilesInUse others = OtherFiles(arguments);
+        others.AddOutput(output);
         if (arguments[Schema] is { } schema)
             options = options with { Schema = ReadSchema(schema) };
-        return arguments[SkipBad] is { } rejects
-            ? OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects }))
-            : work(options);
+        if (arguments[SkipBad] is not { } rejects)
+            return work(options);
+        OutputFormat.Check(rejects, Content.Lines);
+        return OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects }));
+    }
+
+    /// <summary>The files that the command uses beside its main output.</summary>
+    public static FilesInUse OtherFiles(Arguments arguments)
+    {
+        var files = new FilesInUse([.. arguments.Inputs, arguments[Schema]]);
+        if (arguments[SkipBad] is { } rejects)
+            files.AddOutput(rejects);
+        return files;
     }
 
     public static Schema ReadSchema(string path) =>

@@ -34,20 +34,25 @@ internal sealed class SchemaCommand : CommandSpec
 
     public override void Run(Arguments arguments)
     {
-        string output = arguments[CommandFlag.Output] ?? "-";
+        string output = arguments.Output;
+        OutputFormat.Check(output, Content.Json);
         Schema schema = JsonReading.With(arguments, CsvOptions.Default, output, options =>
             OutputFile.Write(output, stream =>
             {
-                Schema found = arguments.Has(Merge)
-                    ? Schema.Merge(arguments.Inputs.Select(JsonReading.ReadSchema))
-                    : Conversion.WithProgress(arguments, null, progress =>
-                        JsonCsv.GetSchema(InputFiles.Open(arguments.Inputs), options with { Progress = progress })
-                    );
+                Schema found = Find(arguments, options);
                 stream.Write(Encoding.UTF8.GetBytes(found.ToJson()));
                 return found;
             })
         );
         if (!arguments.Has(CommandFlag.Quiet))
             Messages.Notes(schema.Notes);
+    }
+
+    private static Schema Find(Arguments arguments, CsvOptions options)
+    {
+        if (arguments.Has(Merge))
+            return Schema.Merge(arguments.Inputs.Select(JsonReading.ReadSchema));
+        Source[] inputs = InputFiles.Open(arguments.Inputs);
+        return Conversion.Watched(arguments, null, options, watched => JsonCsv.GetSchema(inputs, watched));
     }
 }

@@ -1,4 +1,3 @@
-using Rowan.Cli.Files;
 using Rowan.Cli.Parsing;
 using Rowan.Options;
 
@@ -22,12 +21,4 @@ internal abstract class StandInCommand : CommandSpec
         string help,
         Func<T, FlagValue, T> apply
     ) => new(group, usage, help, apply) { Alias = $"-{letter}" };
-
-    protected static void ToCsv(Arguments arguments, string output, CsvOptions options)
-    {
-        Source input = InputFiles.Open(arguments.Inputs[0]);
-        Conversion.ToFile(arguments, [arguments.Inputs[0]], output, (stream, progress) =>
-            JsonCsv.ToCsv(input, stream, options with { Progress = progress })
-        );
-    }
 }

@@ -1,6 +1,5 @@
 using Rowan.Cli.Files;
 using Rowan.Cli.Parsing;
-using Rowan.Excel;
 using Rowan.Options;
 
 namespace Rowan.Cli.Commands;
@@ -50,54 +49,57 @@ internal sealed class ToCsvCommand : CommandSpec
         ];
 
     public override void Run(Arguments arguments) =>
-        Convert(arguments, InputFiles.Open(arguments.Inputs), arguments[CommandFlag.Output] ?? "-");
+        Convert(arguments, InputFiles.Open(arguments.Inputs), arguments.Output);
 
     public static void Convert(Arguments arguments, Source[] inputs, string output)
     {
-        Conversion.Summarize(
-            arguments,
-            JsonReading.With(arguments, Direction.ToCsvDefaults(output), output, options =>
-                Conversion.WithProgress(arguments, output, progress =>
-                    Write(arguments, inputs, output, options with { Progress = progress })
-                )
-            )
+        Report report = JsonReading.With(arguments, Direction.ToCsvDefaults(output), output, options =>
+            Conversion.Watched(arguments, output, options, watched => Write(arguments, inputs, output, watched))
         );
+        Conversion.Summarize(arguments, report);
     }
 
     private static Report Write(Arguments arguments, Source[] inputs, string output, CsvOptions options)
     {
-        bool isWorkbook = Direction.Ending(output) == ".xlsx",
-            tables = arguments.Has(Tables),
-            appends = arguments.Has(Append);
-        if ((tables || appends) && output == "-")
-        {
-            throw new ArgumentException(
-                tables
-                    ? "--tables needs a folder or a workbook to write: add -o OUT."
-                    : "--append needs a file to add to: add -o OUT."
-            );
-        }
+        if (arguments.Has(Append))
+            return AppendRows(arguments, inputs, output, options);
+        if (arguments.Has(Tables))
+            return WriteTables(arguments, inputs, output, options);
+        OutputFormat.Check(output, Content.Table);
+        return OutputFile.Write(output, stream => OutputFormat.Of(output).Write!(inputs, stream, options));
+    }
 
-        if (appends && (tables || isWorkbook || output.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)))
+    private static Report WriteTables(Arguments arguments, Source[] inputs, string output, CsvOptions options)
+    {
+        if (output == "-")
+            throw new ArgumentException("--tables needs a folder or a workbook to write: add -o OUT.");
+        if (OutputFormat.Of(output).WriteTables is { } writeTables)
+            return OutputFile.Write(output, stream => writeTables(inputs, stream, options));
+        if (!OutputFolder.Exists(output))
+            OutputFormat.CheckFolder(output);
+        return OutputFolder.Write(output, JsonReading.OtherFiles(arguments), open =>
+            JsonCsv.ToTables(inputs, name => open(name + ".csv"), options)
+        );
+    }
+
+    private static Report AppendRows(Arguments arguments, Source[] inputs, string output, CsvOptions options)
+    {
+        if (output == "-")
+            throw new ArgumentException("--append needs a file to add to: add -o OUT.");
+        OutputFormat.Check(output, Content.Table);
+        bool isPlainCsv = OutputFormat.Of(output).Holds.Contains(Content.Csv) && Compression.Of(output) is null;
+        if (arguments.Has(Tables) || !isPlainCsv)
         {
             throw new ArgumentException(
                 "--append adds to one plain CSV file, and not to a workbook, gzip or --tables."
             );
         }
 
-        if (appends && File.Exists(output))
-            return AppendedFile.Extend(output, table => JsonCsv.Append(inputs, table, options));
-        if (isWorkbook)
-        {
-            return OutputFile.Write(output, stream =>
-                tables ? JsonWorkbook.ToTables(inputs, stream, options) : JsonWorkbook.ToXlsx(inputs, stream, options)
-            );
-        }
-
-        return tables
-            ? OutputFolder.Write(output, [.. arguments.Inputs, arguments[JsonReading.SkipBad]], open =>
-                JsonCsv.ToTables(inputs, name => open(name + ".csv"), options)
-            )
-            : OutputFile.Write(output, stream => JsonCsv.ToCsv(inputs, stream, options));
+        var waiting = new Note("--append", $"waiting for another program to finish with {output}.");
+        return AppendedFile.Extend(
+            output,
+            () => options.OnEarlyNote?.Invoke(waiting),
+            table => table.Length == 0 ? JsonCsv.ToCsv(inputs, table, options) : JsonCsv.Append(inputs, table, options)
+        );
     }
 }

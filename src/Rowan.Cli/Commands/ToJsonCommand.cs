@@ -30,13 +30,11 @@ internal sealed class ToJsonCommand : CommandSpec
         ];
 
     public override void Run(Arguments arguments) =>
-        Convert(arguments, InputFiles.Open(arguments.Inputs[0]), arguments[CommandFlag.Output] ?? "-");
+        Convert(arguments, InputFiles.Open(arguments.Inputs[0]), arguments.Output);
 
     public static void Convert(Arguments arguments, Source input, string output)
     {
         ToJsonOptions options = arguments.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(arguments.Inputs[0], output));
-        Conversion.ToFile(arguments, arguments.Inputs, output, (stream, progress) =>
-            JsonCsv.ToJson(input, stream, options with { Progress = progress })
-        );
+        Conversion.ToJsonFile(arguments, arguments.Inputs[0], input, output, options);
     }
 }

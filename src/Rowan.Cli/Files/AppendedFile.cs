@@ -1,14 +1,40 @@
+using Rowan.Input;
+
 namespace Rowan.Cli.Files;
 
-/// <summary>A file that rows are added to in place, and that a signal cuts back to what it was.</summary>
-internal sealed class AppendedFile(string path)
-    : FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
+/// <summary>
+/// A file that rows are added to in place, by one run at a time. A failure or a signal cuts it back to what it was, or
+/// removes it if it is new.
+/// </summary>
+internal sealed class AppendedFile : FileStream
 {
-    public static T Extend<T>(string path, Func<Stream, T> append)
+    private const int RetryMilliseconds = 50;
+
+    // What .NET reports for a file that another process has locked.
+    private const int LockedOnLinux = 11;
+    private const int LockedOnBsd = 35;
+    private const int LockedOnWindows = unchecked((int)0x80070020);
+
+    private Cleanup? restore;
+
+    // Unix allows a locked file to be deleted in any case, and there sharing anything would weaken the lock.
+    private AppendedFile(string path)
+        : base(
+            path,
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None,
+            bufferSize: 0
+        ) { }
+
+    /// <param name="path">The file, which is made if it is missing.</param>
+    /// <param name="onWait">Called once if another process has it locked.</param>
+    /// <param name="append">Adds the rows.</param>
+    public static T Extend<T>(string path, Action onWait, Func<Stream, T> append)
     {
-        using var file = new AppendedFile(path);
-        long length = file.Length;
-        using Cleanup restore = Cleanup.Register(() => file.SetLength(length));
+        OutputFile.CheckName(path);
+        using AppendedFile file = WaitFor(path, onWait);
+        using Cleanup restore = file.restore!;
         T result = append(file);
         restore.Dismiss();
         return result;
@@ -17,4 +43,67 @@ internal sealed class AppendedFile(string path)
     // A write that was under way could otherwise land after the cut. Writes of spans come through here too.
     public override void Write(byte[] buffer, int offset, int count) =>
         Cleanup.Uninterrupted(() => base.Write(buffer, offset, count));
+
+    private static AppendedFile WaitFor(string path, Action onWait)
+    {
+        AppendedFile? file = null;
+        for (int tries = 0; ; tries++)
+        {
+            Cleanup.Uninterrupted(() => file = TryLock(path));
+            if (file is not null)
+                return file;
+            if (tries == 0)
+                onWait();
+            Thread.Sleep(RetryMilliseconds);
+        }
+    }
+
+    private static AppendedFile? TryLock(string path)
+    {
+        string real = SystemPath.Of(path);
+        string target = SystemPath.Final(real);
+        bool wasMissing = !File.Exists(target);
+        AppendedFile file;
+        try
+        {
+            file = new AppendedFile(real);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            if (IsLocked(exception))
+                return null;
+            throw OutputFile.Explain(exception, path, real);
+        }
+
+        if (!file.CanSeek)
+        {
+            file.Dispose();
+            throw new ArgumentException($"--append needs a file whose header it can read, and {path} is a pipe.");
+        }
+
+        // Between the opening and the lock, the run that made the file may have failed and removed it.
+        if (!file.IsStillAt(real))
+        {
+            file.Dispose();
+            return null;
+        }
+
+        // Another run may have made and filled it since the look above.
+        long length = file.Length;
+        bool isNew = wasMissing && length == 0;
+        file.restore = Cleanup.Register(isNew ? () => File.Delete(target) : () => file.SetLength(length));
+        return file;
+    }
+
+    private static bool IsLocked(Exception exception)
+    {
+        if (OperatingSystem.IsWindows())
+            return exception.HResult == LockedOnWindows;
+        return exception.HResult == (OperatingSystem.IsLinux() ? LockedOnLinux : LockedOnBsd);
+    }
+
+    private bool IsStillAt(string path) =>
+        OperatingSystem.IsLinux()
+            ? Libc.Identify((int)SafeFileHandle.DangerousGetHandle()) == Libc.Identify(path)
+            : FileIdentity.Of(path, StandardStreams.OutputDescriptor) is not null;
 }

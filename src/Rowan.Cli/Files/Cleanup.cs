@@ -2,10 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Rowan.Cli.Files;
 
-/// <summary>Something to undo unless the work succeeds: when it is disposed, or when a signal ends the process.</summary>
+/// <summary>Something to undo unless the work succeeds: when it is disposed, or at a signal.</summary>
 internal sealed class Cleanup : IDisposable
 {
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
+
+    // A shell reports a process that a signal ended as this plus the signal's number.
+    private const int EndedBySignal = 128;
 
     private static readonly Lock Gate = new();
     private static readonly List<Cleanup> Pending = [];
@@ -30,28 +33,13 @@ internal sealed class Cleanup : IDisposable
             step();
     }
 
-    /// <summary>From now on a signal undoes all that is pending, calls <paramref name="say"/>, and then ends the process in the usual way.</summary>
+    /// <summary>From now on a signal undoes all that is pending, says so, and ends the process.</summary>
     public static void HandleSignals(Action<string> say)
     {
-        foreach (
-            PosixSignal signal in new[]
-            {
-                PosixSignal.SIGINT,
-                PosixSignal.SIGTERM,
-                PosixSignal.SIGHUP,
-                PosixSignal.SIGQUIT,
-            }
-        )
-        {
-            Handlers.Add(PosixSignalRegistration.Create(signal, _ =>
-                {
-                    // The gate is never left, so that no other thread makes or commits a file in the moment before the end.
-                    Gate.Enter();
-                    while (Pending.Count > 0)
-                        Pending[^1].Dispose();
-                    say(signal == PosixSignal.SIGINT ? "interrupted." : "stopped by a signal.");
-                }));
-        }
+        Handle(PosixSignal.SIGHUP, number: 1, say);
+        Handle(PosixSignal.SIGINT, number: 2, say);
+        Handle(PosixSignal.SIGQUIT, number: 3, say);
+        Handle(PosixSignal.SIGTERM, number: 15, say);
 
         // Left alone this would kill the process. Ignored, it makes the write fail like any other.
         if (!OperatingSystem.IsWindows())
@@ -78,6 +66,24 @@ internal sealed class Cleanup : IDisposable
             {
                 // The failure that led here says more than this one.
             }
+        }
+    }
+
+    private static void Handle(PosixSignal signal, int number, Action<string> say)
+    {
+        Handlers.Add(PosixSignalRegistration.Create(signal, _ => Stop()));
+
+        void Stop()
+        {
+            // The gate is never left, so that no other thread makes or commits a file in the moment before the end.
+            Gate.Enter();
+            while (Pending.Count > 0)
+                Pending[^1].Dispose();
+            say(signal == PosixSignal.SIGINT ? "interrupted." : "stopped by a signal.");
+
+            // .NET now raises the signal again, which the kernel does not deliver to a container's first process.
+            if (Environment.ProcessId == 1)
+                Environment.Exit(EndedBySignal + number);
         }
     }
 }

@@ -10,33 +10,40 @@ namespace Rowan.Cli.Files;
 [SupportedOSPlatform("linux")]
 internal static partial class Libc
 {
-    private const int Interrupted = 4,
-        WouldBlock = 11,
-        BrokenPipe = 32;
-    private const int CurrentFolder = -100,
-        EmptyPath = 0x1000,
-        TypeAndInode = 0x101;
-    private const int TypeBits = 0xF000,
-        RegularFile = 0x8000;
-    private const int SetPipeSize = 1031,
-        LargePipe = 1 << 20;
-    private const short Readable = 1,
-        Writable = 4;
+    private const int Interrupted = 4;
+    private const int WouldBlock = 11;
+    private const int BrokenPipe = 32;
+
+    private const int CurrentFolder = -100;
+    private const int EmptyPath = 0x1000;
+    private const int TypeAndInode = 0x101;
+    private const int TypeBits = 0xF000;
+    private const int RegularFile = 0x8000;
+
+    private const int SetPipeSize = 1031;
+    private const int LargePipe = 1 << 20;
+
+    private const short Readable = 1;
+    private const short Writable = 4;
+    private const int NoTimeout = -1;
 
     /// <summary>What a path leads to, through any links, or null if nothing.</summary>
     public static FileIdentity? Identify(string path) => Identify(CurrentFolder, path, 0);
 
     public static FileIdentity? Identify(int descriptor) => Identify(descriptor, "", EmptyPath);
 
-    /// <summary>Lets a pipe hold a whole chunk, so that its two ends seldom wait for each other. Anything else is left as it is.</summary>
+    /// <summary>Lets a pipe hold a whole chunk, so that its ends seldom wait. Anything else is left as it is.</summary>
     public static void Widen(int descriptor) => _ = Control(descriptor, SetPipeSize, LargePipe);
 
     public static int Read(int descriptor, Span<byte> buffer)
     {
-        nint count;
-        while ((count = ReadSome(descriptor, buffer, buffer.Length)) < 0)
+        while (true)
+        {
+            nint count = ReadSome(descriptor, buffer, buffer.Length);
+            if (count >= 0)
+                return (int)count;
             WaitOrThrow(descriptor, Readable);
-        return (int)count;
+        }
     }
 
     /// <exception cref="ClosedPipeException">Nobody is reading any more.</exception>
@@ -59,7 +66,7 @@ internal static partial class Libc
         var request = new PollRequest(descriptor, until, 0);
         if (error == WouldBlock)
         {
-            _ = Poll(ref request, 1, -1);
+            _ = Poll(ref request, 1, NoTimeout);
         }
         else if (error == BrokenPipe)
         {
@@ -67,9 +74,8 @@ internal static partial class Libc
         }
         else if (error != Interrupted)
         {
-            throw new IOException(
-                $"cannot {(until == Readable ? "read the input" : "write the output")}: {Marshal.GetPInvokeErrorMessage(error)}."
-            );
+            string action = until == Readable ? "read the input" : "write the output";
+            throw new IOException($"cannot {action}: {Marshal.GetPInvokeErrorMessage(error)}.");
         }
     }
 

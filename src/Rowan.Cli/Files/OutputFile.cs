@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using Rowan.Input;
 
 namespace Rowan.Cli.Files;
 
@@ -10,7 +10,8 @@ internal sealed class OutputFile : IDisposable
 {
     private const int BrokenPipe = 32;
 
-    private readonly string path;
+    private readonly string real;
+    private readonly Compression? compression;
     private Stream raw = null!;
     private string? temporary;
     private string? target;
@@ -19,11 +20,8 @@ internal sealed class OutputFile : IDisposable
     /// <param name="path">The file, or <c>-</c> for standard output.</param>
     public OutputFile(string path)
     {
-        this.path = path;
-        if (path.Length == 0)
-            throw new ArgumentException("the name of an output is empty.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new IOException($"cannot write {path}: it is a folder, not a file.");
+        CheckName(path);
+        real = SystemPath.Of(path);
         try
         {
             Open();
@@ -31,18 +29,39 @@ internal sealed class OutputFile : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             Dispose();
-            throw Explain(exception);
+            throw Explain(exception, path, OpenedName);
         }
 
-        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-            ? new GZipStream(raw, CompressionLevel.Optimal, leaveOpen: true)
-            : raw;
+        compression = Compression.Of(path);
+        Stream = compression?.Wrap(raw) ?? raw;
     }
 
     public Stream Stream { get; }
 
-    private static ReadOnlySpan<byte> EmptyGzip =>
-        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    /// <summary>The name that .NET's errors give the file being written.</summary>
+    private string OpenedName => temporary ?? Path.GetFullPath(real);
+
+    public static void CheckName(string path)
+    {
+        if (path.Length == 0)
+            throw new ArgumentException("the name of an output is empty.");
+        if (OutputFolder.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new IOException($"cannot write {path}: it is a folder, not a file.");
+    }
+
+    /// <summary>Words a failure to write, with the name that the user gave in place of the one opened.</summary>
+    public static Exception Explain(Exception exception, string path, string openedName)
+    {
+        if (exception is IOException { HResult: BrokenPipe })
+            return new ClosedPipeException();
+        string reason = exception switch
+        {
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "permission denied",
+            _ => exception.Message.Split(" : '")[0].Replace(openedName, path).TrimEnd('.'),
+        };
+        return new IOException($"cannot write {path}: {reason}.");
+    }
 
     /// <summary>Opens an output, lets <paramref name="write"/> fill it, and commits it.</summary>
     public static T Write<T>(string path, Func<Stream, T> write)
@@ -55,11 +74,9 @@ internal sealed class OutputFile : IDisposable
             return result;
         }
         catch (IOException exception)
-            when (exception.HResult == BrokenPipe
-                || exception.Message.Contains($"'{output.temporary ?? Path.GetFullPath(path)}'")
-            )
+            when (exception.HResult == BrokenPipe || exception.Message.Contains($"'{output.OpenedName}'"))
         {
-            throw output.Explain(exception);
+            throw Explain(exception, path, output.OpenedName);
         }
     }
 
@@ -68,9 +85,8 @@ internal sealed class OutputFile : IDisposable
     {
         Stream.Dispose();
 
-        // GZipStream writes nothing at all for no data, which gzip then calls a cut file.
-        if (Stream != raw && raw.CanSeek && raw.Length == 0)
-            raw.Write(EmptyGzip);
+        if (compression is not null && raw.CanSeek && raw.Length == 0)
+            raw.Write(compression.Empty);
         raw.Dispose();
     }
 
@@ -86,7 +102,7 @@ internal sealed class OutputFile : IDisposable
         });
     }
 
-    // The gzip stream is not finished here: a failed output must not end like a whole one.
+    // The compressor is not finished here: a failed output must not end like a whole one.
     public void Dispose()
     {
         raw?.Dispose();
@@ -95,21 +111,42 @@ internal sealed class OutputFile : IDisposable
 
     private void Open()
     {
-        bool isDescriptor =
-            path is "/dev/stderr"
-            || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
-            || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
-        if (path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
+        if (real is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
+        {
             raw = StandardStreams.OpenOutput();
-        else if (isDescriptor || FileIdentity.Of(path, StandardStreams.OutputDescriptor) is { IsRegular: false })
-            raw = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        else
-            Cleanup.Uninterrupted(OpenTemporary);
+            return;
+        }
+
+        bool isDescriptor =
+            real is "/dev/stderr"
+            || real.StartsWith("/dev/fd/", StringComparison.Ordinal)
+            || real.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
+        if (isDescriptor || FileIdentity.Of(real, StandardStreams.OutputDescriptor) is { IsRegular: false })
+        {
+            // A device of Windows can be opened, but not made.
+            raw = OpenInPlace(real, OperatingSystem.IsWindows() ? FileMode.Open : FileMode.Append);
+            return;
+        }
+
+        target = SystemPath.Final(real);
+        if (File.Exists(target))
+        {
+            // Renaming would get round a file's own protection, so ask whether it may be written.
+            // That is also how a FIFO shows where the system cannot be asked, and its reader must not see an end.
+            raw = OpenInPlace(target, FileMode.Open);
+            if (!raw.CanSeek)
+                return;
+            raw.Dispose();
+        }
+
+        Cleanup.Uninterrupted(() => OpenTemporaryBeside(target));
     }
 
-    private void OpenTemporary()
+    private static FileStream OpenInPlace(string name, FileMode mode) =>
+        new(name, mode, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+
+    private void OpenTemporaryBeside(string final)
     {
-        target = FileIdentity.Resolve(path);
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -117,31 +154,17 @@ internal sealed class OutputFile : IDisposable
             Share = FileShare.Delete,
             BufferSize = 0,
         };
-        if (File.Exists(target))
-        {
-            // Renaming would get round a file's own protection, so ask whether it may be written.
-            File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-            if (!OperatingSystem.IsWindows())
-                options.UnixCreateMode = File.GetUnixFileMode(target);
-        }
+        if (!OperatingSystem.IsWindows() && File.Exists(final))
+            options.UnixCreateMode = File.GetUnixFileMode(final);
 
-        string name = temporary = Path.Combine(Path.GetDirectoryName(target)!, $".rowan-{Guid.NewGuid():N}.tmp");
+        string name = Path.Combine(Path.GetDirectoryName(final)!, $".rowan-{Guid.NewGuid():N}.tmp");
+        temporary = name;
         var file = new FileStream(name, options);
-        (raw, removal) = (file, Cleanup.Register(() => File.Delete(name)));
+        raw = file;
+        removal = Cleanup.Register(() => File.Delete(name));
 
         // Creation gives no more than the umask allows.
         if (!OperatingSystem.IsWindows() && options.UnixCreateMode is { } mode)
             File.SetUnixFileMode(file.SafeFileHandle, mode);
     }
-
-    private Exception Explain(Exception exception) =>
-        exception switch
-        {
-            IOException { HResult: BrokenPipe } => new ClosedPipeException(),
-            DirectoryNotFoundException => new IOException($"cannot write {path}: its folder does not exist."),
-            UnauthorizedAccessException => new IOException($"cannot write {path}: permission denied."),
-            _ => new IOException(
-                $"cannot write {path}: {exception.Message.Split(" : '")[0].Replace(temporary ?? path, path).TrimEnd('.')}."
-            ),
-        };
 }

@@ -8,6 +8,9 @@ internal sealed record Arguments(IReadOnlyList<string> Files, IReadOnlyList<(str
     /// <summary>The files, or <c>-</c> for standard input if there are none.</summary>
     public IReadOnlyList<string> Inputs => Files.Count > 0 ? Files : ["-"];
 
+    /// <summary>The output, or <c>-</c> for standard output.</summary>
+    public string Output => this[CommandFlag.Output] ?? "-";
+
     public string? this[Flag flag] => Given.LastOrDefault(given => given.Name == flag.Name).Value;
 
     public bool Has(Flag flag) => this[flag] is { } value && (!flag.IsSwitch || new FlagValue(flag.Name, value).On);

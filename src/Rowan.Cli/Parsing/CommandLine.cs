@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Reflection;
 using Rowan.Cli.Files;
 using Rowan.Cli.Terminal;
+using Rowan.Input;
 using Rowan.Options;
 using Rowan.Text;
 
@@ -16,47 +17,50 @@ internal static class CommandLine
     private static CommandFlag VersionFlag { get; } =
         new(FlagGroup.Output, "version", "Show the version") { Alias = "-V" };
 
+    private static string Version =>
+        typeof(JsonCsv).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public static void Run(string[] args, CommandSpec unnamed, IReadOnlyList<CommandSpec> named)
     {
-        CommandSpec command = named.FirstOrDefault(candidate => args.Length > 0 && candidate.Name == args[0])
-            ?? unnamed;
-        Arguments arguments = Parse(command == unnamed ? args : args[1..], command);
+        CommandSpec command = named.FirstOrDefault(candidate => candidate.Name == args.FirstOrDefault()) ?? unnamed;
+        string[] words = command == unnamed ? args : args[1..];
+        IReadOnlyList<CommandSpec> others = command == unnamed ? named : [];
+        Arguments arguments = Parse(words, command);
 
         // With nothing to read but a keyboard, waiting would look like a hang.
-        if (arguments.Has(HelpFlag) || (args.Length == (command == unnamed ? 0 : 1) && !Console.IsInputRedirected))
+        if (arguments.Has(HelpFlag) || (words.Length == 0 && !Console.IsInputRedirected))
         {
-            StandardStreams.Print(Help.For(command, command == unnamed ? named : []));
+            StandardStreams.Print(Help.For(command, others));
         }
         else if (arguments.Has(VersionFlag))
         {
-            StandardStreams.Print(
-                typeof(JsonCsv)
-                    .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
-                    .InformationalVersion.Split('+')[0] + "\n"
-            );
+            StandardStreams.Print(Version.Split('+')[0] + "\n");
         }
         else
         {
-            if (
-                command == unnamed
-                && arguments.Files is [var word, ..]
-                && !Path.Exists(word)
-                && Spelling.Nearest(word, named.Select(other => other.Name)) is { } meant
-            )
-            {
-                throw new ArgumentException(
-                    $"there is no command or file {Wording.Quote(word)}. Did you mean rowan {meant}?"
-                );
-            }
-
-            if (arguments.Files.Count > command.MostFiles)
-            {
-                throw new ArgumentException(
-                    $"too many files, from {Wording.Quote(arguments.Files[command.MostFiles])} on. The usage is: {Help.UsageOf(command)}"
-                );
-            }
-
+            CheckFiles(arguments.Files, command, others);
             command.Run(arguments);
+        }
+    }
+
+    private static void CheckFiles(IReadOnlyList<string> files, CommandSpec command, IReadOnlyList<CommandSpec> others)
+    {
+        if (
+            files is [var word, ..]
+            && others.Count > 0
+            && !Path.Exists(SystemPath.Of(word))
+            && Spelling.Nearest(word, others.Select(other => other.Name)) is { } meant
+        )
+        {
+            throw new ArgumentException(
+                $"there is no command or file {Wording.Quote(word)}. Did you mean rowan {meant}?"
+            );
+        }
+
+        if (files.Count > command.MostFiles)
+        {
+            string extra = Wording.Quote(files[command.MostFiles]);
+            throw new ArgumentException($"too many files, from {extra} on. The usage is: {Help.UsageOf(command)}");
         }
     }
 
@@ -72,12 +76,8 @@ internal static class CommandLine
             command.Options.Add(option);
 
         // The parser reads --null= as --null, and would take the next word for its value.
-        args =
-        [
-            .. args.SelectMany(word =>
-                flags.Any(flag => !flag.IsSwitch && word == $"--{flag.Name}=") ? [word[..^1], ""] : new[] { word }
-            ),
-        ];
+        HashSet<string> emptied = [.. flags.Where(flag => !flag.IsSwitch).Select(flag => $"--{flag.Name}=")];
+        args = [.. args.SelectMany(word => emptied.Contains(word) ? [word[..^1], ""] : new[] { word })];
 
         // No response files: users' text stays text, even if it starts with @.
         ParseResult result = command.Parse(
@@ -94,6 +94,11 @@ internal static class CommandLine
         if (result.Errors.Count > 0)
             throw new ArgumentException(result.Errors[0].Message);
 
+        return new Arguments([.. words.Select(token => token.Value)], GivenFlags(result, flags, options));
+    }
+
+    private static List<(string, string)> GivenFlags(ParseResult result, Flag[] flags, Option[] options)
+    {
         var given = new List<(string, string)>();
         foreach (var (flag, option) in flags.Zip(options))
         {
@@ -108,7 +113,7 @@ internal static class CommandLine
             );
         }
 
-        return new Arguments([.. words.Select(token => token.Value)], given);
+        return given;
     }
 
     private static Option OptionFor(Flag flag)

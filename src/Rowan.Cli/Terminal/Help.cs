@@ -33,7 +33,8 @@ internal static class Help
         if (others.Count > 0)
         {
             help.Append(
-                "\nEvery option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.\n"
+                "\nEvery option of to-csv and to-json works here too: "
+                    + "see rowan to-csv --help and rowan to-json --help.\n"
             );
         }
 

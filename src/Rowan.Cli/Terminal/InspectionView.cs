@@ -8,6 +8,7 @@ namespace Rowan.Cli.Terminal;
 internal static class InspectionView
 {
     private const int WidthOffTerminal = 120;
+    private const int NarrowestScreen = 20;
     private const int WidestCell = 24;
 
     // A bar between two columns and a space on each side of it.
@@ -18,11 +19,7 @@ internal static class InspectionView
         bool isTerminal = !Console.IsOutputRedirected;
         var text = new StringWriter { NewLine = "\n" };
         IAnsiConsole console = Messages.ConsoleOn(text, Messages.UsesColour(isTerminal));
-        int width =
-            isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
-            : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
-            : WidthOffTerminal;
-        console.Profile.Width = Math.Max(width, 20);
+        console.Profile.Width = Math.Max(ScreenWidth(isTerminal), NarrowestScreen);
         console.Profile.Capabilities.Unicode = true;
 
         console.WriteLine(Messages.Counts(inspection.Records, inspection.Rows, inspection.Columns.Count));
@@ -68,6 +65,14 @@ internal static class InspectionView
         return text.ToString();
     }
 
+    private static int ScreenWidth(bool isTerminal)
+    {
+        if (isTerminal && Console.WindowWidth > 0)
+            return Console.WindowWidth;
+        bool isGiven = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns);
+        return isGiven && columns > 0 ? columns : WidthOffTerminal;
+    }
+
     private static void WritePreview(IAnsiConsole console, Inspection inspection)
     {
         int widest = Math.Min(WidestCell, console.Profile.Width - Gutter - 1);
@@ -77,13 +82,14 @@ internal static class InspectionView
             .. inspection.Preview.Select(row => row.Cells.Select(cell => Clipped(cell, widest)).ToArray()),
         ];
         int shown = 0;
-        for (int used = 1; shown < headers.Length; shown++)
+        int used = 1;
+        while (shown < headers.Length)
         {
-            used +=
-                Gutter
-                + rows.Select(row => row[shown]).Append(headers[shown]).Max(cell => Math.Max(CellWidth(cell), 1));
+            int width = rows.Select(row => row[shown]).Append(headers[shown]).Max(CellWidth);
+            used += Gutter + Math.Max(width, 1);
             if (used > console.Profile.Width)
                 break;
+            shown++;
         }
 
         console.WriteLine(
@@ -113,11 +119,13 @@ internal static class InspectionView
     }
 
     // Rounding must not call a column full, or empty, that is not.
-    private static string Percentage(long part, long whole) =>
-        part == 0 ? "0%"
-        : part == whole ? "100%"
-        : 100 * part / whole is > 0 and long percent ? $"{percent}%"
-        : "<1%";
+    private static string Percentage(long part, long whole)
+    {
+        if (part == 0)
+            return "0%";
+        long percent = 100 * part / whole;
+        return percent > 0 ? $"{percent}%" : "<1%";
+    }
 
     private static int CellWidth(string text) => new Segment(text).CellCount();
 

@@ -8,18 +8,19 @@ namespace Rowan.Cli.Terminal;
 /// <summary>What the command says on standard error.</summary>
 internal static class Messages
 {
+    private static readonly HashSet<(string? Option, string Message)> SaidEarly = [];
+
     public static bool AreSeenOnTerminal => !Console.IsErrorRedirected;
 
-    /// <summary>A console for drawing on <paramref name="writer"/>, with no colour under NO_COLOR and no escapes at all off a terminal.</summary>
+    public static bool IsDumbTerminal => Environment.GetEnvironmentVariable("TERM") == "dumb";
+
+    /// <summary>A console to draw on, with no colour under NO_COLOR and no escapes at all off a terminal.</summary>
     public static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal) =>
         AnsiConsole.Create(
             new AnsiConsoleSettings
             {
                 Out = new AnsiConsoleOutput(writer),
-                Ansi =
-                    isTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb"
-                        ? AnsiSupport.Yes
-                        : AnsiSupport.No,
+                Ansi = isTerminal && !IsDumbTerminal ? AnsiSupport.Yes : AnsiSupport.No,
                 ColorSystem = UsesColour(isTerminal) ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
                 Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
@@ -27,15 +28,23 @@ internal static class Messages
         );
 
     public static bool UsesColour(bool isTerminal) =>
-        isTerminal
-        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        isTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && !IsDumbTerminal;
 
     public static void Error(string message) => Say("rowan:", Color.Red, message);
 
+    /// <summary>Says a note while the work goes on, and sees that it is not said again.</summary>
+    public static void EarlyNote(Note note)
+    {
+        lock (SaidEarly)
+        {
+            if (SaidEarly.Add((note.Option, note.Message)))
+                Say("note:", Color.Yellow, note.Message);
+        }
+    }
+
     public static void Notes(IEnumerable<Note> notes)
     {
-        foreach (Note note in notes)
+        foreach (Note note in notes.Where(note => !SaidEarly.Contains((note.Option, note.Message))))
             Say("note:", Color.Yellow, note.Message);
     }
 
@@ -50,45 +59,42 @@ internal static class Messages
     public static string Counts(long records, long rows, int columns) =>
         $"{Wording.Count(records, "record")}, {Wording.Count(rows, "row")}, {Wording.Count(columns, "column")}";
 
-    /// <summary>Spells out the characters with which data could move the cursor, send escapes or reorder a line.</summary>
+    /// <summary>Spells out the characters with which data could move the cursor or reorder a line.</summary>
     public static string Harmless(string text)
     {
         var safe = new StringBuilder(text.Length);
         foreach (char character in text)
         {
-            if (character is '\n' or '\r' or '\t')
-            {
-                safe.Append(
-                    character == '\n' ? @"\n"
-                    : character == '\r' ? @"\r"
-                    : @"\t"
-                );
-            }
-            else if (
-                char.IsControl(character) || character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-            )
-            {
+            if (character == '\n')
+                safe.Append(@"\n");
+            else if (character == '\r')
+                safe.Append(@"\r");
+            else if (character == '\t')
+                safe.Append(@"\t");
+            else if (char.IsControl(character) || BreaksOrReorders(character))
                 safe.Append(CultureInfo.InvariantCulture, $@"\u{(int)character:x4}");
-            }
             else
-            {
                 safe.Append(character);
-            }
         }
 
         return safe.ToString();
     }
 
+    // Unicode's line and paragraph separators, and its marks of writing direction.
+    private static bool BreaksOrReorders(char character) =>
+        character is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
     private static void Say(string label, Color colour, string message)
     {
         try
         {
+            string line = $" {Harmless(message)}\n";
             if (UsesColour(AreSeenOnTerminal))
                 ConsoleOn(Console.Error, isTerminal: true).Write(label, new Style(colour));
             else
-                message = $"{label} {message}";
+                line = label + line;
             using Stream error = Console.OpenStandardError();
-            error.Write(Encoding.UTF8.GetBytes((UsesColour(AreSeenOnTerminal) ? " " : "") + Harmless(message) + "\n"));
+            error.Write(Encoding.UTF8.GetBytes(line));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

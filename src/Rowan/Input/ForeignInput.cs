@@ -19,8 +19,6 @@ internal static class ForeignInput
     // A bit for each control character of ordinary text: tab to CR, end of file, escape and the four separators.
     private const uint TextControls = 0b1111_1100_0000_0000_0011_1110_0000_0000;
 
-    private const string Override = "If it is, name its encoding, as in --encoding utf-8.";
-
     private static ReadOnlySpan<byte> Space => " \t\r\n"u8;
 
     /// <param name="head">The first bytes, after any gzip.</param>
@@ -30,9 +28,13 @@ internal static class ForeignInput
     {
         if (Describe(head, options) is not { } found)
             return;
-        string expected = options is ToJsonOptions ? "CSV" : "JSON";
-        throw new RowanException($"this is {found.Format}, not {expected}. {found.Remedy}".TrimEnd(), name);
+        throw new RowanException($"this is {found.Format}, not {Expected(options)}. {found.Remedy}".TrimEnd(), name);
     }
+
+    private static string Expected(ConversionOptions options) => options is ToJsonOptions ? "CSV" : "JSON";
+
+    private static string Override(ConversionOptions options) =>
+        $"If it is {Expected(options)} after all, name its encoding, as in --encoding utf-8.";
 
     private static (string Format, string? Remedy)? Describe(ReadOnlySpan<byte> head, ConversionOptions options)
     {
@@ -54,9 +56,9 @@ internal static class ForeignInput
 
         bool isAllZeros = head.Length == HeadLength && !head.ContainsAnyExcept((byte)0);
         if (isAllZeros || CountOddControls(isValid ? FirstLine(text) : head) >= ControlsOfBinaryData)
-            return ("binary data", Override);
+            return ("binary data", Override(options));
         if (!skipsBadLines && MarkupOf(text, isWhole: head.Length < HeadLength) is { } markup)
-            return (markup, Override);
+            return (markup, Override(options));
         return null;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Sandbox : IDisposable
         Directory.CreateDirectory(Temp);
     }
 
-    /// <summary>The command built beside the tests, or the one that ROWAN_COMMAND names, such as the native build.</summary>
+    /// <summary>The command built beside the tests, or the one that ROWAN_COMMAND names.</summary>
     public static string[] Command { get; } =
         System.Environment.GetEnvironmentVariable("ROWAN_COMMAND") is { Length: > 0 } path
             ? [path]
@@ -56,7 +56,7 @@ internal sealed class Sandbox : IDisposable
 
     public Outcome Pipe(string input, params string[] args) => Finish(Start(args), Encoding.UTF8.GetBytes(input));
 
-    /// <summary>Runs a line of bash in which <c>rowan</c> is the command. Skips the test where there is no such shell.</summary>
+    /// <summary>Runs bash, in which <c>rowan</c> is the command. Skips the test where there is no such shell.</summary>
     public Outcome Shell(string script)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux and bash");
@@ -66,7 +66,7 @@ internal sealed class Sandbox : IDisposable
             $"#!/bin/sh\nexec {string.Join(' ', Command.Select(word => $"'{word}'"))} \"$@\"\n"
         );
 
-        // Copied by the shell, since a file that this process has just written can still be busy in a sibling's fork.
+        // Copied by the shell, since a file that this process has just written can be busy in a sibling's fork.
         return Finish(
             Launch(["bash", "-c", $"install '{bin}/rowan.sh' '{bin}/rowan'; PATH='{bin}':$PATH\n{script}"]),
             []
@@ -116,6 +116,10 @@ internal sealed class Sandbox : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["TMPDIR"] = Temp, ["DOTNET_EnableDiagnostics"] = "0" },
         };
+
+        // What the command draws must not depend on the terminal that the tests were started from.
+        foreach (string name in new[] { "NO_COLOR", "COLUMNS", "TERM" })
+            start.Environment.Remove(name);
         foreach (var (name, value) in Environment)
             start.Environment[name] = value;
         return Process.Start(start)!;

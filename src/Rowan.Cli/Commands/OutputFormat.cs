@@ -1,0 +1,115 @@
+using Rowan.Cli.Files;
+using Rowan.Excel;
+
+namespace Rowan.Cli.Commands;
+
+/// <summary>What a command has to write.</summary>
+internal enum Content
+{
+    /// <summary>A table, in any format that has a writer.</summary>
+    Table,
+
+    /// <summary>A table that can only be CSV, as a stand-in's.</summary>
+    Csv,
+
+    Json,
+
+    /// <summary>Lines of the input, as they were.</summary>
+    Lines,
+}
+
+/// <summary>Converts JSON into one stream.</summary>
+internal delegate Report TableWriter(IEnumerable<Source> inputs, Stream output, CsvOptions options);
+
+/// <summary>The format that the ending of an output's name promises. One that holds nothing is refused by name.</summary>
+/// <param name="Name">What an error calls it.</param>
+/// <param name="Endings">In lower case, with spaces between them.</param>
+/// <param name="Holds">What may be written under these endings.</param>
+internal sealed record OutputFormat(string Name, string Endings, params Content[] Holds)
+{
+    private static readonly TableWriter WriteCsv = (inputs, output, options) => JsonCsv.ToCsv(inputs, output, options);
+
+    private static readonly OutputFormat Unnamed = new("text", "", Enum.GetValues<Content>()) { Write = WriteCsv };
+
+    private static readonly OutputFormat[] All =
+    [
+        new("CSV", ".csv .tsv .tab", Content.Table, Content.Csv, Content.Lines) { Write = WriteCsv },
+        new("JSON", ".json .ndjson .jsonl .jsonc .geojson", Content.Json, Content.Lines),
+        new("YAML", ".yaml .yml", Content.Json, Content.Lines),
+        new("an .xlsx workbook", ".xlsx", Content.Table)
+        {
+            Write = (inputs, output, options) => JsonWorkbook.ToXlsx(inputs, output, options),
+            WriteTables = (inputs, output, options) => JsonWorkbook.ToTables(inputs, output, options),
+        },
+        new("an Excel file other than .xlsx", ".xls .xlsm .xlsb .xltx"),
+        new("an OpenDocument file", ".ods .fods .odt"),
+        new("a Parquet file", ".parquet .pq"),
+        new("a SQLite database", ".db .sqlite .sqlite3 .db3"),
+        new("a database", ".duckdb .mdb .accdb .dbf"),
+        new("an Arrow file", ".arrow .feather"),
+        new("an Avro file", ".avro"),
+        new("an ORC file", ".orc"),
+        new("binary JSON", ".bson .msgpack .cbor"),
+        new("XML", ".xml"),
+        new("HTML", ".html .htm"),
+        new("a PDF", ".pdf"),
+        new("a Word document", ".doc .docx"),
+        new("zstd data", ".zst .zstd"),
+        new("bzip2 data", ".bz2"),
+        new("xz data", ".xz .lzma"),
+        new("LZ4 data", ".lz4"),
+        new("Snappy data", ".snappy"),
+        new("gzip inside gzip", ".gz"),
+        new("a zip archive", ".zip"),
+        new("a 7z archive", ".7z"),
+        new("a RAR archive", ".rar"),
+        new("a tar archive", ".tar .tgz"),
+    ];
+
+    /// <summary>Writes one table.</summary>
+    public TableWriter? Write { get; private init; }
+
+    /// <summary>Writes linked tables into one file. Without it they go into a folder.</summary>
+    public TableWriter? WriteTables { get; private init; }
+
+    /// <summary>The format of an output, looking past the ending of its compression.</summary>
+    public static OutputFormat Of(string path)
+    {
+        int compressed = Compression.Of(path)?.Ending.Length ?? 0;
+        string ending = Path.GetExtension(path[..^compressed]).ToLowerInvariant();
+        return Array.Find(All, format => format.Endings.Split(' ').Contains(ending)) ?? Unnamed;
+    }
+
+    /// <summary>Refuses a name that promises another format than <paramref name="content"/> can be written in.</summary>
+    public static void Check(string path, Content content)
+    {
+        OutputFormat format = Of(path);
+        if (format.Holds.Contains(content))
+            return;
+        string reason = format.Holds.Length == 0 ? "Rowan does not write" : "this output is not";
+        string endings = content switch
+        {
+            Content.Table => ".csv, .tsv or .xlsx",
+            Content.Csv => ".csv",
+            Content.Json => ".json",
+            _ => ".txt",
+        };
+        throw new ArgumentException(
+            $"the name {path} promises {format.Name}, which {reason}. End it in {endings}, and add .gz to compress."
+        );
+    }
+
+    /// <summary>Refuses to make a folder under a name that promises a file in another format.</summary>
+    public static void CheckFolder(string path)
+    {
+        string? promised = Compression.Of(path) is null ? null : "a compressed file";
+        if (Of(path) is { Holds: [] } format)
+            promised = format.Name;
+        if (promised is not null)
+        {
+            throw new ArgumentException(
+                $"the name {path} promises {promised}, but --tables writes a folder of CSV files or an .xlsx workbook."
+            );
+        }
+    }
+}
