@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Converts JSON to numbered CSV parts on a Dask cluster. Joined in order, the parts equal a single run.
 
-Every worker needs the rowan command, and must see the inputs and the output folder under the same paths.
+Every worker needs the rowan command. They and this script must see the inputs and the output folder at the same paths.
 Options after -- go to rowan.
 """
 
@@ -41,27 +41,46 @@ def merge(rowan: str, schemas: Sequence[bytes]) -> bytes:
         return run([rowan, "schema", "--merge"], *map(str, paths))
 
 
+def find_schema(client: Client, rowan: str, options: Sequence[str], pieces: Sequence[Sequence[str]]) -> bytes:
+    """Finds the columns of each piece and merges them, all on the workers."""
+    finding = [client.submit(run, [rowan, "schema", *options], *piece, retries=RETRIES, pure=False) for piece in pieces]
+    schema: bytes = client.submit(merge, rowan, finding, retries=RETRIES, pure=False).result()
+    return schema
+
+
+def without_switches(options: Sequence[str], *names: str) -> list[str]:
+    """Leaves out each named switch, in any of its forms: --name, --name=true and --name true."""
+    kept = []
+    for before, word in zip(["", *options], options):
+        is_value = before in names and word.lower() in ("true", "false")
+        if word.split("=")[0] not in names and not is_value:
+            kept.append(word)
+    return kept
+
+
 def convert(
     client: Client, inputs: Sequence[Path], folder: Path, parts: int, rowan: str = "rowan", options: Sequence[str] = ()
 ) -> list[Path]:
     """Converts each input in `parts` pieces, and returns the files in order."""
+    paths = [str(path.resolve()) for path in inputs]
     ranges = [["--part", f"{number}/{parts}"] for number in range(1, parts + 1)] if parts > 1 else [[]]
-    pieces = [[str(path.resolve()), *part] for path in inputs for part in ranges]
+    pieces = [[path, *part] for path in paths for part in ranges]
     targets = [folder.resolve() / f"part-{number:06}.csv" for number in range(len(pieces))]
     folder.mkdir(parents=True, exist_ok=True)
     if set(folder.resolve().glob("part-*.csv")) - set(targets):
         raise RuntimeError(f"{folder} holds parts of a larger run, which would be joined with these")
 
-    finding = [client.submit(run, [rowan, "schema", *options], *piece, retries=RETRIES, pure=False) for piece in pieces]
-    schema = merge(rowan, client.gather(finding))
+    # --same-keys compares each record with those before it, so one task has to read them all.
+    first = without_switches(options, "--same-keys")
+    compares_keys = len(first) < len(options)
+    schema = find_schema(client, rowan, options, [paths] if compares_keys else pieces)
 
     # Only the very first piece starts the table.
-    later = ["--no-header", "--bom=false"]
-    command = [rowan, "to-csv", *options]
-    writing = [
-        client.submit(write_part, command, piece + later * (number > 0), schema, str(target), retries=RETRIES, pure=False)
-        for number, (piece, target) in enumerate(zip(pieces, targets))
-    ]
+    later = [*without_switches(first, "--no-header", "--bom"), "--no-header", "--bom=false"]
+    writing = []
+    for number, (piece, target) in enumerate(zip(pieces, targets)):
+        command = [rowan, "to-csv", *(first if number == 0 else later)]
+        writing.append(client.submit(write_part, command, piece, schema, str(target), retries=RETRIES, pure=False))
     for target, notes in zip(targets, client.gather(writing)):
         for note in notes.decode().splitlines():
             print(f"{target.name}: {note}", file=sys.stderr)

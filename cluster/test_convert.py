@@ -26,12 +26,14 @@ class ClusterTest(unittest.TestCase):
         cls.client = cls.enterClassContext(Client(cls.enterClassContext(cluster)))
         cls.inputs = [str(cls.scratch / name) for name in ("one.ndjson", "two.ndjson")]
         for path in cls.inputs:
-            records = ({"id": n, "o": [{"n": n}, {"t": 'a,"é"'}], f"{Path(path).stem}{n // 900}": 1} for n in range(5000))
+            stem = Path(path).stem
+            records = ({"id": n, "o": [{"n": n}, {"t": 'a,"é"'}], f"{stem}{n // 900}": 1} for n in range(5000))
             Path(path).write_text("".join(json.dumps(record) + "\n" for record in records), encoding="utf-8")
 
-    def start(self, folder, rowan, parts):
-        script = [sys.executable, str(HERE / "convert.py"), *self.inputs, "--output", str(folder), "--parts", str(parts)]
-        return subprocess.Popen([*script, "--scheduler", self.client.scheduler.address, "--rowan", rowan, "--", "--excel"])
+    def start(self, folder, rowan, parts, inputs=None, options=("--excel",), **popen):
+        script = [sys.executable, str(HERE / "convert.py"), *(inputs or self.inputs), "--output", str(folder)]
+        ours = ["--parts", str(parts), "--scheduler", self.client.scheduler.address, "--rowan", rowan]
+        return subprocess.Popen([*script, *ours, "--", *options], **popen)
 
     def assert_equals_a_single_run(self, job, folder):
         self.assertEqual(0, job.wait(timeout=120))
@@ -41,6 +43,20 @@ class ClusterTest(unittest.TestCase):
     def test_whole_files(self):
         folder = self.scratch / "whole"
         self.assert_equals_a_single_run(self.start(folder, ROWAN, 1), folder)
+
+    def test_only_the_workers_need_the_command(self):
+        self.client.run(os.chdir, Path(ROWAN).parent)
+        folder = self.scratch / "remote"
+        job = self.start(folder, "./rowan", 2, options=("--bom", "--excel"), cwd=self.scratch)
+        self.assert_equals_a_single_run(job, folder)
+
+    def test_same_keys_compares_across_parts(self):
+        halves = self.scratch / "halves.ndjson"
+        for second_key, code in (("a", 0), ("b", 1)):
+            halves.write_text(f'{{"a":1}}\n{{"{second_key}":2}}\n')
+            job = self.start(self.scratch / "keys", ROWAN, 2, [str(halves)], ["--same-keys"], stderr=subprocess.PIPE)
+            error = job.communicate(timeout=120)[1]
+            self.assertEqual((code, code == 1), (job.returncode, b"--same-keys" in error))
 
     def test_parts_when_a_worker_is_stopped_midway(self):
         slow = self.scratch / "slow-rowan"
