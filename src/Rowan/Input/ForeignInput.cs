@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Text;
+using Rowan.Text;
 
 namespace Rowan.Input;
 
@@ -28,7 +29,8 @@ internal static class ForeignInput
     {
         if (Describe(head, options) is not { } found)
             return;
-        throw new RowanException($"this is {found.Format}, not {Expected(options)}. {found.Remedy}".TrimEnd(), name);
+        string reason = $"this is {found.Format}, not {Expected(options)}. {found.Remedy}".TrimEnd();
+        throw new RowanException(reason, name, TextPosition.Start, null);
     }
 
     private static string Expected(ConversionOptions options) => options is ToJsonOptions ? "CSV" : "JSON";
