@@ -1,5 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Text.Json.Nodes;
+using Rowan.Formats.Reading;
+using Rowan.Nesting;
 
 namespace Rowan;
 
@@ -43,26 +45,19 @@ public sealed record ToJsonOptions : ConversionOptions
     /// <summary>Writes one record on each line, with no array around them.</summary>
     public bool Ndjson { get; init; }
 
-    /// <summary>Gives the value of each cell that is written. Return <see cref="ValueContext.Default"/> to leave it as it is.</summary>
+    /// <summary>
+    /// Gives the value of each cell that is written. Return <see cref="ValueContext.Default"/> to leave it as it is.
+    /// </summary>
     public Func<ValueContext, JsonNode?>? ParseValue { get; init; }
 
     /// <summary>The delimiter that wins when the rows fit another just as well, and that needs no note.</summary>
     internal string LikelyDelimiter { get; init; } = ",";
 
-    /// <summary>Title lines, empty rows and spaces after delimiters are looked for and dropped.</summary>
-    internal bool Guesses { get; init; } = true;
+    /// <summary>How the header and rows are taken.</summary>
+    internal TableRules Rules { get; init; } = TableRules.Default;
 
-    /// <summary>Each cell is JSON if it parses as such, whatever the rest of its column holds.</summary>
-    internal bool TypesEachCell { get; init; }
-
-    /// <summary>Cells with no header are left out with a note.</summary>
-    internal bool DropsUnnamed { get; init; }
-
-    /// <summary>A cell's text that stands for no key at all.</summary>
-    internal byte[]? AbsentText { get; init; }
-
-    /// <summary>What ends a row, in place of CR, LF and CRLF.</summary>
-    internal string? LineEnd { get; init; }
+    /// <summary>How cells become values.</summary>
+    internal ValueRules Values { get; init; } = ValueRules.Default;
 
     /// <summary>Whether the column at these keys must stay text.</summary>
     internal Func<IReadOnlyList<string>, bool>? WantsText { get; init; }
@@ -95,7 +90,8 @@ public sealed record ToJsonOptions : ConversionOptions
                     && Types == ColumnType.Auto
                     && Empty == EmptyCells.Null
                 ),
-            "--lossless cannot be used with --split, --group, --type, --types or --empty, since each cell says what it is."
+            "--lossless cannot be used with --split, --group, --type, --types or --empty, "
+                + "since each cell says what it is."
         );
     }
 }

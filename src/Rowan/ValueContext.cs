@@ -5,8 +5,12 @@ namespace Rowan;
 /// <summary>A cell on its way to JSON, as <see cref="ToJsonOptions.ParseValue"/> sees it.</summary>
 public readonly struct ValueContext
 {
-    internal ValueContext(string column, string text, JsonNode? usual) =>
-        (Column, Text, Default) = (column, text, usual);
+    internal ValueContext(string column, string text, JsonNode? usual)
+    {
+        Column = column;
+        Text = text;
+        Default = usual;
+    }
 
     /// <summary>The column's dotted name, before any renaming.</summary>
     public string Column { get; }

@@ -51,16 +51,12 @@ public sealed record Csv2JsonOptions
         {
             Delimiter = Delimiter.Field,
             Quote = Delimiter.Wrap,
-            LineEnd = Delimiter.Eol is "\n" or "\r\n" or "\r" or "" ? null : Delimiter.Eol,
             Header = HeaderFields,
             Columns = [.. Keys.Select(key => key.Replace("*", @"\*"))],
             ParseValue = ParseValue,
             Trim = TrimFieldValues,
-            TrimHeader = TrimHeaderFields,
             Empty = EmptyCells.Text,
-            AbsentText = "undefined"u8.ToArray(),
-            TypesEachCell = true,
-            DropsUnnamed = true,
-            Guesses = false,
+            Rules = new Csv2JsonTableRules(Delimiter.Eol, TrimHeaderFields),
+            Values = Csv2JsonValueRules.Instance,
         };
 }

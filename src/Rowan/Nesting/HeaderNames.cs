@@ -7,67 +7,65 @@ namespace Rowan.Nesting;
 /// <summary>Reads a header's cells as paths of keys.</summary>
 internal static class HeaderNames
 {
+    public const string LaterOnesAreNumbered = "so the later ones end in _2, _3 and so on. --rename gives other names.";
+
     /// <summary>The header with its blank and repeated names made good.</summary>
     public static string[] Distinct(string[] header, ToJsonOptions options, NoteLog notes)
     {
-        string[] names = [.. header.Select(name => options.TrimsHeader ? name.Trim() : name)];
+        bool trims = options.Rules.TrimsHeader(options);
+        string[] names = Array.ConvertAll(header, name => trims ? name.Trim() : name);
         if (!options.Lossless)
         {
-            int[] blanks =
-            [
-                .. Enumerable.Range(0, names.Length).Where(index => string.IsNullOrWhiteSpace(names[index])),
-            ];
-            foreach (int index in blanks)
-                names[index] = $"column_{index + 1}";
-            if (blanks.Length > 0)
-            {
-                notes.Add(
-                    "--rename",
-                    $"blank headers were {(options.DropsUnnamed ? "left out with their cells" : "named by their place")}: {Wording.List([.. blanks.Select(index => names[index])])}. --rename gives other names."
-                );
-            }
-
-            if (options.Guesses && names.Where(name => name != name.Trim()).ToList() is [_, ..] padded)
+            NameBlanks(names, options, notes);
+            string[] padded = Array.FindAll(names, name => name != name.Trim());
+            if (options.Rules.Guesses && padded.Length > 0)
                 notes.Add("--trim", $"the spaces around {Wording.List(padded)} were kept. --trim removes them.");
         }
 
-        if (DistinctNames.Apply(names) is [_, ..] repeated)
-        {
-            notes.Add(
-                "--rename",
-                $"the header repeats {Wording.List(repeated)}, so the later ones end in _2, _3 and so on. --rename gives other names."
-            );
-        }
-
+        List<string> repeated = DistinctNames.Apply(names);
+        if (repeated.Count > 0)
+            notes.Add("--rename", $"the header repeats {Wording.List(repeated)}, {LaterOnesAreNumbered}");
         return names;
     }
 
-    /// <summary>A name nests only if no part is empty or has a space at an end, so that <c>Account No.</c> stays whole.</summary>
+    /// <summary>
+    /// A name nests only if no part is empty or has a space at an end, so that <c>Account No.</c> stays whole.
+    /// </summary>
     public static List<string> Keys(string name, ToJsonOptions options)
     {
         if (options.Flat)
             return [name];
+        bool trims = options.Rules.TrimsHeader(options);
         List<string> keys = options.Brackets
             ? SplitBrackets(name)
             : DottedPath.Split(name, options.PathSeparator, escapesAny: options.Lossless);
-        if (
-            options.Lossless
-            || (
-                keys.Count > 1
-                && keys.TrueForAll(key => key.Trim().Length > 0 && (options.TrimsHeader || key == key.Trim()))
-            )
-        )
-        {
-            return options.TrimsHeader ? keys.ConvertAll(key => key.Trim()) : keys;
-        }
+        bool nests = keys.Count > 1 && keys.TrueForAll(key => key.Trim().Length > 0 && (trims || key == key.Trim()));
+        if (nests || options.Lossless)
+            return trims ? keys.ConvertAll(key => key.Trim()) : keys;
 
         // Where nothing nests, a backslash is only an escape in front of what would have nested.
-        return
-        [
-            options.Brackets
-                ? name.Replace(@"\[", "[").Replace(@"\]", "]")
-                : name.Replace(@"\" + options.PathSeparator, options.PathSeparator),
-        ];
+        if (options.Brackets)
+            return [name.Replace(@"\[", "[").Replace(@"\]", "]")];
+        return [name.Replace(@"\" + options.PathSeparator, options.PathSeparator)];
+    }
+
+    private static void NameBlanks(string[] names, ToJsonOptions options, NoteLog notes)
+    {
+        var given = new List<string>();
+        for (int index = 0; index < names.Length; index++)
+        {
+            if (!string.IsNullOrWhiteSpace(names[index]))
+                continue;
+            names[index] = $"column_{index + 1}";
+            given.Add(names[index]);
+        }
+
+        if (given.Count == 0)
+            return;
+        notes.Add(
+            "--rename",
+            $"blank headers were {options.Rules.FateOfUnnamed}: {Wording.List(given)}. --rename gives other names."
+        );
     }
 
     private static List<string> SplitBrackets(string name)
@@ -82,7 +80,9 @@ internal static class HeaderNames
             {
                 if (!isOpen && parts.Count > 0)
                     return [name];
-                key.Append(name[isEscape ? ++at : at]);
+                if (isEscape)
+                    at++;
+                key.Append(name[at]);
                 continue;
             }
 

@@ -33,7 +33,7 @@ internal sealed class Member(string key)
     /// <summary>Where the columns at and beneath it lie in <see cref="RecordShape.Leaves"/>.</summary>
     public Range Leaves { get; set; }
 
-    /// <summary>For the record or a group with groups inside it: the cells that tell one element from the next. Otherwise null.</summary>
+    /// <summary>For the record or a group, if it has groups inside it: the cells that tell it from the next.</summary>
     public int[]? OwnCells { get; set; }
 
     public Member? Find(string childKey) => byKey?.GetValueOrDefault(childKey);
@@ -42,8 +42,11 @@ internal sealed class Member(string key)
     {
         if (Find(childKey) is { } known)
             return known;
-        Children.Add(new Member(childKey));
-        return (byKey ??= [])[childKey] = Children[^1];
+        var child = new Member(childKey);
+        Children.Add(child);
+        byKey ??= [];
+        byKey.Add(childKey, child);
+        return child;
     }
 }
 
@@ -56,4 +59,7 @@ internal sealed record SourceColumn(int Cell, string Name, ColumnType Forced, bo
 {
     /// <summary>Its place in <see cref="RecordShape.Leaves"/>.</summary>
     public int Leaf { get; set; }
+
+    /// <summary>A cell that looks like a number can be taken for one.</summary>
+    public bool MayBeOneNumber { get; } = !Splits && Forced is ColumnType.Auto or ColumnType.Number;
 }

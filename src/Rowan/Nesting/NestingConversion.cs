@@ -1,4 +1,4 @@
-using Rowan.Csv;
+using Rowan.Formats.Reading;
 using Rowan.Input;
 using Rowan.Running;
 using Rowan.Text;
@@ -6,13 +6,13 @@ using Rowan.Text;
 namespace Rowan.Nesting;
 
 /// <summary>
-/// CSV to JSON. A column's type depends on all of its cells, so the input is read twice. Where the output can start
-/// over, the first reading is only a sample; if a later cell changes a type, the rest of that pass only checks, and the
-/// output is written again.
+/// A table to JSON. A column's type depends on all of its cells, so the input is read twice. Where the output can
+/// start over, the first reading is only a sample; if a later cell changes a type, the rest of that pass only checks,
+/// and the output is written again.
 /// </summary>
 internal sealed class NestingConversion(Run run, Source source) : IDisposable
 {
-    private readonly InputSet inputs = new(run, [source]);
+    private readonly ITableSource input = AsTable(source, run);
     private Func<ReadOnlyMemory<byte>, ValueTask> write = null!;
     private ColumnTypes types = null!;
     private Fits[]? writtenTypes;
@@ -28,11 +28,9 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
 
     public NoteLog Notes => run.Notes;
 
-    public CsvTable Table { get; private set; } = null!;
+    public RowChunks Table { get; private set; } = null!;
 
     public RecordShape Shape { get; private set; } = null!;
-
-    public bool TakesDecimalCommas => Table.Dialect.DelimiterText == ";";
 
     /// <summary>The types that this pass writes with have turned out wrong.</summary>
     public bool IsOutdated => isOutdated;
@@ -43,7 +41,8 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         using var conversion = new NestingConversion(run, source) { write = output.WriteAsync };
         try
         {
-            await conversion.FindTypesAsync(samples: output.CanRewind).ConfigureAwait(false);
+            // A hook must not see a value under a type that turns out wrong, or see it twice.
+            await conversion.FindTypesAsync(samples: output.CanRewind && !run.Options.HasHooks).ConfigureAwait(false);
             while (!await conversion.TryWriteAllAsync().ConfigureAwait(false))
                 await output.RewindAsync().ConfigureAwait(false);
             if (!conversion.Options.Ndjson)
@@ -58,7 +57,7 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         }
     }
 
-    /// <summary>The JSON in pieces of whole records, made on the caller's thread as it asks. Each is valid until the next.</summary>
+    /// <summary>The JSON in pieces of whole records, made as the caller asks. Each is valid until the next.</summary>
     public async IAsyncEnumerable<ReadOnlyMemory<byte>> ReadPiecesAsync()
     {
         ReadOnlyMemory<byte> piece = default;
@@ -72,8 +71,10 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         using var worker = new NestingWorker(this, writtenTypes);
         while (await worker.TakeAsync().ConfigureAwait(false) != Taken.Nothing)
         {
-            for (bool done = false; !done; piece = default)
+            bool done = false;
+            while (!done)
             {
+                piece = default;
                 done = worker.Work();
                 await worker.DeliverAsync().ConfigureAwait(false);
                 yield return piece;
@@ -84,7 +85,7 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     public Report ToReport()
     {
         Shape.Notes.MoveTo(Notes);
-        types.AddNotes(Notes);
+        TypeNotes.Add(types, Notes);
         if (Shape.Header.Length == 0)
         {
             Notes.Add(null, "the input is empty.");
@@ -113,10 +114,13 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     {
         bool hadNews = types.Merge(seen);
         sample?.Count(chunkLength, hadNews || rows == 0);
-        (records, rows) = (records + recordCount, rows + rowCount);
+        records += recordCount;
+        rows += rowCount;
         if (!hadNews || writtenTypes is null || types.Decide().AsSpan().SequenceEqual(writtenTypes))
             return;
-        isOutdated = isGuess ? true : throw Faults.InputChanged(source.Name);
+        if (!isGuess)
+            throw Faults.InputChanged(source.Name);
+        isOutdated = true;
     }
 
     public ValueTask WriteAsync(ByteBuffer json)
@@ -135,26 +139,32 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     {
         Table?.Dispose();
         types?.Dispose();
-        inputs.Dispose();
+        input.Dispose();
     }
+
+    private static ITableSource AsTable(Source source, Run run) =>
+        source?.AsTable(run) ?? throw new ArgumentException("An input is null.", nameof(source));
 
     private async ValueTask StartPassAsync()
     {
         Table?.Dispose();
-        inputs.BeginPass();
-        (records, rows, hasWritten, isOutdated) = (0, 0, false, false);
-        Table = new CsvTable(inputs[0].OpenText(), source.Name, Options, Notes);
-        await Table.OpenAsync().ConfigureAwait(false);
-        if (!(header ??= Table.Header).AsSpan().SequenceEqual(Table.Header))
+        Table = null!;
+        records = 0;
+        rows = 0;
+        hasWritten = false;
+        isOutdated = false;
+        Table = await RowChunks.OpenAsync(input, Options, Notes).ConfigureAwait(false);
+        header ??= Table.Header;
+        if (!header.AsSpan().SequenceEqual(Table.Header))
             throw Faults.InputChanged(source.Name);
         Shape ??= new RecordShape(header, Options);
-        types ??= new ColumnTypes(Shape, Options, TakesDecimalCommas);
+        types ??= new ColumnTypes(Shape.Leaves, Options, Table.Window);
     }
 
     private async ValueTask FindTypesAsync(bool samples)
     {
         await StartPassAsync().ConfigureAwait(false);
-        if (Array.TrueForAll(types.Possible, type => type == Fits.Text))
+        if (types.AreSettled)
             return;
         sample = samples ? new Sample(Options.ChunkSize) : null;
         await ChunkPipeline.RunAsync(run, run.Threads, () => new NestingWorker(this, null)).ConfigureAwait(false);
@@ -164,8 +174,8 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     private async ValueTask StartWritingAsync()
     {
         await StartPassAsync().ConfigureAwait(false);
-        if (Shape.Root.OwnCells is not null)
-            Table.LastRecordStart = (text, length) => NestingWorker.LastRecordStart(text, length, this);
+        if (Shape.Root.OwnCells is { } ownCells)
+            Table.LastRecordStart = new RecordCutter(Table, Options, ownCells).LastRecordStart;
         writtenTypes = types.Decide();
     }
 

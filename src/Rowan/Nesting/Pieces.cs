@@ -11,6 +11,8 @@ internal ref struct Pieces(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> separator
 
     public ReadOnlySpan<byte> Current { get; private set; }
 
+    public readonly Pieces GetEnumerator() => this;
+
     public bool MoveNext()
     {
         if (ended)

@@ -1,11 +1,16 @@
-using Rowan.Csv;
+using System.Runtime.InteropServices;
+using Rowan.Formats.Reading;
 
 namespace Rowan.Nesting;
 
-/// <summary>The rows that fold into one record: one, unless there are groups.</summary>
-internal sealed class RecordRows(int width)
+/// <summary>The rows that fold into one record: one, unless there are groups. Short rows are not padded.</summary>
+internal sealed class RecordRows
 {
-    private Field[] cells = new Field[width];
+    private readonly List<Field> cells = [];
+    private readonly List<Fits> types = [];
+
+    // Where each row lies in the cells.
+    private Field[] rows = new Field[1];
     private byte[] bytes = [];
 
     public int Count { get; private set; }
@@ -13,43 +18,73 @@ internal sealed class RecordRows(int width)
     /// <summary>Where the first row starts.</summary>
     public int Start { get; private set; }
 
-    public void Clear() => Count = 0;
-
-    public void Add(CsvReader row)
+    public void Clear()
     {
-        if (Count == 0)
-            (bytes, Start) = (row.Bytes, row.RowStart);
-        if ((Count + 1L) * width > cells.Length)
-            Array.Resize(ref cells, checked(cells.Length * 2));
-        Span<Field> added = cells.AsSpan(Count++ * width, width);
-        row.Cells.CopyTo(added);
-        added[row.Cells.Length..].Clear();
+        Count = 0;
+        cells.Clear();
+        types.Clear();
     }
 
-    public ReadOnlySpan<byte> Text(int row, int cell) =>
-        cell < 0 ? [] : bytes.AsSpan(cells[(row * width) + cell].Start, cells[(row * width) + cell].Length);
-
-    /// <summary>Whether a row goes on with the element that starts at <paramref name="first"/>: its own cells are the same, or all empty.</summary>
-    public bool Continues(int first, int row, int[] ownCells)
+    public void Add(RowCursor row)
     {
-        bool isSame = true,
-            isEmpty = true;
-        foreach (int cell in ownCells)
+        if (Count == 0)
         {
-            isSame &= Text(row, cell).SequenceEqual(Text(first, cell));
-            isEmpty &= Text(row, cell).IsEmpty;
+            bytes = row.Bytes;
+            Start = row.RowStart;
         }
 
-        return isSame || isEmpty;
+        if (Count == rows.Length)
+            Array.Resize(ref rows, 2 * Count);
+        rows[Count] = new Field(cells.Count, row.Cells.Length);
+        Count++;
+        cells.AddRange(row.Cells);
+        types.AddRange(row.Types);
+    }
+
+    public ReadOnlySpan<byte> Text(int row, int cell)
+    {
+        Field place = rows[row];
+        if ((uint)cell >= (uint)place.Length)
+            return [];
+        Field field = cells[place.Start + cell];
+        return bytes.AsSpan(field.Start, field.Length);
+    }
+
+    /// <inheritdoc cref="RowCursor.Types"/>
+    public Fits TypeOf(int row, int cell) =>
+        types.Count > 0 && (uint)cell < (uint)rows[row].Length ? types[rows[row].Start + cell] : Fits.Text;
+
+    /// <summary>
+    /// Whether a row goes on with the element that starts at <paramref name="first"/>: its own cells are the same, or
+    /// all empty.
+    /// </summary>
+    public bool Continues(int first, int row, int[] ownCells)
+    {
+        bool isSame = true;
+        bool isEmpty = true;
+        foreach (int cell in ownCells)
+        {
+            ReadOnlySpan<byte> text = Text(row, cell);
+            isSame &= text.SequenceEqual(Text(first, cell));
+            isEmpty &= text.IsEmpty;
+            if (!isSame && !isEmpty)
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>Adds a row if it goes on with this record.</summary>
-    public bool TryContinue(CsvReader row, int[] ownCells)
+    public bool TryContinue(RowCursor row, int[] ownCells)
     {
+        if (Count == 0)
+            return false;
         Add(row);
         if (Continues(0, Count - 1, ownCells))
             return true;
         Count--;
+        CollectionsMarshal.SetCount(cells, cells.Count - row.Cells.Length);
+        CollectionsMarshal.SetCount(types, types.Count - row.Types.Length);
         return false;
     }
 }

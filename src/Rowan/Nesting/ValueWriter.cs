@@ -1,77 +1,77 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Rowan.Formats.Reading;
 using Rowan.Json;
 using Rowan.Text;
 
 namespace Rowan.Nesting;
 
-/// <summary>Writes one cell as the JSON value that its column's type makes of it.</summary>
-internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool takesDecimalCommas, JsonBuilder json)
-    : IDisposable
+/// <summary>How a filled cell with nothing to escape gets into the JSON.</summary>
+internal enum Copying
 {
-    private readonly JsonProbe probe = new();
+    /// <summary>Only through <see cref="ValueWriter.Write"/>.</summary>
+    None = -1,
+
+    // These two are also the length of the quote on each side.
+    Bare = 0,
+    Quoted = 1,
+}
+
+/// <summary>Writes one cell as the JSON value that its type makes of it.</summary>
+internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json) : IDisposable
+{
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
 
+    /// <summary>Some cells are written as if they were not there.</summary>
+    public virtual bool LeavesOutCells => options.Lossless || options.Empty == EmptyCells.Omit;
+
+    /// <summary>An indexed array ends with its last cell that is not absent, even if that is empty.</summary>
+    public virtual bool KeepsEmptyTail => false;
+
+    protected ToJsonOptions Options => options;
+
+    protected JsonBuilder Json => json;
+
+    protected JsonProbe Probe { get; } = new();
+
     /// <summary>Whether a cell is written as if it were not there.</summary>
-    public bool IsAbsent(SourceColumn column, ReadOnlySpan<byte> text) =>
-        text.IsEmpty
-            ? options.Lossless || (options.Empty == EmptyCells.Omit && !column.Splits)
-            : options.AbsentText is { } word && text.SequenceEqual(word);
+    public virtual bool IsAbsent(SourceColumn column, ReadOnlySpan<byte> text) =>
+        text.IsEmpty && (options.Lossless || (options.Empty == EmptyCells.Omit && !column.Splits));
 
-    /// <summary>How a filled cell with nothing to escape can be copied: as a string (true), bare (false), or not at all.</summary>
-    public bool? CopiesQuoted(SourceColumn column) =>
-        column.Splits || options.ParseValue is not null || options.Lossless || options.TypesEachCell
-            ? null
-            : TypeOf(column) switch
-            {
-                Fits.Number => false,
-                Fits.Text => true,
-                _ => null,
-            };
+    public Copying CopyingOf(SourceColumn column)
+    {
+        if (column.Splits || options.ParseValue is not null)
+            return Copying.None;
+        return types[column.Leaf] switch
+        {
+            Fits.Number => Copying.Bare,
+            Fits.Text => Copying.Quoted,
+            _ => Copying.None,
+        };
+    }
 
-    public void Write(SourceColumn column, ReadOnlySpan<byte> text, int depth)
+    /// <param name="column">The cell's column.</param>
+    /// <param name="text">Its text.</param>
+    /// <param name="ownType">The type that the input gives it, if it gives any.</param>
+    /// <param name="depth">How deep the value lies.</param>
+    public void Write(SourceColumn column, ReadOnlySpan<byte> text, Fits ownType, int depth)
     {
         int start = json.Output.Length;
+        Fits type = types[column.Leaf];
         if (column.Splits)
-        {
-            json.Open('[');
-            for (var pieces = new Pieces(text, join, options.Trim); !text.IsEmpty && pieces.MoveNext(); )
-            {
-                json.StartItem(depth + 1);
-                WriteTyped(column, pieces.Current, depth + 1);
-            }
-
-            json.Close(']', depth);
-        }
+            WritePieces(type, text, depth);
         else
-        {
-            WriteTyped(column, text, depth);
-        }
-
+            WriteOne(type == Fits.Own ? ownType : type, text, depth);
         if (options.ParseValue is { } hook)
             Replace(start, hook, column, text, depth);
     }
 
-    public void Dispose() => probe.Dispose();
+    public void Dispose() => Probe.Dispose();
 
-    private Fits TypeOf(SourceColumn column) =>
-        types[column.Leaf] is Fits.PaddedNumber or Fits.GroupedNumber
-        || (types[column.Leaf] == Fits.CommaNumber && !takesDecimalCommas && column.Forced == ColumnType.Auto)
-            ? Fits.Text
-            : types[column.Leaf];
-
-    private void WriteTyped(SourceColumn column, ReadOnlySpan<byte> text, int depth)
+    protected virtual void WriteFilled(Fits type, ReadOnlySpan<byte> text, int depth)
     {
         ByteBuffer output = json.Output;
-        Fits type =
-            options.Lossless ? Fits.Json
-            : options.TypesEachCell ? TypeOfCell(text)
-            : TypeOf(column);
-        if (text.IsEmpty)
-        {
-            output.Append(options.Empty == EmptyCells.Text ? "\"\""u8 : "null"u8);
-        }
-        else if (type is Fits.Number or Fits.CommaNumber)
+        if (type is Fits.Number or Fits.CommaNumber)
         {
             output.Append(text);
             output.Span[^text.Length..].Replace((byte)',', (byte)'.');
@@ -80,9 +80,9 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
         {
             output.Append(text.Length == "true".Length ? "true"u8 : "false"u8);
         }
-        else if (type == Fits.Json && probe.IsValue(options.Lossless ? text : Utf8Text.Trim(text)))
+        else if (type == Fits.Json && Probe.IsValue(options.Lossless ? text : Utf8Text.Trim(text)))
         {
-            json.Copy(probe.Value, depth, options.TypesEachCell && options.Trim ? inner => inner.Trim() : null);
+            json.Copy(Probe.Value, depth);
         }
         else
         {
@@ -90,13 +90,27 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
         }
     }
 
-    // Quotes within a cell are its own, and do not make it a JSON string.
-    private Fits TypeOfCell(ReadOnlySpan<byte> text)
+    private void WritePieces(Fits type, ReadOnlySpan<byte> text, int depth)
     {
-        text = Utf8Text.Trim(text);
-        return text is [(byte)'"', ..] || (probe.IsNumber(text) && text.Length > 4 && !ColumnTypes.IsInRange(text))
-            ? Fits.Text
-            : Fits.Json;
+        json.Open('[');
+        if (!text.IsEmpty)
+        {
+            foreach (ReadOnlySpan<byte> piece in new Pieces(text, join, options.Trim))
+            {
+                json.StartItem(depth + 1);
+                WriteOne(type, piece, depth + 1);
+            }
+        }
+
+        json.Close(']', depth);
+    }
+
+    private void WriteOne(Fits type, ReadOnlySpan<byte> text, int depth)
+    {
+        if (text.IsEmpty)
+            json.Output.Append(options.Empty == EmptyCells.Text ? "\"\""u8 : "null"u8);
+        else
+            WriteFilled(type, text, depth);
     }
 
     private void Replace(
@@ -112,7 +126,7 @@ internal sealed class ValueWriter(ToJsonOptions options, Fits[] types, bool take
         json.Output.Length = start;
         using var written = new ByteBuffer();
         JsonNodes.Write(chosen, written);
-        probe.IsValue(written.Span);
-        json.Copy(probe.Value, depth);
+        Probe.IsValue(written.Span);
+        json.Copy(Probe.Value, depth);
     }
 }

@@ -29,11 +29,13 @@ internal static class ObjectReader
         long number = 0;
         await foreach (ReadOnlyMemory<byte> piece in conversion.ReadPiecesAsync().ConfigureAwait(false))
         {
-            for (ReadOnlyMemory<byte> rest = piece; !rest.IsEmpty; )
+            ReadOnlyMemory<byte> rest = piece;
+            while (!rest.IsEmpty)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
                 int length = rest.Span.IndexOf((byte)'\n') + 1;
-                yield return Deserialize(rest.Span[..length], type, ++number, input);
+                number++;
+                yield return Deserialize(rest.Span[..length], type, number, input);
                 rest = rest[length..];
             }
         }
@@ -49,8 +51,9 @@ internal static class ObjectReader
         }
         catch (JsonException error)
         {
+            string reason = error.Message.Split(" | LineNumber")[0];
             throw new RowanException(
-                $"record {Wording.Number(number)} does not fit {typeof(T).Name}: {error.Message.Split(" | LineNumber")[0]}",
+                $"record {Wording.Number(number)} does not fit {typeof(T).Name}: {reason}",
                 input.Name,
                 path: error.Path?.TrimStart('$', '.')
             );

@@ -1,12 +1,17 @@
+using System.Text;
 using Rowan.Csv;
+using Rowan.Formats.Reading;
 using Rowan.Input;
 using Rowan.Running;
+using Rowan.Text;
 
 namespace Rowan.Tables;
 
 /// <summary>Adds rows to a CSV table, under its own header and in its own dialect.</summary>
 internal static class CsvAppender
 {
+    private const string TableName = "the table appended to";
+
     public static async ValueTask<Report> AppendAsync(Run run, IEnumerable<Source> sources, Stream table)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -35,59 +40,58 @@ internal static class CsvAppender
     /// <summary>The options that fit the table, whose last row is ended if it was not.</summary>
     private static async ValueTask<CsvOptions> MatchAsync(Run run, CsvOptions options, Stream stream)
     {
-        stream.Position = 0;
-        using var inputs = new InputSet(
-            run.With(ToJsonOptions.Default),
-            [Source.FromStream(stream, "the table appended to")],
-            readOnce: true
-        );
-        using (var head = new PeekingReader(inputs[0].OpenRaw()))
-        {
-            await head.PeekAsync(64 * 1024).ConfigureAwait(false);
-            if (!IsUtf8(head.Peeked))
-            {
-                throw new RowanException(
-                    "the table appended to is not plain UTF-8, so new rows would not match it. Save it as UTF-8 first."
-                );
-            }
-        }
+        ExistingTable table = await ReadAsync(run, options, stream).ConfigureAwait(false);
+        options = options with { Delimiter = table.Delimiter, Bom = false };
+        if (table.Header.Length > 0)
+            options = options with { ExistingHeader = table.Header, Eol = LineEndFor(table, options.Eol) };
+        if (!await IsEndedAsync(run, stream, options.Eol).ConfigureAwait(false))
+            await run.WriteAsync(stream, Encoding.UTF8.GetBytes(options.Eol)).ConfigureAwait(false);
+        return options;
+    }
 
+    private static async ValueTask<ExistingTable> ReadAsync(Run run, CsvOptions options, Stream stream)
+    {
         var reading = new ToJsonOptions
         {
+            Encoding = Encoding.UTF8,
             Delimiter = options.Delimiter == "," && !options.Lossless ? null : options.Delimiter,
             Quote = options.Quote,
             Lossless = options.Lossless,
             MaxColumns = options.MaxColumns,
-            Guesses = false,
+            ChunkSize = options.ChunkSize,
+            Rules = new TableRules { Guesses = false, LineEnd = IsUsualLineEnd(options.Eol) ? null : options.Eol },
         };
-        if (options.Eol is not ("\n" or "\r\n" or "\r"))
-            reading = reading with { LineEnd = options.Eol };
-        using var table = new CsvTable(inputs[0].OpenText(), inputs[0].Source.Name, reading, new NoteLog());
-        await table.OpenAsync().ConfigureAwait(false);
-        if (table.Header.Length == 0)
-            return options with { Bom = false };
-
-        options = options with
+        stream.Position = 0;
+        using var inputs = new InputSet(run.With(reading), [Source.FromStream(stream, TableName)], readOnce: true);
+        using (var head = new PeekingReader(inputs[0].OpenRaw()))
         {
-            ExistingHeader = table.Header,
-            Delimiter = table.Dialect.DelimiterText,
-            Eol = options.Eol is "\n" or "\r\n" ? (table.UsesCrlf ? "\r\n" : "\n") : options.Eol,
-        };
-        byte[] eol = System.Text.Encoding.UTF8.GetBytes(options.Eol),
-            last = new byte[1];
-        stream.Position = stream.Length - 1;
-        await run.ReadAsync(stream, last).ConfigureAwait(false);
-        if (last[0] != eol[^1])
-            await run.WriteAsync(stream, eol).ConfigureAwait(false);
-        return options;
+            await head.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
+            if (head.Peeked.StartsWith(GzipReader.Signature) || Encodings.FromZeros(head.Peeked) is not null)
+                throw new RowanException($"{TableName} is {ExistingTable.NotUtf8}");
+        }
+
+        return await ExistingTable.ReadAsync(inputs[0].OpenText(), TableName, reading).ConfigureAwait(false);
     }
 
-    // The head may end in the middle of a character.
-    private static bool IsUtf8(ReadOnlySpan<byte> head) =>
-        !head.StartsWith(GzipReader.Signature)
-        && Encodings.FromZeros(head) is null
-        && (
-            Text.Utf8Text.FindInvalid(head) is not { } invalid
-            || (head.Length >= 64 * 1024 && invalid.Offset > head.Length - 4)
-        );
+    private static bool IsUsualLineEnd(string eol) => eol is "\n" or "\r\n" or "\r";
+
+    private static string LineEndFor(ExistingTable table, string given)
+    {
+        if (!IsUsualLineEnd(given))
+            return given;
+        return table.LineEnd ?? (given == "\r" ? given : "\n");
+    }
+
+    /// <summary>Whether a row can start at the end of the stream, where this leaves its position.</summary>
+    private static async ValueTask<bool> IsEndedAsync(Run run, Stream stream, string eol)
+    {
+        byte[] lineEnd = Encoding.UTF8.GetBytes(eol);
+        byte[] tail = new byte[Math.Min(stream.Length, lineEnd.Length + Utf8Text.ByteOrderMark.Length)];
+        stream.Position = stream.Length - tail.Length;
+        for (int at = 0; at < tail.Length; at++)
+            await run.ReadAsync(stream, tail.AsMemory(at, 1)).ConfigureAwait(false);
+        if (tail.AsSpan().SequenceEqual(Utf8Text.ByteOrderMark))
+            return true;
+        return IsUsualLineEnd(eol) ? tail[^1] is (byte)'\n' or (byte)'\r' : tail.AsSpan().EndsWith(lineEnd);
+    }
 }

@@ -9,6 +9,13 @@ public sealed class AppendTests
     [InlineData("b,box.w,a\n1,2,3", """{"a":4,"box":null}""", "\n,,4\n")]
     [InlineData("\uFEFFa;'=h\r\n1;2\r\n", """{"=h":"x;y"}""", ";\"x;y\"\r\n")]
     [InlineData("a\\.b,a.b\n", """{"a.b":1}""", "1,\n")]
+    [InlineData("a,b\r1,2\r", """{"a":3}""", "3,\r")]
+    [InlineData("a,b\r\n1,2\r", """{"a":3}""", "3,\r\n")]
+    [InlineData("a,b\n1,\"x\n\"", """{"a":3}""", "\n3,\n")]
+    [InlineData("sep=;\na;b\n", """{"a":3}""", "3;\n")]
+    [InlineData("sep=;", """{"a":3,"b":4}""", "\na;b\n3;4\n")]
+    [InlineData(" ", """{"a":3}""", "\na\n3\n")]
+    [InlineData("\uFEFF", """{"a":3}""", "a\n3\n")]
     public void Rows_go_under_the_header_that_is_there(string table, string json, string added)
     {
         MemoryStream stream = Table(table);
@@ -30,6 +37,22 @@ public sealed class AppendTests
                 .Message
         );
         Assert.Equal("a\n1", JsonCsv.TextOf(stream));
+    }
+
+    [Theory]
+    [InlineData("", "2,Jos\u00E9\n", ",", "line 20002, column 6: this is not plain UTF-8")]
+    [InlineData("", "2,\"cut\n", ",", "line 20002, column 3: this quote is never closed")]
+    [InlineData("sep=,\n", "", ";", "sep= line")]
+    public void A_table_that_new_rows_would_not_fit_is_refused(string start, string end, string delimiter, string text)
+    {
+        string rows = string.Concat(Enumerable.Repeat("1,Plain\n", 20_000));
+        byte[] table = Encoding.Latin1.GetBytes($"{start}a,b\n{rows}{end}");
+        var stream = new MemoryStream();
+        stream.Write(table);
+        var options = new CsvOptions { Delimiter = delimiter, ChunkSize = 1000 };
+        var error = Assert.Throws<RowanException>(() => JsonCsv.Append([Calls.SourceOf("{\"a\":1}")], stream, options));
+        Assert.Contains(text, error.Message);
+        Assert.Equal(table, stream.ToArray());
     }
 
     [Fact]

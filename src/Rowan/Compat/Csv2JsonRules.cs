@@ -1,0 +1,74 @@
+using Rowan.Formats.Reading;
+using Rowan.Json;
+using Rowan.Nesting;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Compat;
+
+/// <summary>csv2json guesses nothing, and leaves out what has no header.</summary>
+internal sealed record Csv2JsonTableRules : TableRules
+{
+    private static readonly NoteKind ExtraCells = new(null, (count, _) =>
+        $"left out the cells that have no header, in {Wording.Count(count, "row")}."
+    );
+
+    private readonly bool trimsHeader;
+
+    public Csv2JsonTableRules(string eol, bool trimsHeader)
+    {
+        Guesses = false;
+        LineEnd = eol is "\n" or "\r\n" or "\r" or "" ? null : eol;
+        this.trimsHeader = trimsHeader;
+    }
+
+    public override string FateOfUnnamed => "left out with their cells";
+
+    public override bool TrimsHeader(ToJsonOptions options) => trimsHeader;
+
+    public override bool KeepsColumn(string? heading) => !string.IsNullOrWhiteSpace(heading);
+
+    public override void OnExtraCells(RowCursor row, int width, NoteLog notes) => notes.Add(ExtraCells);
+}
+
+/// <summary>csv2json reads each cell as JSON if it parses as such, whatever the rest of its column holds.</summary>
+internal sealed class Csv2JsonValueRules : ValueRules
+{
+    public static Csv2JsonValueRules Instance { get; } = new();
+
+    public override bool TypesColumns => false;
+
+    public override ValueWriter CreateWriter(ToJsonOptions options, Fits[] types, JsonBuilder json) =>
+        new Writer(options, types, json);
+
+    private sealed class Writer(ToJsonOptions options, Fits[] types, JsonBuilder json)
+        : ValueWriter(options, types, json)
+    {
+        // No shorter number can be out of a double's range.
+        private const int ShortestOutOfRange = 5;
+
+        public override bool LeavesOutCells => true;
+
+        public override bool KeepsEmptyTail => true;
+
+        public override bool IsAbsent(SourceColumn column, ReadOnlySpan<byte> text) =>
+            text.SequenceEqual("undefined"u8) || base.IsAbsent(column, text);
+
+        protected override void WriteFilled(Fits type, ReadOnlySpan<byte> text, int depth)
+        {
+            if (IsJson(Utf8Text.Trim(text)))
+                Json.Copy(Probe.Value, depth, Options.Trim ? inner => inner.Trim() : null);
+            else
+                JsonStrings.AppendQuoted(text, Json.Output);
+        }
+
+        // Quotes within a cell are its own, and do not make it a JSON string.
+        private bool IsJson(ReadOnlySpan<byte> text)
+        {
+            if (text.StartsWith("\""u8) || !Probe.IsValue(text))
+                return false;
+            bool mayBeOutOfRange = JsonProbe.StartsLikeNumber(text) && text.Length >= ShortestOutOfRange;
+            return !mayBeOutOfRange || CellClassifier.IsInRange(text);
+        }
+    }
+}

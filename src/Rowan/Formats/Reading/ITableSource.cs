@@ -1,0 +1,8 @@
+namespace Rowan.Formats.Reading;
+
+/// <summary>A table input, which can be read once for each pass.</summary>
+internal interface ITableSource : IDisposable
+{
+    /// <summary>Starts a pass, with fresh notes. Any title is behind it, so the header comes next.</summary>
+    ValueTask<RowWindow> OpenAsync();
+}

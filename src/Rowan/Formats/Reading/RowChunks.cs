@@ -1,0 +1,83 @@
+using Rowan.Input;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Formats.Reading;
+
+/// <summary>One pass over a table input of any format: its header, and then its rows in chunks.</summary>
+internal sealed class RowChunks : IDisposable
+{
+    private readonly ToJsonOptions options;
+    private long bytesTaken;
+    private bool finished;
+
+    private RowChunks(RowWindow window, string[] header, ToJsonOptions options)
+    {
+        Window = window;
+        Header = header;
+        this.options = options;
+    }
+
+    public RowWindow Window { get; }
+
+    /// <summary>The header's cells as they stand, or none in an empty input.</summary>
+    public string[] Header { get; }
+
+    /// <summary>Moves a cut between rows back to the start of the last record, where rows fold into records.</summary>
+    public Func<ByteBuffer, int, int>? LastRecordStart { get; set; }
+
+    public static async ValueTask<RowChunks> OpenAsync(ITableSource source, ToJsonOptions options, NoteLog notes)
+    {
+        RowWindow window = await source.OpenAsync().ConfigureAwait(false);
+        try
+        {
+            string[] header = await HeaderRow.ReadAsync(window, options, notes).ConfigureAwait(false);
+            return new RowChunks(window, header, options);
+        }
+        catch
+        {
+            window.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>A cursor that keeps a cell for each column.</summary>
+    public RowCursor CreateCursor() => Window.CreateCursor(Math.Max(Header.Length, 1));
+
+    public async ValueTask<Taken> ReadAsync(Chunk chunk)
+    {
+        if (finished)
+            return Taken.Nothing;
+        await Window.FillRowsAsync(options.ChunkSize).ConfigureAwait(false);
+        int cut = FindCut();
+        while (cut == 0 && !Window.AtEnd)
+        {
+            await ReadMoreOfRecordAsync().ConfigureAwait(false);
+            cut = FindCut();
+        }
+
+        bytesTaken += cut;
+        finished = Window.AtEnd || bytesTaken > options.ReadLimit;
+        return Window.Take(cut, chunk);
+    }
+
+    public void Dispose() => Window.Dispose();
+
+    private int FindCut()
+    {
+        int rows = Window.MeasureRows();
+        return Window.AtEnd || LastRecordStart is null ? rows : LastRecordStart(Window.Text, rows);
+    }
+
+    // Each search for the record's end starts over, so the window doubles between them.
+    private ValueTask ReadMoreOfRecordAsync()
+    {
+        int rows = Window.MeasureRows();
+        if (rows > options.MaxRecordSize)
+            throw Window.Locate(RowFaults.TooLarge(0, options));
+        Window.CheckUnfinishedRow();
+        long length = Window.Text.Length;
+        long most = rows + options.MaxRecordSize + options.ChunkSize;
+        return Window.FillRowsAsync(Math.Max(length + 1, Math.Min(2 * length, most)));
+    }
+}
