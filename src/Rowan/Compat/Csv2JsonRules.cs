@@ -38,11 +38,11 @@ internal sealed class Csv2JsonValueRules : ValueRules
 
     public override bool TypesColumns => false;
 
-    public override ValueWriter CreateWriter(ToJsonOptions options, Fits[] types, JsonBuilder json) =>
-        new Writer(options, types, json);
+    public override ValueWriter CreateWriter(ToJsonOptions options, Fits[] types, JsonBuilder json, NoteLog notes) =>
+        new Writer(options, types, json, notes);
 
-    private sealed class Writer(ToJsonOptions options, Fits[] types, JsonBuilder json)
-        : ValueWriter(options, types, json)
+    private sealed class Writer(ToJsonOptions options, Fits[] types, JsonBuilder json, NoteLog notes)
+        : ValueWriter(options, types, json, notes)
     {
         // No shorter number can be out of a double's range.
         private const int ShortestOutOfRange = 5;

@@ -34,7 +34,7 @@ internal sealed class NestingWorker : IChunkWorker
         filter = new RowFilter(options, shape.Header.Length, notes);
         types = new ColumnTypes(shape.Leaves, options, conversion.Table.Window);
         if (writtenTypes is not null)
-            writer = new RecordWriter(shape, options, writtenTypes);
+            writer = new RecordWriter(shape, options, writtenTypes, notes);
     }
 
     public ValueTask<Taken> TakeAsync() => conversion.TakeAsync(chunk);

@@ -20,12 +20,12 @@ internal sealed class RecordWriter : IDisposable
     private readonly RecordTemplate? template;
     private readonly bool isRecording;
 
-    public RecordWriter(RecordShape shape, ToJsonOptions options, Fits[] types)
+    public RecordWriter(RecordShape shape, ToJsonOptions options, Fits[] types, NoteLog notes)
     {
         this.shape = shape;
         this.options = options;
         json = new JsonBuilder(Output, options.Pretty);
-        values = options.Values.CreateWriter(options, types, json);
+        values = options.Values.CreateWriter(options, types, json, notes);
         if (shape.Varies || values.LeavesOutCells)
             return;
 

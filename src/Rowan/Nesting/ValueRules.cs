@@ -1,5 +1,6 @@
 using Rowan.Formats.Reading;
 using Rowan.Json;
+using Rowan.Running;
 
 namespace Rowan.Nesting;
 
@@ -11,6 +12,6 @@ internal class ValueRules
     /// <summary>A column's type is found from all of its cells, and handed to the writer.</summary>
     public virtual bool TypesColumns => true;
 
-    public virtual ValueWriter CreateWriter(ToJsonOptions options, Fits[] types, JsonBuilder json) =>
-        new(options, types, json);
+    public virtual ValueWriter CreateWriter(ToJsonOptions options, Fits[] types, JsonBuilder json, NoteLog notes) =>
+        new(options, types, json, notes);
 }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Rowan.Formats.Reading;
 using Rowan.Json;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Nesting;
@@ -18,7 +19,7 @@ internal enum Copying
 }
 
 /// <summary>Writes one cell as the JSON value that its type makes of it.</summary>
-internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json) : IDisposable
+internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json, NoteLog notes) : IDisposable
 {
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
 
@@ -125,7 +126,7 @@ internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json
         JsonNode? chosen = hook(new ValueContext(column.Name, Encoding.UTF8.GetString(text), usual));
         json.Output.Length = start;
         using var written = new ByteBuffer();
-        JsonNodes.Write(chosen, written);
+        JsonNodes.Write(chosen, written, notes);
         Probe.IsValue(written.Span);
         json.Copy(Probe.Value, depth);
     }

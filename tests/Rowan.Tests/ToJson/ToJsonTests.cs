@@ -137,6 +137,13 @@ public sealed partial class ToJsonTests
         );
 
     [Fact]
+    public void Half_a_surrogate_pair_from_a_hook_earns_a_note()
+    {
+        JsonCsv.ToJson("a\nx\n", out Report report, Lines with { ParseValue = _ => "\uD83D" });
+        Assert.Contains("surrogate", Assert.Single(report.Notes).Message);
+    }
+
+    [Fact]
     public async Task Rows_become_objects()
     {
         const string Csv = "Id,Zip,Home.Door\n1,10001,7\n2,,8\n";
