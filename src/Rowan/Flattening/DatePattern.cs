@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Rowan.Text;
 
@@ -92,6 +93,7 @@ internal sealed class DatePattern
     }
 
     // Most text between tokens is one byte, and most numbers two digits, which need no general copy or formatting.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AppendText(byte[] text, ByteBuffer output)
     {
         if (text.Length == 1)
@@ -100,15 +102,23 @@ internal sealed class DatePattern
             output.Append(text);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AppendNumber(long value, int width, ByteBuffer output)
     {
         if (width == 2 && value is >= 0 and < 100)
         {
-            output.Append((byte)('0' + ((uint)value / 10)));
-            output.Append((byte)('0' + ((uint)value % 10)));
-            return;
+            var (tens, ones) = Math.DivRem((uint)value, 10);
+            output.Append((byte)('0' + tens));
+            output.Append((byte)('0' + ones));
         }
+        else
+        {
+            AppendPadded(value, width, output);
+        }
+    }
 
+    private static void AppendPadded(long value, int width, ByteBuffer output)
+    {
         long smallestUnpadded = 10;
         for (int digits = 1; digits < width; digits++)
         {

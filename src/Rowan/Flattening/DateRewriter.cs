@@ -69,10 +69,14 @@ internal sealed class DateRewriter
             notes.Add(option, shortfall);
     }
 
+    /// <summary>A quick test that most text fails. What fails it is neither rewritten nor noted.</summary>
+    public static bool MayBeDate(ReadOnlySpan<byte> value) =>
+        value.Length >= ShortestDate && char.IsAsciiDigit((char)value[0]);
+
     /// <summary>Replaces the content of <paramref name="output"/>, if the value is a date to rewrite.</summary>
     public bool TryRewrite(ReadOnlySpan<byte> value, ByteBuffer output)
     {
-        if (value.Length < ShortestDate || !char.IsAsciiDigit((char)value[0]))
+        if (!MayBeDate(value))
             return false;
         if (IsoDate.Parse(value) is { } written && OnWantedClock(written, value) is { } date && TryWrite(date, output))
         {
