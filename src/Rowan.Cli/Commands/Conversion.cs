@@ -11,14 +11,14 @@ internal static class Conversion
     public static void ToCsvFile(Arguments arguments, string path, string output, CsvOptions options)
     {
         Source input = InputFiles.Open(path);
-        OutputFormat.Check(output, Content.Csv);
+        OutputFormat.Check(arguments, output, Content.Csv);
         ToFile(arguments, path, output, options, (stream, watched) => JsonCsv.ToCsv(input, stream, watched));
     }
 
     /// <summary>Converts CSV into one JSON file, with progress, notes and a summary.</summary>
     public static void ToJsonFile(Arguments arguments, string path, Source input, string output, ToJsonOptions options)
     {
-        OutputFormat.Check(output, Content.Json);
+        OutputFormat.Check(arguments, output, Content.Json);
         ToFile(arguments, path, output, options, (stream, watched) => JsonCsv.ToJson(input, stream, watched));
     }
 

@@ -29,7 +29,7 @@ internal static class JsonReading
             options = options with { Schema = ReadSchema(schema) };
         if (arguments[SkipBad] is not { } rejects)
             return work(options);
-        OutputFormat.Check(rejects, Content.Lines);
+        OutputFormat.Check(arguments, rejects, Content.Lines);
         return OutputFile.Write(rejects, stream => work(options with { SkipBad = stream, SkipBadName = rejects }));
     }
 

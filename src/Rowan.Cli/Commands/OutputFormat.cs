@@ -1,4 +1,6 @@
 using Rowan.Cli.Files;
+using Rowan.Cli.Parsing;
+using Rowan.Cli.Terminal;
 using Rowan.Excel;
 
 namespace Rowan.Cli.Commands;
@@ -21,7 +23,7 @@ internal enum Content
 /// <summary>Converts JSON into one stream.</summary>
 internal delegate Report TableWriter(IEnumerable<Source> inputs, Stream output, CsvOptions options);
 
-/// <summary>The format that the ending of an output's name promises. One that holds nothing is refused by name.</summary>
+/// <summary>The format that an output's ending promises. One that holds nothing is refused by name.</summary>
 /// <param name="Name">What an error calls it.</param>
 /// <param name="Endings">In lower case, with spaces between them.</param>
 /// <param name="Holds">What may be written under these endings.</param>
@@ -34,8 +36,8 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
     private static readonly OutputFormat[] All =
     [
         new("CSV", ".csv .tsv .tab", Content.Table, Content.Csv, Content.Lines) { Write = WriteCsv },
-        new("JSON", ".json .ndjson .jsonl .jsonc .geojson", Content.Json, Content.Lines),
-        new("YAML", ".yaml .yml", Content.Json, Content.Lines),
+        new("JSON", ".json .ndjson .jsonl .jsonc .geojson", Content.Json, Content.Lines) { Write = WriteCsv },
+        new("YAML", ".yaml .yml", Content.Json, Content.Lines) { Write = WriteCsv },
         new("an .xlsx workbook", ".xlsx", Content.Table)
         {
             Write = (inputs, output, options) => JsonWorkbook.ToXlsx(inputs, output, options),
@@ -66,6 +68,8 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
         new("a tar archive", ".tar .tgz"),
     ];
 
+    public bool IsText => Holds.Contains(Content.Lines);
+
     /// <summary>Writes one table.</summary>
     public TableWriter? Write { get; private init; }
 
@@ -80,12 +84,22 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
         return Array.Find(All, format => format.Endings.Split(' ').Contains(ending)) ?? Unnamed;
     }
 
-    /// <summary>Refuses a name that promises another format than <paramref name="content"/> can be written in.</summary>
-    public static void Check(string path, Content content)
+    /// <summary>Refuses a name that promises a format which cannot hold <paramref name="content"/>.</summary>
+    public static void Check(Arguments arguments, string path, Content content)
     {
         OutputFormat format = Of(path);
         if (format.Holds.Contains(content))
             return;
+
+        // One kind of text under another's name still opens, and the command that was given says which is meant.
+        if (format.IsText)
+        {
+            string written = content == Content.Json ? "JSON" : "CSV";
+            if (!arguments.Has(CommandFlag.Quiet))
+                Messages.EarlyNote(new Note("--output", $"{path} gets {written}, though its name says {format.Name}."));
+            return;
+        }
+
         string reason = format.Holds.Length == 0 ? "Rowan does not write" : "this output is not";
         string endings = content switch
         {

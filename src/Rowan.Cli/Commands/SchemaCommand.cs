@@ -35,7 +35,7 @@ internal sealed class SchemaCommand : CommandSpec
     public override void Run(Arguments arguments)
     {
         string output = arguments.Output;
-        OutputFormat.Check(output, Content.Json);
+        OutputFormat.Check(arguments, output, Content.Json);
         Schema schema = JsonReading.With(arguments, CsvOptions.Default, output, options =>
             OutputFile.Write(output, stream =>
             {

@@ -65,7 +65,7 @@ internal sealed class ToCsvCommand : CommandSpec
             return AppendRows(arguments, inputs, output, options);
         if (arguments.Has(Tables))
             return WriteTables(arguments, inputs, output, options);
-        OutputFormat.Check(output, Content.Table);
+        OutputFormat.Check(arguments, output, Content.Table);
         return OutputFile.Write(output, stream => OutputFormat.Of(output).Write!(inputs, stream, options));
     }
 
@@ -86,8 +86,8 @@ internal sealed class ToCsvCommand : CommandSpec
     {
         if (output == "-")
             throw new ArgumentException("--append needs a file to add to: add -o OUT.");
-        OutputFormat.Check(output, Content.Table);
-        bool isPlainCsv = OutputFormat.Of(output).Holds.Contains(Content.Csv) && Compression.Of(output) is null;
+        OutputFormat.Check(arguments, output, Content.Table);
+        bool isPlainCsv = OutputFormat.Of(output).IsText && Compression.Of(output) is null;
         if (arguments.Has(Tables) || !isPlainCsv)
         {
             throw new ArgumentException(

@@ -47,13 +47,15 @@ internal sealed class AppendedFile : FileStream
     private static AppendedFile WaitFor(string path, Action onWait)
     {
         AppendedFile? file = null;
-        for (int tries = 0; ; tries++)
+        bool hasWaited = false;
+        while (true)
         {
             Cleanup.Uninterrupted(() => file = TryLock(path));
             if (file is not null)
                 return file;
-            if (tries == 0)
+            if (!hasWaited)
                 onWait();
+            hasWaited = true;
             Thread.Sleep(RetryMilliseconds);
         }
     }

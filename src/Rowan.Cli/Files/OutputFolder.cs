@@ -2,7 +2,7 @@ using Rowan.Input;
 
 namespace Rowan.Cli.Files;
 
-/// <summary>Several output files in one folder, none of which appears until all are whole. Others are left alone.</summary>
+/// <summary>Output files in one folder, none of which appears until all are whole. Others are left alone.</summary>
 internal static class OutputFolder
 {
     public static bool Exists(string folder) => Directory.Exists(SystemPath.Of(folder));

@@ -68,7 +68,7 @@ internal sealed class PartReader : IByteReader
         }
     }
 
-    /// <summary>Whether the first bytes before this part that are not ASCII are UTF-8, or null if there are none.</summary>
+    /// <summary>Whether the first non-ASCII bytes before this part are UTF-8, or null if there are none.</summary>
     public async ValueTask<bool?> IsUtf8BeforeAsync()
     {
         // The input has one position, so this reader lets go of it and opens it again at its next read.

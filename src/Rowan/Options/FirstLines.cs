@@ -14,7 +14,7 @@ internal sealed class FirstLines(IByteReader text) : IDisposable
 
     private ReadOnlySpan<byte> Rest => window.Text.Span;
 
-    /// <summary>Broken JSON is still JSON, and gets its error. Bare scalars count only if the lines hold no more.</summary>
+    /// <summary>Broken JSON is still JSON, and gets its error. Scalars count only if alone on their lines.</summary>
     public async ValueTask<bool> AreJsonAsync()
     {
         for (int line = 0; line < LinesJudged; line++)

@@ -3,7 +3,7 @@ using System.Runtime.Versioning;
 
 namespace Rowan.Tests.Command;
 
-/// <summary>Each failure gives one plain line and the right exit code, and leaves the old output whole and no other file.</summary>
+/// <summary>A failure gives one line and the right exit code, and leaves the old output and no other file.</summary>
 [UnsupportedOSPlatform("windows")]
 public sealed class BadDayTests : IDisposable
 {
@@ -47,7 +47,8 @@ public sealed class BadDayTests : IDisposable
         );
         Outcome outcome = sandbox.Shell(
             Mount
-                + "; cp out.csv disk; rowan in.json disk/out.csv; status=$?; ls -A disk; cat disk/out.csv; exit $status'"
+                + "; cp out.csv disk; rowan in.json disk/out.csv; status=$?; "
+                + "ls -A disk; cat disk/out.csv; exit $status'"
         );
         AssertFailedCleanly(outcome, 1, "cannot write disk/out.csv: No space left");
         Assert.Equal("out.csv\n" + Old, outcome.Output);
@@ -81,7 +82,8 @@ public sealed class BadDayTests : IDisposable
     [InlineData("rowan in.json | head -1; echo ${PIPESTATUS[0]}")]
     [InlineData("mkfifo fifo; head -1 fifo & rowan in.json fifo; status=$?; wait; echo $status")]
     [InlineData(
-        "rowan schema in.json -o s; yes '{\"a\":1}' 2> /dev/null | rowan to-csv --schema s | head -1; echo ${PIPESTATUS[1]}"
+        "rowan schema in.json -o s; yes '{\"a\":1}' 2> /dev/null | rowan to-csv --schema s | head -1; "
+            + "echo ${PIPESTATUS[1]}"
     )]
     public void A_closed_pipe_ends_the_run_quietly(string script) =>
         Assert.Equal(new Outcome(0, "a\n0\n", ""), sandbox.Shell(script));
@@ -91,7 +93,8 @@ public sealed class BadDayTests : IDisposable
     [InlineData("echo '{\"a\":1}' | rowan - /dev/stdout")]
     [InlineData("rowan to-csv <(echo '{\"a\":1}') -o >(cat); wait $!")]
     [InlineData(
-        "mkdir real; ln -s real/new.csv link.csv; echo '{\"a\":1}' | rowan - link.csv; test -L link.csv && cat real/new.csv"
+        "mkdir real; ln -s real/new.csv link.csv; echo '{\"a\":1}' | rowan - link.csv; "
+            + "test -L link.csv && cat real/new.csv"
     )]
     [InlineData("(printf a; echo; echo '[1]' | rowan - /dev/stdout --no-header) > both; cat both")]
     public void Output_goes_where_it_is_sent(string script) =>

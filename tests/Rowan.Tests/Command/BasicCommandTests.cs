@@ -137,7 +137,10 @@ public sealed class BasicCommandTests : IDisposable
         Assert.Equal(
             new Outcome(0, "a,b.c,z\n,,9\n", ""),
             sandbox.Shell(
-                """rowan schema in.json -o 1; echo '{"z":1}' | rowan schema > 2; rowan schema --merge 1 2 -o both; echo '{"z":9}' | rowan to-csv --schema both"""
+                """
+                rowan schema in.json -o 1; echo '{"z":1}' | rowan schema > 2
+                rowan schema --merge 1 2 -o both; echo '{"z":9}' | rowan to-csv --schema both
+                """
             )
         );
 
@@ -148,6 +151,19 @@ public sealed class BasicCommandTests : IDisposable
         sandbox.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
         Assert.Contains("ICU", sandbox.Pipe("[1.5]", "--culture", "de-DE").Error);
         Assert.Equal(Csv, sandbox.Run("in.json").Output);
+    }
+
+    [Fact]
+    public void At_a_terminal_an_early_note_is_said_once()
+    {
+        Assert.SkipUnless(File.Exists("/usr/bin/script"), "needs script(1) for a terminal");
+        sandbox.Environment["TERM"] = "xterm";
+        var swelling = new { parent = new string('x', 100_000), rows = Enumerable.Repeat(new { n = 1 }, 300) };
+        sandbox.Write("in.json", JsonSerializer.Serialize(new[] { swelling }));
+        string note = sandbox.Run("in.json", "/dev/null").Error.TrimEnd()["note: ".Length..];
+        Assert.Contains("parent", note);
+        string screen = sandbox.Shell("script -qec 'rowan in.json /dev/null' /dev/null").Output;
+        Assert.Equal(2, screen.Split(note).Length);
     }
 
     [Fact]

@@ -54,12 +54,11 @@ public sealed class RightFileTests : IDisposable
     [InlineData("in.json o.parquet", "Parquet")]
     [InlineData("to-csv in.json -o O.DB.gz", "SQLite")]
     [InlineData("to-csv in.json -o o.csv.zst", "zstd")]
-    [InlineData("to-csv in.json -o o.json", "JSON")]
     [InlineData("to-csv in.json --append -o o.xls", "Excel")]
     [InlineData("to-csv in.json --tables -o o.zip", "zip")]
     [InlineData("to-csv in.json --skip-bad bad.bz2", "bzip2")]
     [InlineData("to-json in.json -o o.xlsx", "workbook")]
-    [InlineData("schema in.json -o o.csv", "CSV")]
+    [InlineData("schema in.json -o o.xml", "XML")]
     [InlineData("json2csv in.json -o o.xlsx", "workbook")]
     [InlineData("jsonexport in.json o.ods", "OpenDocument")]
     [InlineData("csv2json in.json -o o.json.xz", "xz")]
@@ -69,6 +68,14 @@ public sealed class RightFileTests : IDisposable
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains(format, outcome.Error);
         Assert.Equal(["in.json"], sandbox.Files);
+    }
+
+    [Fact]
+    public void A_table_named_as_JSON_gets_a_note()
+    {
+        Outcome outcome = sandbox.Shell(Links + "rowan to-csv in.json -o link/../in.json; cat real/in.json");
+        Assert.Equal(new Outcome(0, "a\n1\n", "note: link/../in.json gets CSV, though its name says JSON.\n"), outcome);
+        Assert.Equal(Json, sandbox.Read("in.json"));
     }
 
     [Fact]
