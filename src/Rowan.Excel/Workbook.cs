@@ -39,11 +39,16 @@ internal sealed class Workbook : IDisposable
         }
 
         (this.run, this.output) = (run, output);
-        sheets = Spreadsheet
-            .CreateNewAsync(held, new SpreadCheetahOptions { DefaultDateTimeFormat = null, DocumentProperties = null })
-            .AsTask()
-            .GetAwaiter()
-            .GetResult();
+        var settings = new SpreadCheetahOptions
+        {
+            DefaultDateTimeFormat = null,
+            DocumentProperties = null,
+
+            // Excel trims text without the first, and its OLE DB provider misreads rows without the second.
+            PreserveStringWhitespace = true,
+            WriteCellReferenceAttributes = true,
+        };
+        sheets = Spreadsheet.CreateNewAsync(held, settings).AsTask().GetAwaiter().GetResult();
         bold = sheets.AddStyle(new Style { Font = { Bold = true } });
     }
 

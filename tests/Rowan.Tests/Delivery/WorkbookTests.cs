@@ -39,6 +39,16 @@ public sealed class WorkbookTests
     }
 
     [Fact]
+    public void Spaces_and_places_are_spelled_out()
+    {
+        var output = new MemoryStream();
+        JsonWorkbook.ToXlsx([Calls.SourceOf("""{"n":null," h":"  a "}""")], output);
+        XElement text = Named(Sheets(output).Single(), "t").Last();
+        Assert.Equal(("  a ", "preserve"), (text.Value, text.Attribute(XNamespace.Xml + "space")?.Value));
+        Assert.Equal("B2", text.Parent!.Parent!.Attribute("r")?.Value);
+    }
+
+    [Fact]
     public void Past_the_row_limit_a_new_sheet_starts_under_the_same_header()
     {
         var output = new MemoryStream();
