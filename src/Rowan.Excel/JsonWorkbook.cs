@@ -1,5 +1,3 @@
-using Rowan.Running;
-
 namespace Rowan.Excel;
 
 /// <summary>Converts JSON to an Excel workbook, streamed, from the same rows as <see cref="JsonCsv"/>. The options of CSV's own syntax play no part.</summary>
@@ -11,25 +9,23 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Run.Blocking(
-            options ?? CsvOptions.Default,
-            run => WorkbookOutput.ConvertAsync(run, inputs, output),
-            cancellationToken
-        );
+    )
+    {
+        using var workbook = new WorkbookWriter(output);
+        return JsonCsv.Write(inputs, workbook, options, cancellationToken);
+    }
 
     /// <inheritdoc cref="ToXlsx"/>
-    public static Task<Report> ToXlsxAsync(
+    public static async Task<Report> ToXlsxAsync(
         IEnumerable<Source> inputs,
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Run.Async(
-            options ?? CsvOptions.Default,
-            run => WorkbookOutput.ConvertAsync(run, inputs, output),
-            cancellationToken
-        );
+    )
+    {
+        using var workbook = new WorkbookWriter(output);
+        return await JsonCsv.WriteAsync(inputs, workbook, options, cancellationToken).ConfigureAwait(false);
+    }
 
     /// <summary>Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.</summary>
     public static Report ToTables(
@@ -37,23 +33,21 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Run.Blocking(
-            options ?? CsvOptions.Default,
-            run => LinkedSheetOutput.ConvertAsync(run, inputs, output),
-            cancellationToken
-        );
+    )
+    {
+        using var workbook = new WorkbookWriter(output);
+        return JsonCsv.WriteLinked(inputs, workbook, options, cancellationToken);
+    }
 
     /// <inheritdoc cref="ToTables"/>
-    public static Task<Report> ToTablesAsync(
+    public static async Task<Report> ToTablesAsync(
         IEnumerable<Source> inputs,
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Run.Async(
-            options ?? CsvOptions.Default,
-            run => LinkedSheetOutput.ConvertAsync(run, inputs, output),
-            cancellationToken
-        );
+    )
+    {
+        using var workbook = new WorkbookWriter(output);
+        return await JsonCsv.WriteLinkedAsync(inputs, workbook, options, cancellationToken).ConfigureAwait(false);
+    }
 }

@@ -1,48 +1,45 @@
 using System.Globalization;
 using System.Text;
-using Rowan.Columns;
-using Rowan.Flattening;
-using Rowan.Running;
-using Rowan.Text;
+using Rowan.Formats;
 using SpreadCheetah;
-using Cell = Rowan.Flattening.Cell;
 
 namespace Rowan.Excel;
 
 /// <summary>One thread's rows as typed cells, held until their turn.</summary>
-internal sealed class SheetRows(CsvOptions options, ColumnPlan plan, CellText cellText, NoteLog notes)
+internal sealed class SheetRows(WorkbookWriter workbook, TableNotes notes) : RowBatch
 {
     private const int MostDigits = 15;
     private const int MostCellsHeld = 50_000;
+    private const int MostTextHeld = 2_000_000;
 
-    private static readonly NoteKind LongNumbers = new(null, (count, column) =>
-        $"{Wording.Count(count, "number")} that Excel would round, the first in {Wording.Quote(column)}, became text."
+    private static readonly CountedNote LongNumbers = new(null, (count, column) =>
+        $"{TableNotes.Count(count, "number")} that Excel would round, "
+        + $"the first in {TableNotes.Quote(column)}, became text."
     );
 
     private readonly List<int> rowEnds = [];
     private DataCell[] cells = new DataCell[256];
     private int count;
+    private long textHeld;
 
-    public bool IsFull => count >= MostCellsHeld || rowEnds.Count >= MostCellsHeld;
+    public override bool IsFull => count >= MostCellsHeld || rowEnds.Count >= MostCellsHeld || textHeld >= MostTextHeld;
 
-    public void Add(ReadOnlySpan<long> numbers, FlatRecord record, ReadOnlySpan<Cell> values)
+    public override void Add(in TableRow row)
     {
-        foreach (long number in numbers)
-            Add(new DataCell(number));
-        int column = 0;
-        foreach (ref readonly Cell value in values)
+        int start = count;
+        foreach (TableCell cell in row)
         {
-            for (; column < value.Column; column++)
-                Add(Typed(cellText.OfMissing(column, out TextKind missing), missing, column, 0));
-            Add(Typed(cellText.Of(record, value, out TextKind kind), kind, column++, value.Start));
+            count = start + cell.Column.Index + 1;
+            if (count > cells.Length)
+                Array.Resize(ref cells, count * 2);
+            cells[count - 1] = Typed(cell);
+            textHeld += cell.Text.Length;
         }
 
-        for (; column < plan.Columns.Count && !(options.Missing == "" && cellText.MissingIsConstant); column++)
-            Add(Typed(cellText.OfMissing(column, out TextKind missing), missing, column, 0));
         rowEnds.Add(count);
     }
 
-    public async ValueTask MoveToAsync(Workbook workbook)
+    public override async ValueTask WriteAsync()
     {
         int start = 0;
         foreach (int end in rowEnds)
@@ -53,6 +50,7 @@ internal sealed class SheetRows(CsvOptions options, ColumnPlan plan, CellText ce
 
         Array.Clear(cells, 0, count);
         count = 0;
+        textHeld = 0;
         rowEnds.Clear();
     }
 
@@ -61,46 +59,33 @@ internal sealed class SheetRows(CsvOptions options, ColumnPlan plan, CellText ce
     {
         if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             return null;
-        ReadOnlySpan<byte> digits = (
-            number.IndexOfAny((byte)'e', (byte)'E') is >= 0 and int exponent ? number[..exponent] : number
-        ).TrimStart("-0."u8);
+        int exponent = number.IndexOfAny((byte)'e', (byte)'E');
+        ReadOnlySpan<byte> digits = (exponent < 0 ? number : number[..exponent]).TrimStart("-0."u8);
         if (digits.Contains((byte)'.'))
             digits = digits.TrimEnd((byte)'0');
-        return
-            digits.Length - digits.Count((byte)'.') <= MostDigits
-            && (digits.IsEmpty || Math.Abs(value) is > 2.3e-308 and < 1e308)
-            ? value
-            : null;
+        bool isInRange = digits.IsEmpty || Math.Abs(value) is > 2.3e-308 and < 1e308;
+        return isInRange && digits.Length - digits.Count((byte)'.') <= MostDigits ? value : null;
     }
 
-    private void Add(DataCell cell)
+    private DataCell Typed(in TableCell cell)
     {
-        if (count == cells.Length)
-            Array.Resize(ref cells, count * 2);
-        cells[count++] = cell;
-    }
-
-    private DataCell Typed(ReadOnlySpan<byte> text, TextKind kind, int column, int at)
-    {
-        if (text.IsEmpty)
+        if (cell.Text.IsEmpty)
             return default;
-        if (kind == TextKind.Boolean && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8)))
-            return new DataCell(text[0] == 't');
-        if (kind == TextKind.Number)
+        if (cell.Type == CellType.Boolean)
+            return new DataCell(cell.Text[0] == 't');
+        if (cell.Type == CellType.Number)
         {
-            if (Exact(text) is double value)
+            if (Exact(cell.Text) is double value)
                 return new DataCell(value);
-            notes.Add(LongNumbers, plan.Columns[column].Name);
+            notes.AddCase(LongNumbers, cell.Column.Name);
         }
 
-        string whole = Encoding.UTF8.GetString(text),
-            name = plan.Columns[column].Name;
-        return whole.Length <= SheetText.Longest
-            ? new DataCell(SheetText.Escape(whole))
-            : throw new InputFault(
-                at,
-                $"a value of {Wording.Quote(name)} is longer than the {Wording.Number(SheetText.Longest)} characters that a cell in Excel holds. Leave it out with --exclude, or write CSV.",
-                name
-            );
+        string text = Encoding.UTF8.GetString(cell.Text);
+        if (text.Length <= SheetText.Longest)
+            return new DataCell(SheetText.Escape(text));
+        throw cell.Error(
+            $"a value of {TableNotes.Quote(cell.Column.Name)} {SheetText.TooLong} "
+                + "Leave it out with --exclude, or write CSV."
+        );
     }
 }

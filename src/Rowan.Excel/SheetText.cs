@@ -8,6 +8,7 @@ namespace Rowan.Excel;
 internal static class SheetText
 {
     public const int Longest = 32_767;
+    public const string TooLong = "is longer than the 32,767 characters that a cell in Excel holds.";
 
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdefABCDEF");
     private static readonly SearchValues<char> Suspect = SearchValues.Create([
@@ -40,8 +41,11 @@ internal static class SheetText
     }
 
     // LibreOffice also reads forms of fewer digits, and the closing underscore may come from the next escape.
-    private static bool StartsEscape(ReadOnlySpan<char> text) =>
-        text is ['_', 'x' or 'X', ..]
-        && text[2..].IndexOfAnyExcept(HexDigits) is >= 1 and <= 4 and int digits
-        && Suspect.Contains(text[2 + digits]);
+    private static bool StartsEscape(ReadOnlySpan<char> text)
+    {
+        if (text is not ['_', 'x' or 'X', .. var rest])
+            return false;
+        int digits = rest.IndexOfAnyExcept(HexDigits);
+        return digits is >= 1 and <= 4 && Suspect.Contains(rest[digits]);
+    }
 }

@@ -71,7 +71,7 @@ public abstract record ConversionOptions
     /// <summary>Whether keys are trimmed, where that differs from <see cref="Trim"/>.</summary>
     internal bool? TrimHeader { private get; init; }
 
-    internal virtual bool TrimsHeader => TrimHeader ?? Trim;
+    internal bool TrimsHeader => TrimHeader ?? Trim;
 
     /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
     internal virtual bool HasHooks => false;

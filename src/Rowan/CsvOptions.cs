@@ -6,7 +6,7 @@ using Rowan.Json;
 namespace Rowan;
 
 /// <summary>How JSON becomes a table. Change a preset with <c>with</c>: <c>CsvOptions.Excel with { Parents = Parents.Once }</c>.</summary>
-public sealed partial record CsvOptions : ConversionOptions
+public sealed record CsvOptions : ConversionOptions
 {
     /// <summary>The defaults.</summary>
     public static CsvOptions Default { get; } = new();
@@ -139,12 +139,6 @@ public sealed partial record CsvOptions : ConversionOptions
 
     /// <summary>The header of the table that rows are appended to, which fixes the columns.</summary>
     internal IReadOnlyList<string>? ExistingHeader { get; init; }
-
-    /// <summary>Makes, for each thread, the step that rewrites every record before it is flattened, if there is one.</summary>
-    internal Func<IJsonRewriter>? RewriteRecords =>
-        Handlers.Any(handler => handler.Type is null)
-            ? () => new Objects.KindHandlers([.. Handlers.Where(handler => handler.Type is null)])
-            : null;
 
     internal override bool HasHooks => FormatCell is not null || Handlers.Count > 0;
 

@@ -18,7 +18,7 @@ public static partial class JsonCsv
     ) =>
         Run.Blocking(
             options ?? CsvOptions.Default,
-            run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable),
+            run => LinkedConversion.RunAsync(run, inputs, new LinkedCsvOutput((CsvOptions)run.Options, openTable)),
             cancellationToken
         );
 
@@ -31,7 +31,7 @@ public static partial class JsonCsv
     ) =>
         Run.Async(
             options ?? CsvOptions.Default,
-            run => LinkedCsvOutput.ConvertAsync(run, inputs, openTable),
+            run => LinkedConversion.RunAsync(run, inputs, new LinkedCsvOutput((CsvOptions)run.Options, openTable)),
             cancellationToken
         );
 }

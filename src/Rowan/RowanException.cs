@@ -9,12 +9,22 @@ namespace Rowan;
 public sealed class RowanException : Exception
 {
     internal RowanException(string reason, string? inputName = null, TextPosition? position = null, string? path = null)
-        : base(Compose(reason, inputName, position))
+        : base(Compose(reason, inputName, position?.ToString()))
     {
         Reason = reason;
         InputName = inputName;
         Line = position?.Line;
         Column = position?.Column;
+        Path = path;
+    }
+
+    private RowanException(string reason, string? inputName, long row, int column, string? path)
+        : base(Compose(reason, inputName, FormattableString.Invariant($"row {row}, column {column}")))
+    {
+        Reason = reason;
+        InputName = inputName;
+        Line = row;
+        Column = column;
         Path = path;
     }
 
@@ -33,6 +43,10 @@ public sealed class RowanException : Exception
     /// <summary>The dotted name of the column or array at fault, if there is one.</summary>
     public string? Path { get; }
 
-    private static string Compose(string reason, string? inputName, TextPosition? position) =>
-        (inputName is null ? "" : $"{inputName}: ") + (position is null ? "" : $"{position}: ") + reason;
+    /// <summary>An error in a table that has rows and columns but no lines, such as a sheet.</summary>
+    internal static RowanException AtCell(string reason, string? inputName, long row, int column, string? path) =>
+        new(reason, inputName, row, column, path);
+
+    private static string Compose(string reason, string? inputName, string? place) =>
+        (inputName is null ? "" : $"{inputName}: ") + (place is null ? "" : $"{place}: ") + reason;
 }

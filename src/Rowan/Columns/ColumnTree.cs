@@ -5,7 +5,7 @@ namespace Rowan.Columns;
 /// <summary>The union of all records' paths. Threads lock it while they use it.</summary>
 internal sealed class ColumnTree
 {
-    private int ranked;
+    private int pathsWithValues;
 
     public PathNode Root { get; } = new(null, "");
 
@@ -26,8 +26,9 @@ internal sealed class ColumnTree
             ColumnCount--;
         if (!isSkipped)
             ColumnCount++;
-        var child = new PathNode(parent, key) { IsSkipped = isSkipped, Ordinal = Size++ };
+        var child = new PathNode(parent, key) { IsSkipped = isSkipped };
         parent.Add(child);
+        Size++;
         return child;
     }
 
@@ -35,15 +36,12 @@ internal sealed class ColumnTree
 
     public void MarkValue(PathNode node)
     {
+        if (node.HasValue)
+            return;
         if (!node.IsColumn)
             ColumnCount++;
-        node.HasValue = true;
-    }
-
-    public void Rank(PathNode node)
-    {
-        if (node.Rank == 0)
-            node.Rank = ++ranked;
+        pathsWithValues++;
+        node.ValueRank = pathsWithValues;
     }
 
     public IEnumerable<PathNode> Paths() => Root.Descendants();
@@ -59,12 +57,15 @@ internal sealed class ColumnTree
         {
             (true, not null) => $"Keep it in one cell with --arrays {Wording.Argument(path + "=json")}, or raise",
             (true, null) => "Raise",
-            _ =>
-                $"If its keys are ids, take its members as records with --records {Wording.Argument(members)}. Otherwise raise",
+            _ => $"If its keys are ids, take its members as records with --records {Wording.Argument(members)}. "
+                + "Otherwise raise",
         };
+        string kind = isArray ? "array" : "object";
+        string place = path is null ? "the record itself" : $"the {kind} at {Wording.Quote(path)}";
         return new InputFault(
             offset,
-            $"the table would have more than {Wording.Count(options.MaxColumns, "column")}, most of them from {(path is null ? "the record itself" : $"the {(isArray ? "array" : "object")} at {Wording.Quote(path)}")}. {remedy} --max-columns.",
+            $"the table would have more than {Wording.Count(options.MaxColumns, "column")}, "
+                + $"most of them from {place}. {remedy} --max-columns.",
             path
         );
     }

@@ -21,8 +21,11 @@ internal static class DistinctNames
                 continue;
             if (lastSuffix[original] == 1)
                 repeated.Add(original);
-            do name = string.Create(CultureInfo.InvariantCulture, $"{original}_{++lastSuffix[original]}");
-            while (!taken.Add(name));
+            do
+            {
+                lastSuffix[original]++;
+                name = string.Create(CultureInfo.InvariantCulture, $"{original}_{lastSuffix[original]}");
+            } while (!taken.Add(name));
         }
 
         return repeated;

@@ -19,7 +19,10 @@ internal sealed class PathNode(PathNode? parent, string key)
     public IReadOnlyList<PathNode> Children => children ?? (IReadOnlyList<PathNode>)[];
 
     /// <summary>Something other than <c>null</c>, <c>{}</c> or <c>[]</c> is written at this very path.</summary>
-    public bool HasValue { get; set; }
+    public bool HasValue => ValueRank > 0;
+
+    /// <summary>Its place in the order of first values, from 1, or zero.</summary>
+    public int ValueRank { get; set; }
 
     /// <summary>Nothing at or beneath it is selected, so it was not looked into.</summary>
     public bool IsSkipped { get; set; }
@@ -27,19 +30,13 @@ internal sealed class PathNode(PathNode? parent, string key)
     /// <summary>Its key is the index of an array element.</summary>
     public bool IsIndex { get; set; }
 
-    /// <summary>How many paths were seen before it.</summary>
-    public int Ordinal { get; init; }
-
-    /// <summary>Its place in the order of first values, from 1, where that is kept.</summary>
-    public int Rank { get; set; }
-
     /// <summary>The arrays met here.</summary>
     public ArrayFacts Arrays { get; set; }
 
-    /// <summary>Its place in the output, or -1. Set by <see cref="ColumnPlan"/>.</summary>
+    /// <summary>Its place in the output, or -1. Set by <see cref="ColumnPlanner"/>.</summary>
     public int Column { get; set; } = -1;
 
-    /// <summary>An output column lies at or beneath it. Set by <see cref="ColumnPlan"/>.</summary>
+    /// <summary>An output column lies at or beneath it. Set by <see cref="ColumnPlanner"/>.</summary>
     public bool HasOutput { get; set; }
 
     public bool IsColumn => parent is not null && (HasValue || children is null);
@@ -92,7 +89,8 @@ internal sealed class PathNode(PathNode? parent, string key)
 
     public void Add(PathNode child)
     {
-        (children ??= []).Add(child);
+        children ??= [];
+        children.Add(child);
         if (byKey is not null)
             byKey.Add(child.Key, child);
         else if (children.Count > FewChildren)

@@ -13,7 +13,7 @@ internal sealed class PathRules(CsvOptions options)
     public bool NeedsNames => !modes.IsEmpty || !Selection.KeepsAll;
 
     public DottedName NameOf(List<string> keys) =>
-        PathNode.NameOf(options.TrimsHeader ? keys.ConvertAll(key => key.Trim()) : keys);
+        PathNode.NameOf(options.Trim ? keys.ConvertAll(key => key.Trim()) : keys);
 
     public ArrayMode ModeAt(DottedName? name)
     {

@@ -1,4 +1,3 @@
-using Rowan.Columns;
 using Rowan.Options;
 
 namespace Rowan.Compat;
@@ -95,7 +94,6 @@ public sealed record JsonExportOptions
             PathSeparator = HeaderPathString,
             Parents = FillGaps ? Parents.Repeat : Parents.Once,
             Siblings = FillTopRow ? Siblings.Zip : Siblings.Stack,
-            UsesCursor = !FillTopRow,
             Delimiter = RowDelimiter,
             Quote = TextDelimiter,
             QuoteAll = ForceTextDelimiter,
@@ -104,50 +102,8 @@ public sealed record JsonExportOptions
             True = string.IsNullOrEmpty(BooleanTrueString) ? "true" : BooleanTrueString,
             False = string.IsNullOrEmpty(BooleanFalseString) ? "false" : BooleanFalseString,
             NoHeader = !IncludeHeaders,
-            VerticalIfLone = VerticalOutput,
             Handlers = [.. TypeHandlers.Select(handler => handler.Or(UndefinedString))],
             Formulas = Formulas.Keep,
-            ColumnsFollowValues = true,
-            SkipsEmptyBlocks = true,
-            JoinsNestedArrays = true,
-            IsTerse = true,
-            ShapeColumns = Shape,
+            Conventions = new JsonExportConventions(this),
         };
-
-    private List<OutputColumn> Shape(ColumnDraft draft)
-    {
-        string[] names = new HeaderStyle(HeaderPathString).SpellAll([
-            .. draft.Columns.Select(column =>
-                string.IsNullOrEmpty(MainPathItem) ? column.Keys : [MainPathItem, .. column.Keys]
-            ),
-        ]);
-        List<OutputColumn> columns =
-        [
-            .. draft.Columns.Select((column, index) => column with { Header = names[index] }),
-        ];
-        if (draft.IsLoneObject && VerticalOutput)
-            return columns;
-
-        columns =
-        [
-            .. Headers
-                .Distinct()
-                .Select(name => columns.Find(column => column.Header == name) ?? OutputColumn.Empty(name)),
-            .. columns.Where(column => !Headers.Contains(column.Header)),
-        ];
-        return
-        [
-            .. columns.Select(
-                (column, index) =>
-                    column with
-                    {
-                        Header = Mapped(
-                            Rename.ElementAtOrDefault(index) is { Length: > 0 } name ? name : column.Header
-                        ),
-                    }
-            ),
-        ];
-    }
-
-    private string Mapped(string header) => MapHeaders?.Invoke(header) ?? header;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -12,28 +13,26 @@ internal sealed class CsvWriter : IDisposable
     private const int MissingRunLength = 256;
     private const int LongestStaged = 64 * 1024;
 
-    private readonly byte[] delimiter,
-        quote,
-        eol;
-    private readonly bool quotesAll,
-        isTerse;
-    private readonly Vector128<byte> delimiters,
-        quotes;
+    private readonly byte[] delimiter;
+    private readonly byte[] quote;
+    private readonly byte[] eol;
+    private readonly bool quotesAll;
+    private readonly Vector128<byte> delimiters;
+    private readonly Vector128<byte> quotes;
     private readonly ByteBuffer missingRun = new();
     private int missingLength;
     private int rowStart;
 
     public CsvWriter(CsvOptions options)
     {
-        (delimiter, quote, eol) = (
-            Encoding.UTF8.GetBytes(options.Delimiter),
-            Encoding.UTF8.GetBytes([options.Quote]),
-            Encoding.UTF8.GetBytes(options.Eol)
-        );
-        (quotesAll, isTerse) = (options.QuoteAll, options.IsTerse);
+        delimiter = Encoding.UTF8.GetBytes(options.Delimiter);
+        quote = Encoding.UTF8.GetBytes([options.Quote]);
+        eol = Encoding.UTF8.GetBytes(options.Eol);
+        quotesAll = options.QuoteAll;
         IsPlainDialect =
             delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
-        (delimiters, quotes) = (Vector128.Create(delimiter[0]), Vector128.Create(quote[0]));
+        delimiters = Vector128.Create(delimiter[0]);
+        quotes = Vector128.Create(quote[0]);
     }
 
     public ByteBuffer Output { get; } = new();
@@ -47,24 +46,38 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>The line at which PostgreSQL's COPY stops reading.</summary>
     private static ReadOnlySpan<byte> EndOfCopy => @"\."u8;
 
-    /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it before the first cell.</summary>
-    public void SetMissing(ReadOnlySpan<byte> text)
+    /// <summary>Sets the text that <see cref="AppendMissing"/> writes. Call it between rows.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="isBare">It is never quoted.</param>
+    public void SetMissing(ReadOnlySpan<byte> text, bool isBare)
     {
-        if (isTerse && text.IsEmpty)
+        if (isBare)
+        {
+            Output.Append(text);
             AppendDelimiter();
+        }
         else
+        {
             AppendCell(text);
-        missingLength = Output.Length;
-        do missingRun.Append(Output.Span);
+        }
+
+        missingLength = Output.Length - rowStart;
+        missingRun.Clear();
+        do missingRun.Append(Output.Span[rowStart..]);
         while (missingRun.Length + missingLength <= MissingRunLength);
-        Clear();
+        Output.Length = rowStart;
     }
 
-    public void Clear() => Output.Length = rowStart = 0;
+    public void Clear()
+    {
+        Output.Clear();
+        rowStart = 0;
+    }
 
     /// <summary>
-    /// Copies a cell that has no double quote or line end in it, and its delimiter. Returns the new length of the output,
-    /// or -1 if it lacks room. The caller keeps <see cref="Output"/>'s array and length in registers from cell to cell.
+    /// Copies a cell that has no double quote or line end in it, and its delimiter. Returns the new length of the
+    /// output, or -1 if it lacks room. The caller keeps <see cref="Output"/>'s array and length in registers from cell
+    /// to cell.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TryCopyCell(
@@ -76,31 +89,31 @@ internal sealed class CsvWriter : IDisposable
         Vector128<byte> delimiters
     )
     {
+        Debug.Assert(start + length + (2 * ByteVectors.Width) <= padded.Length, "Whole blocks are read past the cell.");
         if (length > output.Length - at - ByteBuffer.Padding)
             return -1;
 
-        // Most cells fit one block. Shifting a block's mask drops what lies past the cell.
+        // Most cells fit one block, and skip this loop.
         int done = 0;
         uint found = 0;
         for (; length - done > ByteVectors.Width; done += ByteVectors.Width)
             found |= CopyBlock(padded, start + done, output, at + done, delimiters);
-        if (
-            (
-                found
-                | (ushort)(
-                    CopyBlock(padded, start + done, output, at + done, delimiters)
-                    << (ByteVectors.Width + done - length)
-                )
-            ) != 0
-        )
+
+        // Shifting the last block's mask out of 16 bits drops what lies past the cell.
+        uint inLastBlock = CopyBlock(padded, start + done, output, at + done, delimiters);
+        int pastTheCell = ByteVectors.Width + done - length;
+        found |= (ushort)(inLastBlock << pastTheCell);
+        int end = at + length;
+        if (found != 0)
         {
-            output[at++] = (byte)'"';
-            ByteVectors.Copy(padded, start, length, output, at);
-            output[at++ + length] = (byte)'"';
+            output[at] = (byte)'"';
+            end = ByteVectors.Copy(padded, start, length, output, at + 1);
+            output[end] = (byte)'"';
+            end++;
         }
 
-        output[at + length] = delimiters.ToScalar();
-        return at + length + 1;
+        output[end] = delimiters.ToScalar();
+        return end + 1;
     }
 
     public void AppendCell(ReadOnlySpan<byte> text)
@@ -133,11 +146,12 @@ internal sealed class CsvWriter : IDisposable
     }
 
     /// <summary>Ends a row of at least one cell.</summary>
-    public void EndRow()
+    /// <param name="protectsRow">Quotes a row's only cell where a reader would pass over its line.</param>
+    public void EndRow(bool protectsRow)
     {
         Output.Length -= delimiter.Length;
 
-        if (Output.Length - rowStart <= EndOfCopy.Length && !isTerse)
+        if (Output.Length - rowStart <= EndOfCopy.Length && protectsRow)
             QuoteShortRow();
         if (eol.Length == 1)
             Output.Append(eol[0]);
@@ -193,21 +207,27 @@ internal sealed class CsvWriter : IDisposable
         }
     }
 
-    private bool NeedsQuotes(ReadOnlySpan<byte> text) =>
-        IsPlainDialect
-            ? text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0
-            : quotesAll
-                || text.IndexOfAny((byte)'\n', (byte)'\r') >= 0
-                || text.IndexOf(quote) >= 0
-                || Meets(text, delimiter)
-                || Meets(text, eol);
+    private bool NeedsQuotes(ReadOnlySpan<byte> text)
+    {
+        if (IsPlainDialect)
+            return text.IndexOfAny([delimiter[0], quote[0], (byte)'\n', (byte)'\r']) >= 0;
+        return quotesAll
+            || text.ContainsAny((byte)'\n', (byte)'\r')
+            || text.IndexOf(quote) >= 0
+            || Meets(text, delimiter)
+            || Meets(text, eol);
+    }
 
-    /// <summary>Works on a padded copy that lies further on in the output, so that whole blocks can be read and no call is made for each quote.</summary>
+    /// <summary>
+    /// Works on a padded copy that lies further on in the output, so that whole blocks can be read and no call is made
+    /// for each quote.
+    /// </summary>
     private void AppendStaged(ReadOnlySpan<byte> text)
     {
-        int at = Output.Length,
-            start = at + (2 * text.Length) + ByteBuffer.Padding,
-            end = start + text.Length;
+        // Doubling every quote still leaves the writing behind the copy.
+        int at = Output.Length;
+        int start = at + (2 * text.Length) + ByteBuffer.Padding;
+        int end = start + text.Length;
         Output.Reserve(end - at);
         byte[] bytes = Output.Bytes;
         text.CopyTo(bytes.AsSpan(start));
@@ -217,9 +237,8 @@ internal sealed class CsvWriter : IDisposable
         {
             Vector128<byte> block = ByteVectors.Load(bytes, from);
             ByteVectors.Store(block, bytes, at + from - start);
-            uint special = (
-                Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes) | block.Is('\n') | block.Is('\r')
-            ).Bits();
+            Vector128<byte> marks = Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes);
+            uint special = (marks | block.Is('\n') | block.Is('\r')).Bits();
             needsQuotes = special != 0 && from + BitOperations.TrailingZeroCount(special) < end;
         }
 
@@ -230,23 +249,26 @@ internal sealed class CsvWriter : IDisposable
 
     private int CopyQuoted(byte[] bytes, int from, int end, int at)
     {
-        byte mark = bytes[at++] = quotes.ToScalar();
+        const uint PastTheBlock = 1u << ByteVectors.Width;
+        byte mark = quotes.ToScalar();
+        bytes[at] = mark;
+        at++;
         while (from < end)
         {
             Vector128<byte> block = ByteVectors.Load(bytes, from);
             ByteVectors.Store(block, bytes, at);
-            int plain = BitOperations.TrailingZeroCount(
-                    Vector128.Equals(block, quotes).Bits() | (1u << ByteVectors.Width)
-                ),
-                room = Math.Min(end - from, ByteVectors.Width);
+            int plain = BitOperations.TrailingZeroCount(Vector128.Equals(block, quotes).Bits() | PastTheBlock);
+            int room = Math.Min(end - from, ByteVectors.Width);
             if (plain >= room)
             {
-                (from, at) = (from + room, at + room);
+                from += room;
+                at += room;
             }
             else
             {
                 bytes[at + plain + 1] = mark;
-                (from, at) = (from + plain + 1, at + plain + 2);
+                from += plain + 1;
+                at += plain + 2;
             }
         }
 
@@ -265,10 +287,11 @@ internal sealed class CsvWriter : IDisposable
     private void AppendQuoted(ReadOnlySpan<byte> text)
     {
         Output.Append(quote);
-        for (int at; (at = text.IndexOf(quote)) >= 0; text = text[(at + quote.Length)..])
+        for (int at = text.IndexOf(quote); at >= 0; at = text.IndexOf(quote))
         {
             Output.Append(text[..(at + quote.Length)]);
             Output.Append(quote);
+            text = text[(at + quote.Length)..];
         }
 
         Output.Append(text);

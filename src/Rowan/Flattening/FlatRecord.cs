@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using Rowan.Columns;
+using Rowan.Formats;
 using Rowan.Json;
 using Rowan.Text;
 
 namespace Rowan.Flattening;
 
-/// <summary>The rows of a record or of one array element: its own cells, and its expanded arrays as a linked list.</summary>
+/// <summary>The rows of a record or of one element: its own cells, and its expanded arrays as a linked list.</summary>
 internal struct Block
 {
     public int CellStart;
@@ -44,16 +45,18 @@ internal struct RowArray
 
 /// <summary>
 /// One record, sorted into cells. Each cell belongs to the block of its nearest array element, or to the record's own,
-/// and rows are made from that tree alone: this is what keeps a value beside its own parent. It is reused for every record.
+/// and rows are made from that tree alone: this is what keeps a value beside its own parent. It is reused for every
+/// record.
 /// </summary>
 internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 {
+    /// <summary>Ends a linked list of arrays or elements.</summary>
+    public const int None = -1;
+
     // Heights saturate here, far above any limit, so that sums of them cannot overflow.
     private const long Tallest = long.MaxValue / 4;
 
     private readonly Siblings siblings = options.Siblings;
-    private readonly bool usesCursor = options.UsesCursor,
-        skipsEmpty = options.SkipsEmptyBlocks;
 
     // The cells of the blocks still open, outermost first. A block that closes moves its cells to the other list.
     private Cell[] open = new Cell[32];
@@ -74,8 +77,8 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public int OpenCount { get; set; }
 
-    /// <summary>The record's own block.</summary>
-    public ref readonly Block Root => ref current;
+    /// <summary>The innermost open block, which after the walk is the record's own.</summary>
+    public ref Block Root => ref current;
 
     public ReadOnlySpan<Cell> RootCells => open.AsSpan(0, OpenCount);
 
@@ -88,16 +91,18 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public long Height => current.Height;
 
-    public bool IsEmpty => OpenCount == 0 && current.FirstArray < 0;
-
     public ReadOnlySpan<Cell> CellsOf(in Block element) => closed.AsSpan(element.CellStart, element.CellCount);
 
     public void Begin(JsonScanner scanner)
     {
+        // Storing a reference costs a write barrier, and this one seldom changes.
         if (Scanner != scanner)
             Scanner = scanner;
-        (OpenCount, closedCount, elementCount, arrayCount) = (0, 0, 0, 0);
-        current = new Block { FirstArray = -1, Height = 1 };
+        OpenCount = 0;
+        closedCount = 0;
+        elementCount = 0;
+        arrayCount = 0;
+        OpenBlock();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,78 +110,94 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     {
         if (OpenCount == open.Length)
             Array.Resize(ref open, OpenCount * 2);
-        open[OpenCount++] = new Cell(column, kind, start, length, level);
+        open[OpenCount] = new Cell(column, kind, start, length, level);
+        OpenCount++;
     }
 
-    /// <summary>Starts an array of the current block, and returns that block for <see cref="CloseArray"/>.</summary>
-    public Block OpenArray(PathNode path, int at, out int array)
+    /// <summary>Starts an array of the current block, and returns its index.</summary>
+    public int OpenArray(PathNode path, int at)
     {
         if (arrayCount == Arrays.Length)
             Arrays = Grown(Arrays);
-        Arrays[array = arrayCount++] = new RowArray
+        Arrays[arrayCount] = new RowArray
         {
             Path = path,
             At = at,
-            FirstElement = -1,
-            Next = -1,
+            FirstElement = None,
+            Next = None,
         };
-        return current;
+        arrayCount++;
+        return arrayCount - 1;
     }
 
-    public void OpenElement() =>
+    /// <summary>Starts the block of the record or of an element.</summary>
+    public void OpenBlock() =>
         current = new Block
         {
             CellStart = OpenCount,
-            FirstArray = -1,
-            Next = -1,
+            FirstArray = None,
+            Next = None,
             Height = 1,
         };
 
     public void CloseElement(int array)
     {
         ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, OpenCount - current.CellStart);
-        if (skipsEmpty && cells.IsEmpty && current.FirstArray < 0)
-            return;
         while (closedCount + cells.Length > closed.Length)
             closed = Grown(closed);
         cells.CopyTo(closed.AsSpan(closedCount));
-        (OpenCount, current.CellStart, current.CellCount) = (current.CellStart, closedCount, cells.Length);
+        OpenCount = current.CellStart;
+        current.CellStart = closedCount;
+        current.CellCount = cells.Length;
         closedCount += cells.Length;
 
         if (elementCount == Elements.Length)
             Elements = Grown(Elements);
-        ref RowArray owner = ref Arrays[array];
-        if (owner.FirstElement < 0)
-            owner.FirstElement = owner.Current = elementCount;
-        else
-            Elements[owner.LastElement].Next = elementCount;
-        owner.LastElement = elementCount;
-        owner.Height = Math.Min(owner.Height + current.Height, Tallest);
-        Elements[elementCount++] = current;
+        Elements[elementCount] = current;
+        AppendElement(ref Arrays[array], elementCount);
+        elementCount++;
     }
 
+    /// <param name="array">The array whose last element has closed.</param>
+    /// <param name="parent">The block that was current when it opened.</param>
     public void CloseArray(int array, in Block parent)
     {
         current = parent;
-        long height = Arrays[array].Height;
-        if (height == 0)
-            return;
-        if (current.FirstArray < 0)
+        AppendArray(ref current, array);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendElement(ref RowArray array, int element)
+    {
+        if (array.FirstElement == None)
         {
-            (current.FirstArray, current.Height) = (array, height);
+            array.FirstElement = element;
+            array.Current = element;
         }
         else
         {
-            Arrays[current.LastArray].Next = array;
-            current.Height = siblings switch
-            {
-                Siblings.Stack => Math.Min(current.Height + height - (usesCursor ? 1 : 0), Tallest),
-                Siblings.Zip => Math.Max(current.Height, height),
-                _ => current.Height > Tallest / height ? Tallest : current.Height * height,
-            };
+            Elements[array.LastElement].Next = element;
         }
 
-        current.LastArray = array;
+        array.LastElement = element;
+        array.Height = Math.Min(array.Height + Elements[element].Height, Tallest);
+    }
+
+    public void AppendArray(ref Block block, int array)
+    {
+        long height = Arrays[array].Height;
+        if (block.FirstArray == None)
+        {
+            block.FirstArray = array;
+            block.Height = height;
+        }
+        else
+        {
+            Arrays[block.LastArray].Next = array;
+            block.Height = HeightOfSiblings(block.Height, height);
+        }
+
+        block.LastArray = array;
     }
 
     private static T[] Grown<T>(T[] items)
@@ -184,4 +205,12 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
         Array.Resize(ref items, Math.Max(items.Length * 2, 16));
         return items;
     }
+
+    private long HeightOfSiblings(long first, long second) =>
+        siblings switch
+        {
+            Siblings.Stack => Math.Min(first + second, Tallest),
+            Siblings.Zip => Math.Max(first, second),
+            _ => first > Tallest / second ? Tallest : first * second,
+        };
 }

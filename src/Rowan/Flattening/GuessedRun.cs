@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Rowan.Formats;
 using Rowan.Json;
 
 namespace Rowan.Flattening;
@@ -25,45 +26,49 @@ internal static class GuessedRun
         while (previous.Next.IsShortAndAt(bytes, at))
         {
             KeyNode node = previous.Next.Node;
-            int start = at + previous.Next.Length,
-                end;
-            CellKind kind;
+            int start = at + previous.Next.Length;
             byte first = bytes[start];
+            CellKind kind;
+            int end;
             if (first == '"')
             {
-                (kind, end) = (CellKind.Text, JsonTokens.SkipPlainText(bytes, ++start));
+                kind = CellKind.Text;
+                start++;
+                end = JsonTokens.SkipPlainText(bytes, start);
                 if (bytes[end] != '"')
                     break;
             }
             else if (first <= '9')
             {
-                (kind, end) = (CellKind.Number, JsonTokens.SkipPlainNumber(bytes, start));
+                kind = CellKind.Number;
+                end = JsonTokens.SkipPlainNumber(bytes, start);
                 if (end < 0)
                     break;
             }
             else
             {
-                (kind, end) = (first == 'n' ? CellKind.Null : CellKind.Boolean, JsonTokens.SkipWord(bytes, start));
+                kind = first == 'n' ? CellKind.Null : CellKind.Boolean;
+                end = JsonTokens.SkipWord(bytes, start);
                 if (end < 0)
                     break;
             }
 
-            if (
-                node.LastObject >= objectNumber
-                || (uint)count >= (uint)cells.Length
-                || !(node.HasValue || (kind == CellKind.Null && !node.NullIsValue))
-            )
-            {
+            // A repeated key, a full list of cells and a path's first value each need a call.
+            if (node.LastObject >= objectNumber || (uint)count >= (uint)cells.Length)
                 break;
-            }
+            if (!node.HasValue && (kind != CellKind.Null || node.NullIsValue))
+                break;
 
+            // The cell is always stored and only then counted or not, which spares a branch.
             node.LastObject = objectNumber;
             cells[count] = new Cell(node.Column, kind, start, kind == CellKind.Null ? 0 : end - start);
             count += node.Column >= 0 ? 1 : 0;
-            (previous, at) = (node, kind == CellKind.Text ? end + 1 : end);
+            previous = node;
+            at = kind == CellKind.Text ? end + 1 : end;
         }
 
-        (last, record.OpenCount) = (previous, count);
+        last = previous;
+        record.OpenCount = count;
         return at;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Rowan.Text;
@@ -22,19 +23,22 @@ internal struct KeyGuess
 
     public int Length { get; private set; }
 
-    /// <summary>A guess that is always wrong, since it is too long and has nothing more to compare. It spares the hot loop a test for null.</summary>
+    /// <summary>
+    /// A guess that is always wrong, since it is too long and has nothing more to compare. It spares the hot loop a
+    /// test for null.
+    /// </summary>
     public static KeyGuess None => new() { Length = int.MaxValue };
 
     /// <summary>Whether the same text stands at <paramref name="at"/> of a padded buffer.</summary>
-    public readonly bool IsAt(byte[] bytes, int at) =>
-        StartsAt(bytes, at)
-        && (
-            Length <= InlineLength
-            || (
-                overflow is not null
-                && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength))
-            )
-        );
+    public readonly bool IsAt(byte[] bytes, int at)
+    {
+        if (!StartsAt(bytes, at))
+            return false;
+        if (Length <= InlineLength)
+            return true;
+        return overflow is not null
+            && bytes.AsSpan(at + InlineLength).StartsWith(overflow.AsSpan(0, Length - InlineLength));
+    }
 
     /// <summary>The same, but false for a text that is too long to compare without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,12 +46,10 @@ internal struct KeyGuess
 
     public void Remember(byte[] bytes, int at, int end, KeyNode node)
     {
-        (head, tail, Length, Node) = (
-            ByteVectors.Load(bytes, at),
-            ByteVectors.Load(bytes, at + ByteVectors.Width),
-            end - at,
-            node
-        );
+        head = ByteVectors.Load(bytes, at);
+        tail = ByteVectors.Load(bytes, at + ByteVectors.Width);
+        Length = end - at;
+        Node = node;
         inlineBits = Length >= InlineLength ? uint.MaxValue : (1u << Length) - 1;
         if (Length <= InlineLength)
             return;
@@ -59,9 +61,10 @@ internal struct KeyGuess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool StartsAt(byte[] bytes, int at)
     {
-        uint same =
-            Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits()
-            | (Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits() << ByteVectors.Width);
-        return (~same & inlineBits) == 0;
+        Debug.Assert(at + InlineLength <= bytes.Length, "The buffer's padding covers both blocks.");
+        uint sameInHead = Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits();
+        uint sameInTail = Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits();
+        uint different = ~(sameInHead | (sameInTail << ByteVectors.Width));
+        return (different & inlineBits) == 0;
     }
 }

@@ -5,7 +5,7 @@ namespace Rowan.Flattening;
 /// <summary>One thread's view of a <see cref="PathNode"/>, with all that the walk needs of it in one place.</summary>
 internal sealed class KeyNode(KeyNode? parent, byte[] key)
 {
-    /// <summary>The <see cref="LastObject"/> of a node that was taken back, which sends any guess at it down the slow path.</summary>
+    /// <summary>The <see cref="LastObject"/> of a node that was taken back, which makes any guess at it fail.</summary>
     public const long Forgotten = long.MaxValue;
 
     /// <summary>The member that followed this one. A field, so that it is used in place.</summary>
@@ -27,7 +27,7 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     /// <summary>Stands before its first member, to hold the guess at that one.</summary>
     public KeyNode Opening => opening ??= new KeyNode(this, []);
 
-    /// <summary>The next node in its bucket of the <see cref="KeyCache"/>.</summary>
+    /// <summary>The next node in its bucket of the <see cref="KeyTable"/>.</summary>
     public KeyNode? NextInBucket { get; set; }
 
     /// <summary>Stands for all children that are skipped and not worth remembering.</summary>
@@ -46,7 +46,7 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
 
     public bool HasValue { get; set; }
 
-    /// <summary><c>null</c> is written as JSON text, and so is a value like any other.</summary>
+    /// <summary><c>null</c> is a value like any other, and so always makes a column.</summary>
     public bool NullIsValue { get; init; }
 
     public bool IsSkipped { get; init; }
@@ -62,9 +62,6 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     public bool IsDeepest { get; init; }
 
     public ArrayMode Mode { get; init; }
-
-    /// <summary>The output columns beneath it, once an array here has been gathered.</summary>
-    public int[]? ColumnsBeneath { get; set; }
 
     public ArrayFacts Arrays { get; set; }
 

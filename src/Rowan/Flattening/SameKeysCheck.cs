@@ -23,37 +23,41 @@ internal sealed class SameKeysCheck(KeyCache cache)
                 children[node.Parent!].Add(node);
         }
 
-        List<string> extra = [],
-            lacking = [];
+        List<string> extra = [];
+        List<string> lacking = [];
         var pending = new Queue<KeyNode>([cache.Root]);
         while (pending.TryDequeue(out KeyNode? parent))
         {
-            List<KeyNode> present = children
-                .GetValueOrDefault(parent)
-                ?.FindAll(child => child.LastObject > objectsBefore && !child.IsSkipped)
-                ?? [];
+            List<KeyNode> known = children.GetValueOrDefault(parent) ?? [];
+            List<KeyNode> present = known.FindAll(child => child.LastObject > objectsBefore && !child.IsSkipped);
             present.ForEach(pending.Enqueue);
             present.RemoveAll(child => child.IsIndex && parent != cache.Root);
             if (present.Count == 0 && parent.Arrays.Any)
                 continue;
-            if (!expected.TryGetValue(parent, out HashSet<KeyNode>? keys))
-                expected[parent] = keys = [.. present];
+            if (!expected.ContainsKey(parent))
+                expected[parent] = [.. present];
+            HashSet<KeyNode> keys = expected[parent];
             if (keys.Count == present.Count && present.TrueForAll(keys.Contains))
                 continue;
             extra.AddRange(present.Except(keys).Select(Name));
             lacking.AddRange(keys.Except(present).Select(Name));
         }
 
-        if (extra.Count + lacking.Count == 0)
-            return;
-        string?[] differences =
-        [
-            extra.Count > 0 ? $"has {Wording.List(extra)}" : null,
-            lacking.Count > 0 ? $"lacks {Wording.List(lacking)}" : null,
-        ];
-        throw new InputFault(
+        if (extra.Count + lacking.Count > 0)
+            throw Difference(extra, lacking, recordAt);
+    }
+
+    private static InputFault Difference(List<string> extra, List<string> lacking, int recordAt)
+    {
+        var differences = new List<string>();
+        if (extra.Count > 0)
+            differences.Add($"has {Wording.List(extra)}");
+        if (lacking.Count > 0)
+            differences.Add($"lacks {Wording.List(lacking)}");
+        return new InputFault(
             recordAt,
-            $"this record {string.Join(" and ", differences.OfType<string>())}, so its schema differs from the records before it, which --same-keys forbids.",
+            $"this record {string.Join(" and ", differences)}, "
+                + "so its schema differs from the records before it, which --same-keys forbids.",
             extra.Concat(lacking).First()
         );
     }

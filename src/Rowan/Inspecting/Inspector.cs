@@ -17,7 +17,7 @@ internal static class Inspector
     {
         ArgumentOutOfRangeException.ThrowIfNegative(previewRows);
         var options = (CsvOptions)run.Options;
-        var output = new InspectionOutput(options, previewRows);
+        var output = new InspectionOutput(previewRows);
         using var conversion = new TableConversion(run, inputs);
         conversion.Inputs.KeepHead();
         Report report = await conversion.ConvertAsync(output).ConfigureAwait(false);

@@ -1,6 +1,4 @@
-using System.Buffers.Text;
-using Rowan.Columns;
-using Rowan.Flattening;
+using Rowan.Formats;
 using Rowan.Running;
 using Rowan.Tables;
 using Rowan.Text;
@@ -8,70 +6,63 @@ using Rowan.Text;
 namespace Rowan.Linking;
 
 /// <summary>Linked tables as a CSV stream each, all written in one pass.</summary>
-internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables tables, Stream[] streams) : ITableOutput
+internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> openTable) : TableWriter
 {
-    public bool CanRestart => false;
+    private TableContext context = null!;
+    private Stream[] streams = [];
 
-    public static async ValueTask<Report> ConvertAsync(
-        Run run,
-        IEnumerable<Source> sources,
-        Func<string, Stream> openTable
-    )
+    public override string Description => "CSV";
+
+    internal override bool TakesFormattedText => true;
+
+    public override async ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
     {
-        var options = (CsvOptions)run.Options;
-        LinkedTables.Check(options);
-        using var conversion = new TableConversion(run, sources) { WritesOnOneThread = true };
-        ColumnPlan plan = await conversion.DiscoverAsync().ConfigureAwait(false);
-        var tables = new LinkedTables(conversion.Tree, plan, options, SafeNames.ForFiles());
-        var output = new LinkedCsvOutput(run, options, tables, [.. tables.All.Select(table => openTable(table.Name))]);
-        Report report = await conversion.WriteAsync(plan, output).ConfigureAwait(false);
-        return tables.Summarize(report.Records, report.Notes);
+        this.context = context;
+        streams = [.. tables.Select(table => openTable(table.Name))];
+        using CsvRowWriter writer = options.Conventions.CreateRowWriter(options, context.Notes.Log);
+        foreach (Table table in tables)
+        {
+            writer.Csv.Clear();
+            if (options.Bom)
+                writer.Csv.Output.Append(Utf8Text.ByteOrderMark);
+            if (!options.NoHeader)
+                writer.WriteHeader(table.Columns.Select(column => column.Header));
+            await context.WriteAsync(streams[table.Index], writer.Csv.Output.Memory).ConfigureAwait(false);
+        }
     }
 
-    public ValueTask BeginAsync(ColumnPlan plan) => default;
+    public override RowBatch CreateBatch(TableNotes notes) => new Batch(options, context, streams, notes.Log);
 
-    public IRecordSink CreateSink(NoteLog notes) => new Sink(run, options, tables, streams, notes);
-
-    public async ValueTask EndAsync()
+    public override async ValueTask EndAsync()
     {
         foreach (Stream stream in streams)
-            await run.FlushAsync(stream).ConfigureAwait(false);
+            await context.FlushAsync(stream).ConfigureAwait(false);
     }
 
-    private sealed class Sink : LinkedSink
+    private sealed class Batch(CsvOptions options, TableContext context, Stream[] streams, NoteLog notes) : RowBatch
     {
-        private readonly Run run;
-        private readonly Stream[] streams;
-        private readonly CellText[] texts;
-        private readonly CsvRowWriter[] writers;
+        private readonly CsvRowWriter[] writers =
+        [
+            .. streams.Select(_ => options.Conventions.CreateRowWriter(options, notes)),
+        ];
         private long held;
 
-        public Sink(Run run, CsvOptions options, LinkedTables tables, Stream[] streams, NoteLog notes)
-            : base(tables, options)
+        public override bool IsFull => held >= options.ChunkSize;
+
+        public override void Add(in TableRow row)
         {
-            (this.run, this.streams) = (run, streams);
-            texts = [.. tables.All.Select(table => new CellText(options, table.Plan, notes))];
-            writers = [.. texts.Select(text => new CsvRowWriter(options, text, notes))];
-            foreach (LinkedTable table in tables.All)
-            {
-                if (options.Bom)
-                    writers[table.Index].Csv.Output.Append(Utf8Text.ByteOrderMark);
-                if (options.NoHeader)
-                    continue;
-                foreach (string header in table.Header)
-                    writers[table.Index].AppendHeader(header);
-                writers[table.Index].Csv.EndRow();
-            }
+            CsvRowWriter writer = writers[row.Table.Index];
+            int before = writer.Csv.Output.Length;
+            writer.WriteRow(row, row.Table.ColumnArray.Length);
+            held += writer.Csv.Output.Length - before;
         }
 
-        protected override bool IsFull => held >= run.Options.ChunkSize;
-
-        public override async ValueTask DeliverAsync()
+        public override async ValueTask WriteAsync()
         {
             held = 0;
             foreach (var (writer, stream) in writers.Zip(streams))
             {
-                await run.WriteAsync(stream, writer.Csv.Output.Memory).ConfigureAwait(false);
+                await context.WriteAsync(stream, writer.Csv.Output.Memory).ConfigureAwait(false);
 
                 // Its buffer goes back to the pool, so that many tables do not each keep a full one.
                 writer.Csv.Output.Dispose();
@@ -81,29 +72,9 @@ internal sealed class LinkedCsvOutput(Run run, CsvOptions options, LinkedTables 
 
         public override void Dispose()
         {
-            foreach (IDisposable part in writers.Concat<IDisposable>(texts))
-                part.Dispose();
-        }
-
-        protected override void WriteRow(
-            LinkedTable table,
-            ReadOnlySpan<long> numbers,
-            FlatRecord record,
-            ReadOnlySpan<Cell> cells
-        )
-        {
-            CsvRowWriter writer = writers[table.Index];
-            held -= writer.Csv.Output.Length;
-            Span<byte> digits = stackalloc byte[20];
-            foreach (long number in numbers)
-            {
-                Utf8Formatter.TryFormat(number, digits, out int length);
-                writer.Csv.AppendCell(digits[..length]);
-            }
-
-            writer.AppendCells(record, cells, 0, table.Plan.Columns.Count);
-            writer.Csv.EndRow();
-            held += writer.Csv.Output.Length;
+            foreach (CsvRowWriter writer in writers)
+                writer.Dispose();
+            base.Dispose();
         }
     }
 }

@@ -1,119 +1,164 @@
+using System.Runtime.InteropServices;
 using Rowan.Flattening;
+using Rowan.Formats;
 using Rowan.Running;
 using Rowan.Tables;
 
 namespace Rowan.Linking;
 
 /// <summary>
-/// Takes each record as a row of the main table, and each element as a row of its array's table. Rows are numbered as they
-/// come, so linked tables are written on one thread. Where a record has a plain value at a path that others have an
-/// array at, that value counts as the only element.
+/// Takes each record as a row of the main table, and each element as a row of its array's table. Rows are numbered as
+/// they come, so linked tables are written on one thread. Where a record has a plain value at a path that others have
+/// an array at, that value counts as the only element.
 /// </summary>
-internal abstract class LinkedSink(LinkedTables tables, CsvOptions options) : IRecordSink
+internal sealed class LinkedSink : RecordSink
 {
-    private readonly long[] rowCounts = new long[tables.All.Count];
-    private readonly RowLayout?[] layouts = new RowLayout?[tables.All.Count];
+    private readonly LinkedTables tables;
+    private readonly Filler?[] fillers;
+    private readonly long[] rowCounts;
     private readonly List<Cell> own = [];
 
-    protected abstract bool IsFull { get; }
+    // The arrays of the blocks being written, outermost first.
+    private readonly List<int> pendingArrays = [];
 
-    public bool Write(FlatRecord record)
+    /// <param name="tables">All tables.</param>
+    /// <param name="written">Those that the writer is taking now. The rows of the others are only counted.</param>
+    /// <param name="options">The conversion's options.</param>
+    /// <param name="writer">The output.</param>
+    /// <param name="notes">This thread's notes.</param>
+    public LinkedSink(LinkedTables tables, Table[] written, CsvOptions options, TableWriter writer, NoteLog notes)
+        : base(writer.CreateBatch(new TableNotes(notes)))
     {
-        if (IsFull)
+        this.tables = tables;
+        rowCounts = new long[tables.All.Count];
+        fillers = new Filler?[tables.All.Count];
+        options = ForCells(options, writer);
+        foreach (Table table in written)
+        {
+            CellText text = options.Conventions.CreateCellText(options, tables.All[table.Index].Columns, notes);
+            fillers[table.Index] = new Filler(text, new ColumnSorter(table.Columns.Count));
+        }
+    }
+
+    public override bool Write(FlatRecord record)
+    {
+        if (Batch.IsFull)
             return false;
-        WriteBlock(record, tables.All[0], 0, record.RootCells, ArraysOf(record, record.Root));
+        WriteBlock(record, tables.All[0], 0, record.Root, record.RootCells);
         return true;
     }
 
-    public abstract ValueTask DeliverAsync();
-
-    public abstract void Dispose();
-
-    /// <param name="table">The row's table.</param>
-    /// <param name="numbers">Its own number and, in a child table, its parent's.</param>
-    /// <param name="record">The record that its cells lie in.</param>
-    /// <param name="cells">Its values, by the columns of the table's own plan.</param>
-    protected abstract void WriteRow(
-        LinkedTable table,
-        ReadOnlySpan<long> numbers,
-        FlatRecord record,
-        ReadOnlySpan<Cell> cells
-    );
-
-    private static int[] ArraysOf(FlatRecord record, in Block block)
+    public override void Dispose()
     {
-        if (block.FirstArray < 0)
-            return [];
-        var arrays = new List<int>();
-        for (int index = block.FirstArray; index >= 0; index = record.Arrays[index].Next)
-            arrays.Add(index);
-        return [.. arrays];
+        foreach (Filler? filler in fillers)
+            filler?.Text.Dispose();
+        base.Dispose();
+    }
+
+    private static PlainValue PlainValueOf(ref Dictionary<LinkedTable, PlainValue>? values, LinkedTable child)
+    {
+        values ??= [];
+        if (!values.ContainsKey(child))
+            values[child] = new PlainValue([], []);
+        return values[child];
     }
 
     private void WriteBlock(
         FlatRecord record,
         LinkedTable table,
         long parentRow,
+        in Block block,
+        ReadOnlySpan<Cell> cells
+    )
+    {
+        int firstArray = pendingArrays.Count;
+        for (int array = block.FirstArray; array != FlatRecord.None; array = record.Arrays[array].Next)
+            pendingArrays.Add(array);
+        WriteRowAndChildren(record, table, parentRow, cells, firstArray);
+    }
+
+    /// <summary>Takes the row's arrays off <see cref="pendingArrays"/>, from <paramref name="firstArray"/> on.</summary>
+    private void WriteRowAndChildren(
+        FlatRecord record,
+        LinkedTable table,
+        long parentRow,
         ReadOnlySpan<Cell> cells,
-        int[] arrays
+        int firstArray
     )
     {
         Run.EnsureStack();
-        Dictionary<LinkedTable, (List<Cell> Cells, List<int> Arrays)>? plain = null;
-        (List<Cell> Cells, List<int> Arrays) PlainValueOf(LinkedTable inner)
-        {
-            LinkedTable child = table.ChildToward(inner);
-            if (!(plain ??= []).ContainsKey(child))
-                plain[child] = ([], []);
-            return plain[child];
-        }
-
+        Dictionary<LinkedTable, PlainValue>? plainValues = null;
         own.Clear();
+        for (int link = 0; link < table.Links.Length; link++)
+            own.Add(new Cell(link, CellKind.RowNumber, 0, 0));
         foreach (Cell cell in cells)
         {
             var (home, column) = tables.Places[cell.Column];
             if (home == table)
                 own.Add(cell with { Column = column });
             else if (cell.Kind != CellKind.Null)
-                PlainValueOf(home).Cells.Add(cell);
+                PlainValueOf(ref plainValues, table.ChildToward(home)).Cells.Add(cell);
         }
 
-        long row = table.Rows = ++rowCounts[table.Index];
-        RowLayout layout = layouts[table.Index] ??= new RowLayout(options, table.Plan.Columns.Count);
-        ReadOnlySpan<long> numbers = [row, parentRow];
-        WriteRow(
-            table,
-            numbers[..(table.Parent is null ? 1 : 2)],
-            record,
-            layout.InColumnOrder(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(own))
-        );
-
-        foreach (int array in arrays)
+        long row = WriteOwnCells(record, table, parentRow);
+        for (int index = firstArray; index < pendingArrays.Count; index++)
         {
+            int array = pendingArrays[index];
             LinkedTable home = tables.TableOf(record.Arrays[array].Path);
             if (home.Parent == table)
                 WriteElements(record, home, row, array);
             else
-                PlainValueOf(home).Arrays.Add(array);
+                PlainValueOf(ref plainValues, table.ChildToward(home)).Arrays.Add(array);
         }
 
-        if (plain is null)
+        CollectionsMarshal.SetCount(pendingArrays, firstArray);
+        if (plainValues is null)
             return;
-        foreach (var (child, value) in plain)
-            WriteBlock(record, child, row, [.. value.Cells], [.. value.Arrays]);
+        foreach (var (child, value) in plainValues)
+        {
+            pendingArrays.AddRange(value.Arrays);
+            WriteRowAndChildren(record, child, row, CollectionsMarshal.AsSpan(value.Cells), firstArray);
+        }
+    }
+
+    /// <summary>Returns the row's number.</summary>
+    private long WriteOwnCells(FlatRecord record, LinkedTable table, long parentRow)
+    {
+        rowCounts[table.Index]++;
+        long row = rowCounts[table.Index];
+        table.Rows = row;
+        if (fillers[table.Index] is not var (text, sorter))
+            return row;
+
+        ReadOnlySpan<Cell> cells = sorter.Sort(CollectionsMarshal.AsSpan(own));
+        text.StartRow(record, cells);
+        text.RowNumbers[0] = row;
+        text.RowNumbers[1] = parentRow;
+        Batch.Add(new TableRow(table.Table, text, cells, startsRecord: table.Parent is null));
+        return row;
     }
 
     private void WriteElements(FlatRecord record, LinkedTable table, long parentRow, int array)
     {
         Run.EnsureStack();
-        for (int index = record.Arrays[array].FirstElement; index >= 0; index = record.Elements[index].Next)
+        for (
+            int index = record.Arrays[array].FirstElement;
+            index != FlatRecord.None;
+            index = record.Elements[index].Next
+        )
         {
             // An array directly inside an array adds its elements to the same table.
             ref Block element = ref record.Elements[index];
-            if (element.FirstArray >= 0 && record.Arrays[element.FirstArray].Path == record.Arrays[array].Path)
-                WriteElements(record, table, parentRow, element.FirstArray);
+            int inner = element.FirstArray;
+            if (inner != FlatRecord.None && record.Arrays[inner].Path == record.Arrays[array].Path)
+                WriteElements(record, table, parentRow, inner);
             else
-                WriteBlock(record, table, parentRow, record.CellsOf(element), ArraysOf(record, element));
+                WriteBlock(record, table, parentRow, element, record.CellsOf(element));
         }
     }
+
+    private sealed record Filler(CellText Text, ColumnSorter Sorter);
+
+    /// <summary>What a block has for a child table outside any array of that table.</summary>
+    private sealed record PlainValue(List<Cell> Cells, List<int> Arrays);
 }

@@ -1,22 +1,28 @@
 using Rowan.Columns;
+using Rowan.Formats;
 using Rowan.Running;
+using Rowan.Tables;
 using Rowan.Text;
 
 namespace Rowan.Linking;
 
 /// <summary>The table of the records, or of the elements of the arrays at one path.</summary>
-internal sealed class LinkedTable(int index, string name, LinkedTable? parent)
+internal sealed class LinkedTable(int index, string name, PathNode path, LinkedTable? parent)
 {
     public int Index => index;
 
     public string Name => name;
 
+    public PathNode Path => path;
+
     public LinkedTable? Parent => parent;
 
-    /// <summary>Its columns but for the row numbers.</summary>
-    public ColumnPlan Plan { get; set; } = null!;
+    /// <summary>The columns that number its rows and their parents, which come first.</summary>
+    public string[] Links { get; } = parent is null ? ["_row"] : ["_row", "_parent_row"];
 
-    public string[] Header { get; set; } = [];
+    public List<OutputColumn> Columns { get; } = [];
+
+    public Table Table { get; set; } = null!;
 
     /// <summary>How many rows it has been given in the latest pass.</summary>
     public long Rows { get; set; }
@@ -29,68 +35,36 @@ internal sealed class LinkedTable(int index, string name, LinkedTable? parent)
 internal sealed class LinkedTables
 {
     private readonly Dictionary<PathNode, LinkedTable> byPath = [];
+    private readonly CsvOptions options;
 
-    public LinkedTables(ColumnTree tree, ColumnPlan plan, CsvOptions options, SafeNames names)
+    /// <param name="tree">The paths.</param>
+    /// <param name="plan">The columns, whose notes it adds to.</param>
+    /// <param name="options">The conversion's options.</param>
+    /// <param name="nameTable">Makes a table's name safe and distinct.</param>
+    public LinkedTables(ColumnTree tree, ColumnPlan plan, CsvOptions options, Func<string, string> nameTable)
     {
-        All.Add(byPath[tree.Root] = new LinkedTable(0, names.Take("main"), null));
-        var starts = new List<List<string>> { new() };
-        var changed = new List<string>();
+        this.options = options;
+        Add(tree.Root, nameTable(TableConversion.MainTable));
         foreach (PathNode path in tree.Paths().Where(path => path.HasOutput && path.Arrays.Has(ArrayMode.Rows)))
+            Add(path, nameTable(path.Name.Text));
+        NoteChangedNames(plan.Notes);
+
+        Places = new (LinkedTable, int)[plan.Columns.Count];
+        for (int column = 0; column < Places.Length; column++)
         {
-            starts.Add(path.Keys());
-            All.Add(byPath[path] = new LinkedTable(All.Count, names.Take(path.Name.Text), TableOf(path.Parent)));
-            if (All[^1].Name != path.Name.Text)
-                changed.Add($"{path.Name.Text} is {All[^1].Name}");
+            LinkedTable table = TableOf(plan.Columns[column].Path);
+            Places[column] = (table, table.Columns.Count);
+            table.Columns.Add(plan.Columns[column]);
         }
 
-        if (changed.Count > 0)
-            Notes.Add("--tables", $"some tables' names were made safe or distinct: {Wording.List(changed)}.");
-        Places = new (LinkedTable, int)[plan.Columns.Count];
-        ILookup<LinkedTable, int> columns = Enumerable
-            .Range(0, plan.Columns.Count)
-            .ToLookup(column => TableOf(plan.Columns[column].Path));
         foreach (LinkedTable table in All)
-        {
-            int[] own = [.. columns[table]];
-            for (int place = 0; place < own.Length; place++)
-                Places[own[place]] = (table, place);
-            table.Plan = new ColumnPlan([.. own.Select(column => plan.Columns[column])], options);
-            string[] headers = table.Parent is null
-                ? [.. table.Plan.Columns.Select(column => column.Header)]
-                : HeaderStyle
-                    .Of(options)
-                    .SpellAll([
-                        .. table.Plan.Columns.Select(column => FromElement(column.Keys, starts[table.Index], options)),
-                    ]);
-            if (table.Parent is not null && options.MapHeader is { } map)
-                headers = [.. headers.Select(header => map(header) ?? header)];
-            table.Header = table.Parent is null ? ["_row", .. headers] : ["_row", "_parent_row", .. headers];
-            if (DistinctNames.Apply(table.Header) is [_, ..] repeated)
-            {
-                Notes.Add(
-                    "--rename",
-                    $"{table.Name} would have {Wording.List(repeated)} twice, so the later ones end in _2. --rename gives other names."
-                );
-            }
-        }
+            table.Table = Describe(table, plan.Notes);
     }
 
     public List<LinkedTable> All { get; } = [];
 
     /// <summary>For each column of the plan, its table and its place there.</summary>
     public (LinkedTable Table, int Column)[] Places { get; }
-
-    public NoteLog Notes { get; } = new();
-
-    public static void Check(CsvOptions options)
-    {
-        if (options.Schema is not null || options.Part is not null || options.Vertical || options.Lossless)
-        {
-            throw new ArgumentException(
-                "--tables cannot be used with --schema, --part, --vertical or --lossless, which describe one table."
-            );
-        }
-    }
 
     /// <summary>The table that a path's values go in.</summary>
     public LinkedTable TableOf(PathNode? path)
@@ -100,18 +74,61 @@ internal sealed class LinkedTables
         return path is null ? All[0] : byPath[path];
     }
 
-    public Report Summarize(long records, IEnumerable<Note> notes) =>
-        new(
-            records,
-            All.Sum(table => table.Rows),
-            [.. All.SelectMany(table => table.Header.Select(header => $"{table.Name}.{header}"))],
-            [.. notes.Concat(Notes.ToList()).Distinct()]
-        );
-
-    private static IReadOnlyList<string> FromElement(IReadOnlyList<string> keys, List<string> start, CsvOptions options)
+    private void Add(PathNode path, string name)
     {
-        int prefix = string.IsNullOrEmpty(options.Prefix) ? 0 : 1,
-            shared = keys.Skip(prefix).Zip(start).TakeWhile(pair => pair.First.Trim() == pair.Second.Trim()).Count();
+        var table = new LinkedTable(All.Count, name, path, path.Parent is null ? null : TableOf(path.Parent));
+        table.Columns.AddRange(table.Links.Select(OutputColumn.Empty));
+        byPath[path] = table;
+        All.Add(table);
+    }
+
+    private void NoteChangedNames(NoteLog notes)
+    {
+        IEnumerable<LinkedTable> changed = All.Skip(1).Where(table => table.Name != table.Path.Name.Text);
+        string[] changes = [.. changed.Select(table => $"{table.Path.Name.Text} is {table.Name}")];
+        if (changes.Length > 0)
+            notes.Add("--tables", $"some tables' names were made safe or distinct: {Wording.List(changes)}.");
+    }
+
+    private Table Describe(LinkedTable table, NoteLog notes)
+    {
+        string[] headers = [.. table.Links, .. HeadersOf(table)];
+        List<string> repeated = DistinctNames.Apply(headers);
+        if (repeated.Count > 0)
+        {
+            notes.Add(
+                "--rename",
+                $"{table.Name} would have {Wording.List(repeated)} twice, so the later ones end in _2. "
+                    + "--rename gives other names."
+            );
+        }
+
+        IEnumerable<TableColumn> columns = table.Columns.Select(
+            (column, index) => (column with { Header = headers[index] }).ToTableColumn(index)
+        );
+        return new Table(table.Name, columns)
+        {
+            Index = table.Index,
+            IsLinked = true,
+            Parent = table.Parent?.Table,
+        };
+    }
+
+    private IEnumerable<string> HeadersOf(LinkedTable table)
+    {
+        IEnumerable<OutputColumn> own = table.Columns.Skip(table.Links.Length);
+        if (table.Parent is null)
+            return own.Select(column => column.Header);
+        List<string> start = table.Path.Keys();
+        string[] headers = HeaderStyle.Of(options).SpellAll([.. own.Select(column => FromElement(column.Keys, start))]);
+        return headers.Select(header => options.MapHeader?.Invoke(header) ?? header);
+    }
+
+    /// <summary>A column's keys less those that lead to its table's array.</summary>
+    private IReadOnlyList<string> FromElement(IReadOnlyList<string> keys, List<string> start)
+    {
+        int prefix = string.IsNullOrEmpty(options.Prefix) ? 0 : 1;
+        int shared = keys.Skip(prefix).Zip(start).TakeWhile(pair => pair.First.Trim() == pair.Second.Trim()).Count();
         return [.. keys.Take(prefix), .. keys.Skip(prefix + shared).DefaultIfEmpty("value")];
     }
 }

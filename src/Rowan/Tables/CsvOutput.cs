@@ -1,34 +1,37 @@
-using Rowan.Columns;
-using Rowan.Flattening;
+using Rowan.Formats;
 using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Tables;
 
 /// <summary>One CSV table in a stream.</summary>
-internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput output) : ITableOutput
+internal class CsvOutput(CsvOptions options, RewindableOutput output) : TableWriter
 {
-    private ColumnPlan plan = null!;
-    private readonly byte[] eol = System.Text.Encoding.UTF8.GetBytes(options.Eol);
-    private bool hasStarted;
-    private bool owesEol;
+    private NoteLog headerNotes = null!;
+    private int width;
 
-    public bool CanRestart => output.CanRewind;
+    public override string Description => "CSV";
 
-    // A list of empty objects has no column, yet must come back, so it gets one that stays empty.
-    private int Width => options.Lossless ? Math.Max(plan.Columns.Count, 1) : plan.Columns.Count;
+    internal override bool CanRestart => output.CanRewind;
 
-    private bool IsVertical => options.Vertical || (options.VerticalIfLone && plan.IsLoneObject);
+    internal override bool TakesFormattedText => true;
+
+    protected Table Table { get; private set; } = null!;
+
+    /// <summary>The header, or whatever else comes before the first row, has been written.</summary>
+    protected bool HasStarted { get; private set; }
+
+    protected virtual bool IsVertical => options.Vertical;
 
     /// <summary>Converts to CSV, taking back what a failure leaves where the stream allows it.</summary>
     public static async ValueTask<Report> ConvertAsync(Run run, IEnumerable<Source> sources, Stream stream)
     {
+        var options = (CsvOptions)run.Options;
         var output = new RewindableOutput(run, stream);
         try
         {
-            return await TableConversion
-                .RunAsync(run, sources, new CsvOutput(run, (CsvOptions)run.Options, output))
-                .ConfigureAwait(false);
+            CsvOutput writer = options.Conventions.CreateCsvOutput(options, output);
+            return await TableConversion.RunAsync(run, sources, writer).ConfigureAwait(false);
         }
         catch
         {
@@ -37,26 +40,53 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         }
     }
 
-    public async ValueTask BeginAsync(ColumnPlan plan)
+    public override async ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
     {
-        if (hasStarted)
+        if (HasStarted)
             await output.RewindAsync().ConfigureAwait(false);
-        (this.plan, hasStarted, owesEol) = (plan, false, false);
+        HasStarted = false;
+        Table = tables[0];
+        headerNotes = context.Notes.Log;
+
+        // A list of empty objects has no column, yet must come back, so it gets one that stays empty.
+        width = options.Lossless ? Math.Max(Table.Columns.Count, 1) : Table.Columns.Count;
     }
 
-    public IRecordSink CreateSink(NoteLog notes) => new Sink(this, options, plan, notes);
+    public override RowBatch CreateBatch(TableNotes notes) =>
+        new Batch(this, options.Conventions.CreateRowWriter(options, notes.Log), options.ChunkSize);
 
-    public async ValueTask EndAsync()
+    public override async ValueTask EndAsync()
     {
-        if (!hasStarted && plan.Columns.Count > 0)
+        if (!HasStarted && Table.Columns.Count > 0)
             await StartAsync().ConfigureAwait(false);
         await output.FlushAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Writes a line for each filled cell.</summary>
+    protected virtual void WriteVertically(in TableRow row, CsvRowWriter writer)
+    {
+        foreach (ref readonly Cell cell in row.Cells)
+        {
+            ReadOnlySpan<byte> text = row.Source.TextOf(cell, out CellType type);
+            if (!text.IsEmpty)
+                writer.WritePair(Table.Columns[cell.Column].Header, text, type);
+        }
+    }
+
+    /// <summary>Writes one or more whole rows.</summary>
+    protected virtual async ValueTask WriteRowsAsync(ReadOnlyMemory<byte> rows)
+    {
+        if (!HasStarted)
+            await StartAsync().ConfigureAwait(false);
+        await output.WriteAsync(rows).ConfigureAwait(false);
+        if (options.Schema is not null)
+            await output.FlushAsync().ConfigureAwait(false);
     }
 
     // The header waits for the first row, so that an early error leaves nothing written.
     private async ValueTask StartAsync()
     {
-        hasStarted = true;
+        HasStarted = true;
         if (options.ExistingHeader is not null || (options.Schema is not null && options.Part?.Number > 1))
             return;
         if (options.Bom)
@@ -64,54 +94,35 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         if (options.NoHeader || IsVertical)
             return;
 
-        using var cellText = new CellText(options, plan, run.Notes);
-        using var writer = new CsvRowWriter(options, cellText, run.Notes);
-        for (int column = 0; column < Width; column++)
-            writer.AppendHeader(column < plan.Columns.Count ? plan.Columns[column].Header : "");
-        writer.Csv.EndRow();
+        using CsvRowWriter writer = options.Conventions.CreateRowWriter(options, headerNotes);
+        writer.WriteHeader(Table.Columns.Select(column => column.Header).DefaultIfEmpty(""));
         await output.WriteAsync(writer.Csv.Output.Memory).ConfigureAwait(false);
     }
 
-    private async ValueTask WriteAsync(ReadOnlyMemory<byte> rows)
-    {
-        if (rows.IsEmpty)
-            return;
-        if (!hasStarted)
-            await StartAsync().ConfigureAwait(false);
-        if (owesEol)
-            await output.WriteAsync(eol).ConfigureAwait(false);
-        owesEol = options.IsTerse;
-        await output.WriteAsync(owesEol ? rows[..^eol.Length] : rows).ConfigureAwait(false);
-        if (options.Schema is not null)
-            await output.FlushAsync().ConfigureAwait(false);
-    }
-
-    private sealed class Sink : RowSink
+    private sealed class Batch(CsvOutput owner, CsvRowWriter writer, int chunkSize) : RowBatch
     {
         // Room for what an ordinary chunk gives, so that a thread seldom waits for its turn in the middle of one.
-        private const int ChunksHeld = 3;
+        private const long ChunksHeld = 3;
 
-        private readonly CsvOutput owner;
-        private readonly CsvRowWriter writer;
-        private readonly int width;
-        private readonly long capacity;
-        private readonly bool isVertical,
-            keepsOwnOrder;
+        private readonly ByteBuffer text = writer.Csv.Output;
+        private readonly long capacity = ChunksHeld * chunkSize;
+        private readonly bool isVertical = owner.IsVertical;
+        private readonly int width = owner.width;
 
-        public Sink(CsvOutput owner, CsvOptions options, ColumnPlan plan, NoteLog notes)
-            : base(options, plan, notes)
+        public override bool IsFull => text.Length >= capacity;
+
+        public override void Add(in TableRow row)
         {
-            this.owner = owner;
-            writer = new CsvRowWriter(options, CellText, notes);
-            (width, capacity, isVertical) = (owner.Width, (long)ChunksHeld * options.ChunkSize, owner.IsVertical);
-            keepsOwnOrder = !options.Vertical;
+            if (isVertical)
+                owner.WriteVertically(row, writer);
+            else if (width > 0)
+                writer.WriteRow(row, width);
         }
 
-        protected override bool IsFull => writer.Csv.Output.Length >= capacity;
-
-        public override async ValueTask DeliverAsync()
+        public override async ValueTask WriteAsync()
         {
-            await owner.WriteAsync(writer.Csv.Output.Memory).ConfigureAwait(false);
+            if (text.Length > 0)
+                await owner.WriteRowsAsync(text.Memory).ConfigureAwait(false);
             writer.Csv.Clear();
         }
 
@@ -119,32 +130,6 @@ internal sealed class CsvOutput(Run run, CsvOptions options, RewindableOutput ou
         {
             writer.Dispose();
             base.Dispose();
-        }
-
-        protected override void WriteRow(FlatRecord record, ReadOnlySpan<Cell> cells, bool isFirst)
-        {
-            if (isVertical)
-            {
-                WriteVertically(record, cells);
-            }
-            else if (width > 0)
-            {
-                writer.AppendCells(record, cells, 0, width);
-                writer.Csv.EndRow();
-            }
-        }
-
-        private void WriteVertically(FlatRecord record, ReadOnlySpan<Cell> cells)
-        {
-            foreach (Cell cell in keepsOwnOrder ? [.. cells.ToArray().OrderBy(cell => cell.Start)] : cells)
-            {
-                ReadOnlySpan<byte> text = CellText.Of(record, cell, out TextKind kind);
-                if (text.IsEmpty && !keepsOwnOrder)
-                    continue;
-                writer.AppendHeader(owner.plan.Columns[cell.Column].Header);
-                writer.AppendText(text, kind);
-                writer.Csv.EndRow();
-            }
         }
     }
 }

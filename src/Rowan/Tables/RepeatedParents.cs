@@ -1,5 +1,6 @@
 using Rowan.Columns;
 using Rowan.Flattening;
+using Rowan.Formats;
 using Rowan.Text;
 
 namespace Rowan.Tables;

@@ -1,7 +1,7 @@
 using Rowan.Columns;
+using Rowan.Formats;
 using Rowan.Records;
 using Rowan.Running;
-using Rowan.Text;
 
 namespace Rowan.Tables;
 
@@ -11,20 +11,23 @@ namespace Rowan.Tables;
 /// </summary>
 internal sealed class TableConversion : IDisposable
 {
+    public const string MainTable = "main";
+
     private readonly Run run;
     private readonly CsvOptions options;
     private readonly PathRules rules;
-    private TablePass? lastPass;
+    private bool hasReadAll;
 
     /// <param name="run">The conversion, whose options are <see cref="CsvOptions"/>.</param>
     /// <param name="sources">Its inputs.</param>
-    public TableConversion(Run run, IEnumerable<Source> sources)
+    /// <param name="needsTypes">The input will be read for its types too, so even a schema makes no single pass.</param>
+    public TableConversion(Run run, IEnumerable<Source> sources, bool needsTypes = false)
     {
         this.run = run;
         options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
-        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null)
+        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null && !needsTypes)
         {
             FindFault = UnfinishedRecordCheck.For(options),
         };
@@ -34,89 +37,107 @@ internal sealed class TableConversion : IDisposable
 
     public JsonInputs Inputs { get; }
 
-    /// <summary>The output numbers its rows, so one sink must see them all.</summary>
-    public bool WritesOnOneThread { get; init; }
-
     /// <summary>The paths found so far.</summary>
     public ColumnTree Tree { get; private set; } = new();
 
-    private bool RepeatsParents =>
-        options.Parents == Parents.Repeat && !WritesOnOneThread && options.ShapeColumns is null;
-
     /// <summary>Converts all of the input.</summary>
-    public static async ValueTask<Report> RunAsync(Run run, IEnumerable<Source> sources, ITableOutput output)
+    public static async ValueTask<Report> RunAsync(Run run, IEnumerable<Source> sources, TableWriter writer)
     {
-        using var conversion = new TableConversion(run, sources);
-        return await conversion.ConvertAsync(output).ConfigureAwait(false);
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.CheckOptions((CsvOptions)run.Options);
+        using var conversion = new TableConversion(run, sources, writer.NeedsTypes);
+        return await conversion.ConvertAsync(writer).ConfigureAwait(false);
     }
 
-    public ValueTask<Report> ConvertAsync(ITableOutput output) =>
-        RestartingAsync(async () =>
-        {
-            if (options.Schema is { } schema)
-            {
-                Tree = schema.ToTree(out List<PathNode> listed);
-                return await FinishAsync(
-                        await WriteAsync(Plan(listed), output, PassKind.WriteUnderSchema).ConfigureAwait(false)
-                    )
-                    .ConfigureAwait(false);
-            }
+    public async ValueTask<Report> ConvertAsync(TableWriter writer)
+    {
+        string name = writer.NameTable(MainTable);
+        TablePass pass = writer.NeedsTypes
+            ? await WriteWithTypesAsync(writer, name).ConfigureAwait(false)
+            : await RestartingAsync(() => WriteAllAsync(writer, name)).ConfigureAwait(false);
+        await writer.EndAsync().ConfigureAwait(false);
 
-            TablePass pass = await NewPass(output.CanRestart ? PassKind.Sample : PassKind.Discover)
-                .RunAsync()
-                .ConfigureAwait(false);
-            if (pass.WasCutShort)
-            {
-                ColumnPlan guess = Plan();
-                pass = guess.Refusal is null
-                    ? await WriteAsync(guess, output, PassKind.WriteOnGuess).ConfigureAwait(false)
-                    : await NewPass(PassKind.Discover).RunAsync().ConfigureAwait(false);
-                if (pass.Output is not null && !pass.IsOutdated)
-                    return await FinishAsync(pass).ConfigureAwait(false);
-            }
-
-            CheckMatched(pass);
-            return await WriteAsync(Plan(), output).ConfigureAwait(false);
-        });
+        IReadOnlyList<OutputColumn> columns = pass.Destination!.Plan.Columns;
+        long rows = columns.Count > 0 || options.Lossless ? pass.Rows : 0;
+        return new Report(pass.Records, rows, [.. columns.Select(column => column.Header)], ClosingNotes.Of(pass));
+    }
 
     /// <summary>Reads all of the input for its paths alone, and plans the columns.</summary>
     public ValueTask<ColumnPlan> DiscoverAsync() =>
-        RestartingAsync(async () =>
-        {
-            CheckMatched(await NewPass(PassKind.Discover).RunAsync().ConfigureAwait(false));
-            return Plan();
-        });
+        RestartingAsync(async () => Plan(await ReadAsync(PassKind.Discover).ConfigureAwait(false)));
 
-    /// <summary>Writes all of the input under the plan from <see cref="DiscoverAsync"/>. It can be called for several outputs.</summary>
-    public async ValueTask<Report> WriteAsync(ColumnPlan plan, ITableOutput output) =>
-        await FinishAsync(await WriteAsync(plan, output, PassKind.Write).ConfigureAwait(false)).ConfigureAwait(false);
+    /// <summary>Reads the input once.</summary>
+    public async ValueTask<TablePass> ReadAsync(PassKind kind, Destination? destination = null)
+    {
+        var pass = new TablePass(run, options, Inputs, Tree, rules, kind, destination)
+        {
+            FollowsWholePass = hasReadAll,
+        };
+        await pass.RunAsync().ConfigureAwait(false);
+        hasReadAll |= !pass.WasCutShort;
+
+        // A sample, or one part of a file, may well hold none of the records.
+        bool sawAll = !pass.WasCutShort && options.Part is null;
+        if (options.Records is not null && sawAll && !pass.Matched && pass.Records == 0)
+            throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, options);
+        return pass;
+    }
 
     public void Dispose() => Inputs.Dispose();
 
-    private ColumnPlan Plan(List<PathNode>? listed = null) =>
-        new(
-            Tree,
-            options,
-            Inputs.Path.NamesRecords,
-            listed,
-            isLoneObject: lastPass is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray
-        );
+    private async ValueTask<TablePass> WriteWithTypesAsync(TableWriter writer, string name)
+    {
+        var survey = new TypeSurvey();
+        TablePass surveyed = await RestartingAsync(() => WriteAllAsync(survey, name)).ConfigureAwait(false);
+        ColumnPlan plan = surveyed.Destination!.Plan;
+        survey.Apply(plan.Notes);
+        PassKind kind = options.Schema is null ? PassKind.Write : PassKind.WriteUnderSchema;
+        return await RestartingAsync(() => WriteAsync(plan, survey.Tables[0], writer, kind)).ConfigureAwait(false);
+    }
 
-    private TablePass NewPass(PassKind kind, ColumnPlan? plan = null, ITableOutput? output = null) =>
-        lastPass = new(run, options, Inputs, Tree, rules, kind)
+    /// <summary>Makes as few passes as the writer and the input allow, and returns the last.</summary>
+    private async ValueTask<TablePass> WriteAllAsync(TableWriter writer, string name)
+    {
+        ValueTask<TablePass> WriteUnder(ColumnPlan plan, PassKind kind) =>
+            WriteAsync(plan, plan.ToTable(name), writer, kind);
+
+        if (options.Schema is { } schema)
         {
-            Plan = plan,
-            Output = output,
-            Repeats = output is not null && RepeatsParents ? new RepeatedParents() : null,
-            Threads = options.SameKeys || (WritesOnOneThread && output is not null) ? 1 : run.Threads,
-        };
+            Tree = schema.ToTree(out List<PathNode> listed);
+            return await WriteUnder(Plan(null, listed), PassKind.WriteUnderSchema).ConfigureAwait(false);
+        }
 
-    private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, ITableOutput output, PassKind kind)
+        TablePass pass = await ReadAsync(writer.CanRestart ? PassKind.Sample : PassKind.Discover).ConfigureAwait(false);
+        if (pass.WasCutShort)
+        {
+            ColumnPlan guess = Plan(pass);
+            pass = guess.Refusal is null
+                ? await WriteUnder(guess, PassKind.WriteOnGuess).ConfigureAwait(false)
+                : await ReadAsync(PassKind.Discover).ConfigureAwait(false);
+            if (pass.Kind == PassKind.WriteOnGuess && !pass.IsOutdated)
+                return pass;
+        }
+
+        return await WriteUnder(Plan(pass), PassKind.Write).ConfigureAwait(false);
+    }
+
+    private ColumnPlan Plan(TablePass? seen, List<PathNode>? listed = null)
+    {
+        bool isLoneObject = seen is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray;
+        return options.Conventions.CreatePlanner(options).Plan(Tree, Inputs.Path.NamesRecords, listed, isLoneObject);
+    }
+
+    private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, Table table, TableWriter writer, PassKind kind)
     {
         if (plan.Refusal is not null)
             throw plan.Refusal;
-        await output.BeginAsync(plan).ConfigureAwait(false);
-        return await NewPass(kind, plan, output).RunAsync().ConfigureAwait(false);
+        var destination = new Destination(
+            plan,
+            notes => new RowSink(options, plan, table, writer, notes),
+            new NoteLog()
+        );
+        await writer.BeginAsync([table], new TableContext(run, destination.Notes)).ConfigureAwait(false);
+        return await ReadAsync(kind, destination).ConfigureAwait(false);
     }
 
     private async ValueTask<T> RestartingAsync<T>(Func<ValueTask<T>> work)
@@ -138,71 +159,5 @@ internal sealed class TableConversion : IDisposable
                 throw;
             }
         }
-    }
-
-    // One part of a file may well hold none of the records.
-    private void CheckMatched(TablePass pass)
-    {
-        if (options.Records is not null && !pass.Matched && pass.Records == 0 && options.Part is null)
-            throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, options);
-    }
-
-    private async ValueTask<Report> FinishAsync(TablePass pass)
-    {
-        CheckMatched(pass);
-        await pass.Output!.EndAsync().ConfigureAwait(false);
-        ColumnPlan plan = pass.Plan!;
-        plan.Notes.MoveTo(run.Notes);
-        if (pass.RepeatsNote is { } repeats)
-            run.Notes.Add(repeats.Option, repeats.Message);
-        if (options.Part is null && options.Schema is null)
-        {
-            rules.NoteUnusedModes(Tree, run.Notes);
-            if (options.Records is null && options.ShapeColumns is null && pass.Records == Inputs.Count)
-                OfferRecordsPath();
-            if (options.Records is null && pass.Records == 0 && !Inputs.HadTopLevelArray)
-                run.Notes.Add(null, "the input holds no JSON value.");
-            if (plan.Columns.Count == 0 && pass.Records > 0 && !options.Lossless)
-            {
-                run.Notes.Add(
-                    null,
-                    $"the {Wording.Count(pass.Records, "record")} gave no column, so there is no table."
-                );
-            }
-        }
-
-        return new Report(
-            pass.Records,
-            plan.Columns.Count > 0 || options.Lossless ? pass.Rows : 0,
-            [.. plan.Columns.Select(column => column.Header)],
-            run.Notes.ToList()
-        );
-    }
-
-    /// <summary>An input that is one record with an array of objects is most likely an envelope.</summary>
-    private void OfferRecordsPath()
-    {
-        static bool IsList(PathNode node) => node.Arrays.Has(ArrayMode.Rows) && node.Children.Count > 0;
-        static bool IsInList(PathNode? node)
-        {
-            while (node is not null && !node.Arrays.Any)
-                node = node.Parent;
-            return node is not null;
-        }
-
-        if (
-            Inputs.HadTopLevelArray
-            || Tree.Paths().Where(node => IsList(node) && !IsInList(node.Parent)).MaxBy(node => node.Arrays.Longest)
-                is not { } list
-        )
-        {
-            return;
-        }
-
-        string path = list.Name.Escaped;
-        run.Notes.Add(
-            "--records",
-            $"the input is one record, with a list at {Wording.Quote(path)}. To take only that list as the records, add --records {Wording.Argument(path)}."
-        );
     }
 }

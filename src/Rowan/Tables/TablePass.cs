@@ -13,7 +13,7 @@ internal enum PassKind
     /// <summary>Finds the paths, but stops once no new one has come for a good while.</summary>
     Sample,
 
-    /// <summary>Writes under sampled columns. A new path makes the output worthless, and the rest of the pass only discovers.</summary>
+    /// <summary>Writes under sampled columns. After a new path the output is worthless, and it only discovers.</summary>
     WriteOnGuess,
 
     /// <summary>Writes under columns found in all of the input. A new path means that the input changed.</summary>
@@ -30,7 +30,8 @@ internal sealed class TablePass(
     JsonInputs inputs,
     ColumnTree tree,
     PathRules rules,
-    PassKind kind
+    PassKind kind,
+    Destination? destination
 )
 {
     private readonly Sample? sample = kind == PassKind.Sample ? new Sample(options.ChunkSize) : null;
@@ -49,11 +50,11 @@ internal sealed class TablePass(
 
     public PassKind Kind => kind;
 
-    public ColumnPlan? Plan { get; init; }
+    /// <summary>Null in a pass that only finds paths.</summary>
+    public Destination? Destination => destination;
 
-    public ITableOutput? Output { get; init; }
-
-    public int Threads { get; init; }
+    /// <summary>An earlier pass has been through all of the input.</summary>
+    public bool FollowsWholePass { get; init; }
 
     public long Records { get; set; }
 
@@ -63,9 +64,12 @@ internal sealed class TablePass(
     public long InputBytes { get; set; }
 
     /// <summary>What repeating parents adds to the output, in a pass that does so.</summary>
-    public RepeatedParents? Repeats { get; init; }
+    public RepeatedParents? Repeats { get; } =
+        destination is { IsLinked: false } && options.Parents == Parents.Repeat && options.Conventions.TakesAdvice
+            ? new()
+            : null;
 
-    public Note? RepeatsNote => Repeats?.ToNote(InputBytes, Plan!, options);
+    public Note? RepeatsNote => Repeats?.ToNote(InputBytes, destination!.Plan, options);
 
     /// <summary>The <c>--records</c> path led somewhere.</summary>
     public bool Matched { get; set; }
@@ -80,11 +84,11 @@ internal sealed class TablePass(
     /// <summary>A sample stopped before the end of the input.</summary>
     public bool WasCutShort { get; private set; }
 
-    public async ValueTask<TablePass> RunAsync()
+    public async ValueTask RunAsync()
     {
         inputs.BeginPass();
-        await ChunkPipeline.RunAsync(run, Threads, () => new TableWorker(this)).ConfigureAwait(false);
-        return this;
+        int threads = options.SameKeys || destination?.IsLinked == true ? 1 : run.Threads;
+        await ChunkPipeline.RunAsync(run, threads, () => new TableWorker(this)).ConfigureAwait(false);
     }
 
     public ValueTask<Taken> TakeAsync(JsonChunk chunk)

@@ -1,6 +1,5 @@
-using Rowan.Columns;
 using Rowan.Flattening;
-using Rowan.Input;
+using Rowan.Formats;
 using Rowan.Json;
 using Rowan.Records;
 using Rowan.Running;
@@ -11,35 +10,33 @@ namespace Rowan.Tables;
 /// <summary>One thread of a <see cref="TablePass"/>.</summary>
 internal sealed class TableWorker : IChunkWorker
 {
-    private static readonly NoteKind IgnoredExtra = new("--ignore-extra", (count, name) =>
-        $"--ignore-extra left out values that have no column, in {Wording.Count(count, "record")}. The first was {Wording.Quote(name)}."
-    );
-
-    private static readonly NoteKind EmptyRecords = new(null, (count, _) =>
-        $"{Wording.Count(count, "record")} with no value got no row."
-    );
-
     private readonly TablePass pass;
-    private readonly NoteLog notes = new();
+    private readonly CsvOptions options;
+    private readonly NoteLog readingNotes = new();
+    private readonly NoteLog writingNotes = new();
     private readonly RecordReader reader;
-    private readonly IRecordSink? sink;
+    private readonly NewPathJudge judge;
+    private readonly RecordSink? sink;
+    private readonly RepeatedParents? repeats;
     private readonly int recordNameColumn;
     private readonly long maxRows;
-    private readonly RepeatedParents? repeats;
     private InputFault? fault;
     private bool isMidChunk;
-    private int unreportedBytes;
+    private bool isInSink;
+    private int bytes;
     private long records;
     private long rows;
 
     public TableWorker(TablePass pass)
     {
         this.pass = pass;
-        reader = new RecordReader(pass.Options, pass.Inputs.Path, pass.Tree, pass.Rules, notes);
-        sink = pass.Output?.CreateSink(notes);
+        options = pass.Options;
+        reader = new RecordReader(options, pass.Inputs.Path, pass.Tree, pass.Rules, readingNotes);
+        judge = new NewPathJudge(pass, reader.Cache, readingNotes);
+        sink = pass.Destination?.CreateSink(writingNotes);
         repeats = pass.Repeats is null ? null : new RepeatedParents();
-        recordNameColumn = pass.Plan?.RecordNameColumn ?? -1;
-        maxRows = pass.Options.Siblings == Siblings.Cross ? pass.Options.MaxRowsPerRecord : long.MaxValue;
+        recordNameColumn = pass.Destination?.Plan.RecordNameColumn ?? -1;
+        maxRows = options.Siblings == Siblings.Cross ? options.MaxRowsPerRecord : long.MaxValue;
     }
 
     private bool IsWriting => sink is not null && !pass.IsOutdated;
@@ -52,19 +49,23 @@ internal sealed class TableWorker : IChunkWorker
         {
             if (!isMidChunk)
             {
-                unreportedBytes = reader.Source.Chunk.Text.Length;
+                bytes = reader.Source.Chunk.Text.Length;
                 reader.Source.Start();
             }
-            else if (IsWriting && !sink!.Write(reader.Record))
+            else if (IsWriting && !WriteRecord())
             {
                 return false;
             }
+
             isMidChunk = !ReadRecords();
         }
         catch (InputFault found)
         {
             // It waits for the hand-over, where the records before it may turn out to break a limit first.
-            (fault, isMidChunk) = (found, false);
+            // A cell of a rewritten record has no place in the input but the record's.
+            bool isInRewrittenCell = isInSink && reader.Record.Scanner != reader.Source.Scanner;
+            fault = isInRewrittenCell ? new InputFault(reader.Cache.RecordAt, found.Message, found.Path) : found;
+            isMidChunk = false;
         }
 
         return !isMidChunk;
@@ -72,36 +73,23 @@ internal sealed class TableWorker : IChunkWorker
 
     public async ValueTask DeliverAsync()
     {
-        JsonChunk chunk = reader.Source.Chunk;
-        if (fault is not null && chunk.IsGuessed && pass.Kind != PassKind.Write)
-        {
-            pass.Inputs.GuessesCuts = false;
-            throw new StartOverSignal();
-        }
+        HandOverPaths();
+        pass.Records += records;
+        pass.Rows += rows;
+        pass.InputBytes += bytes;
+        pass.Matched |= reader.Source.Cursor.Matched;
+        records = 0;
+        rows = 0;
+        bytes = 0;
+        LibertyNotes.Add(reader.Source.Scanner.Taken, readingNotes);
+        readingNotes.MoveTo(pass.Run.Notes);
+        if (!IsWriting)
+            return;
 
-        try
-        {
-            if (pass.Kind == PassKind.WriteUnderSchema)
-                reader.Cache.DropDiscoveries();
-            pass.Count(isMidChunk ? 0 : chunk.Text.Length, treeGrew: reader.Cache.HandOver());
-            if (fault is not null)
-                throw fault;
-        }
-        catch (InputFault found)
-        {
-            throw chunk.Locate(found);
-        }
-
-        (pass.Records, pass.Rows, records, rows) = (pass.Records + records, pass.Rows + rows, 0, 0);
-        pass.InputBytes += unreportedBytes;
-        unreportedBytes = 0;
         if (repeats is not null)
             pass.CountRepeats(repeats);
-        pass.Matched |= reader.Source.Cursor.Matched;
-        LibertyNotes.Add(reader.Source.Scanner.Taken, notes);
-        if (IsWriting)
-            await sink!.DeliverAsync().ConfigureAwait(false);
-        notes.MoveTo(pass.Run.Notes);
+        await sink!.Batch.WriteAsync().ConfigureAwait(false);
+        writingNotes.MoveTo(pass.Destination!.Notes);
     }
 
     public void Dispose()
@@ -111,101 +99,89 @@ internal sealed class TableWorker : IChunkWorker
         sink?.Dispose();
     }
 
-    /// <summary>Returns false if it stopped because the sink is full.</summary>
+    /// <summary>Gives the shared tree what the chunk had that is new, and then throws any fault in it.</summary>
+    private void HandOverPaths()
+    {
+        JsonChunk chunk = reader.Source.Chunk;
+
+        // Once a pass has been through all of the input, its cuts are known to be right.
+        if (fault is not null && chunk.IsGuessed && !pass.FollowsWholePass)
+        {
+            pass.Inputs.GuessesCuts = false;
+            throw new StartOverSignal();
+        }
+
+        try
+        {
+            if (pass.Kind == PassKind.WriteUnderSchema)
+                reader.Cache.DropDiscoveries();
+            bool treeGrew = reader.Cache.HandOver();
+            pass.Count(isMidChunk ? 0 : chunk.Text.Length, treeGrew);
+        }
+        catch (InputFault tooManyColumns)
+        {
+            throw chunk.Locate(tooManyColumns);
+        }
+
+        if (fault is not null)
+            throw chunk.Locate(fault);
+    }
+
+    /// <summary>Returns false if it stopped because the batch is full.</summary>
     private bool ReadRecords()
     {
-        FlatRecord record = reader.Record;
-        for (int known = reader.Cache.DiscoveryCount; reader.MoveNext(); known = reader.Cache.DiscoveryCount)
+        while (true)
         {
+            int known = reader.Cache.DiscoveryCount;
+            if (!reader.MoveNext())
+                return true;
             records++;
             if (reader.Cache.DiscoveryCount > known)
                 MeetNewPaths(known);
-            if (!IsWriting)
-                continue;
-
-            if (record.Height > maxRows)
-            {
-                throw new InputFault(
-                    reader.Cache.RecordAt,
-                    $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. Use --siblings stack, or raise --max-rows-per-record."
-                );
-            }
-
-            if (pass.Options.SkipsEmptyBlocks && record.IsEmpty)
-            {
-                notes.Add(EmptyRecords);
-                continue;
-            }
-
-            rows += record.Height;
-            if (RepeatedParents.IsTall(record))
-                repeats?.Add(record);
-            if (recordNameColumn >= 0)
-                record.Add(recordNameColumn, CellKind.RecordName, 0, 0);
-            if (!sink!.Write(record))
+            if (IsWriting && PrepareRecord() && !WriteRecord())
                 return false;
         }
-
-        return true;
     }
 
-    private void MeetNewPaths(int known)
+    /// <summary>Counts the current record's rows, and tells whether it has any.</summary>
+    private bool PrepareRecord()
     {
-        KeyCache cache = reader.Cache;
+        FlatRecord record = reader.Record;
+        options.Conventions.Arrange(record, options, readingNotes);
+        if (record.Height > maxRows)
+            throw TooManyRows();
+        rows += record.Height;
+        if (recordNameColumn >= 0)
+            record.Add(recordNameColumn, CellKind.RecordName, 0, 0);
+        if (RepeatedParents.IsTall(record))
+            repeats?.Add(record);
+        return record.Height > 0;
+    }
+
+    private bool WriteRecord()
+    {
+        isInSink = true;
+        bool isDone = sink!.Write(reader.Record);
+        isInSink = false;
+        return isDone;
+    }
+
+    private InputFault TooManyRows() =>
+        new(
+            reader.Cache.RecordAt,
+            $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. "
+                + "Use --siblings stack, or raise --max-rows-per-record."
+        );
+
+    private void MeetNewPaths(int first)
+    {
         if (IsWriting)
-            JudgeNewPaths(known);
+            judge.Judge(first, reader.Source.Chunk.InputName);
 
         // A schema's tree takes no new path, so there the first ones are kept to be found quickly.
         // Under --same-keys ids are an error, and each key must be remembered.
-        bool mayBeIds = pass.Kind != PassKind.WriteUnderSchema || cache.HasManySkippedKeys;
-        if (mayBeIds && !pass.Rules.Selection.KeepsAll && !pass.Options.SameKeys)
-            cache.ForgetHollowPaths(known);
-    }
-
-    private void JudgeNewPaths(int known)
-    {
-        KeyCache cache = reader.Cache;
-        for (int index = known; index < cache.DiscoveryCount; index++)
-        {
-            Discovery discovery = cache.Discoveries[index];
-            if (!discovery.MayChangeColumns)
-                continue;
-            if (pass.Kind == PassKind.WriteOnGuess)
-            {
-                pass.IsOutdated = true;
-            }
-            else if (pass.Kind == PassKind.Write)
-            {
-                // A path that leads to something is judged by what it leads to.
-                if (!discovery.Node.IsSkipped && (discovery.IsValue || discovery.Node.ChildCount == 0))
-                    throw Faults.InputChanged(reader.Source.Chunk.InputName);
-            }
-            else if (NameIfExtra(discovery) is { } name)
-            {
-                if (!pass.Options.IgnoreExtra)
-                {
-                    throw new InputFault(
-                        cache.RecordAt,
-                        $"the schema has no column for {Wording.Quote(name)}. Add it there, or leave such values out with --ignore-extra.",
-                        name
-                    );
-                }
-
-                notes.Add(IgnoredExtra, name);
-                cache.RollBack(known);
-            }
-        }
-    }
-
-    private string? NameIfExtra(Discovery discovery)
-    {
-        KeyNode node = discovery.Node;
-
-        // A new path that leads to something is judged by what it leads to.
-        if (node.IsSkipped || (!discovery.IsValue && (node.HasValue || node.ChildCount > 0)))
-            return null;
-        DottedName name = pass.Rules.NameOf(node.Keys());
-        ColumnSelection selection = pass.Rules.Selection;
-        return selection.Keeps(name) && (discovery.IsValue || !selection.ExcludesBeneath(name)) ? name.Escaped : null;
+        bool mayBeIds = pass.Kind != PassKind.WriteUnderSchema || reader.Cache.HasManySkippedKeys;
+        if (mayBeIds && !pass.Rules.Selection.KeepsAll && !options.SameKeys)
+            reader.Cache.ForgetHollowPaths(first);
     }
 }

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Xml.Linq;
 using Rowan.Excel;
-using Rowan.Running;
 
 namespace Rowan.Tests.Delivery;
 
@@ -52,11 +51,8 @@ public sealed class WorkbookTests
     public void Past_the_row_limit_a_new_sheet_starts_under_the_same_header()
     {
         var output = new MemoryStream();
-        Report report = Run.Blocking(
-            new CsvOptions { ChunkSize = 2 },
-            run => WorkbookOutput.ConvertAsync(run, [Calls.SourceOf("[1,2,3,4]")], output, mostRows: 3),
-            CancellationToken.None
-        );
+        using var workbook = new WorkbookWriter(output) { MostRows = 3 };
+        Report report = JsonCsv.Write([Calls.SourceOf("[1,2,3,4]")], workbook, new CsvOptions { ChunkSize = 2 });
         Assert.Equal(
             ["inlineStr value| 1| 2", "inlineStr value| 3| 4"],
             Sheets(output).Select(sheet => string.Join('|', Rows(sheet).Select(row => row[0])))

@@ -1,0 +1,35 @@
+using Rowan.Csv;
+using Rowan.Formats;
+using Rowan.Json;
+using Rowan.Text;
+
+namespace Rowan.Flattening;
+
+/// <summary>Tells which cells of a lossless table are plain text: all that cannot be taken for anything else.</summary>
+internal sealed class LosslessText(Formulas formulas) : IDisposable
+{
+    private readonly JsonProbe probe = new();
+    private readonly ByteBuffer unescaped = new();
+
+    public bool IsBare(CellKind kind, ReadOnlySpan<byte> bytes)
+    {
+        if (kind is not (CellKind.Text or CellKind.EscapedText or CellKind.RecordName))
+            return kind != CellKind.Null;
+        if (kind == CellKind.Text)
+            return IsBare(bytes);
+        unescaped.Clear();
+        return JsonStrings.AppendUnescaped(bytes, unescaped) && IsBare(unescaped.Span);
+    }
+
+    public void Dispose()
+    {
+        probe.Dispose();
+        unescaped.Dispose();
+    }
+
+    private bool IsBare(ReadOnlySpan<byte> text) =>
+        !text.IsEmpty
+        && Utf8Text.Trim(text).Length == text.Length
+        && !probe.IsValue(text)
+        && !FormulaGuard.Applies(text, formulas);
+}

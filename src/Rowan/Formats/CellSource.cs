@@ -1,0 +1,41 @@
+using System.Text.Json;
+
+namespace Rowan.Formats;
+
+/// <summary>One thread's way from cells in the input to their text. A result is valid until the next call.</summary>
+internal abstract class CellSource
+{
+    /// <summary>The padded text that the current row's cells lie in.</summary>
+    public byte[] Bytes { get; protected set; } = [];
+
+    /// <summary>A bit for each <see cref="CellKind"/> whose text is just its bytes.</summary>
+    public int VerbatimKinds { get; protected init; }
+
+    /// <summary>The text of every cell with no value, or null if <see cref="TextOfMissing"/> must be asked for each.</summary>
+    public byte[]? MissingText { get; protected init; } = [];
+
+    public static int BitOf(CellKind kind) => 1 << (int)kind;
+
+    /// <summary>Options that are not in use cost only this test.</summary>
+    public bool IsVerbatim(CellKind kind) => (VerbatimKinds & BitOf(kind)) != 0;
+
+    public abstract ReadOnlySpan<byte> TextOf(in Cell cell, out CellType type);
+
+    public virtual ReadOnlySpan<byte> TextOfMissing(int column, out CellType type)
+    {
+        type = CellType.Missing;
+        return MissingText;
+    }
+
+    /// <summary>What the value was in the input.</summary>
+    public JsonValueKind KindOf(in Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Number or CellKind.RowNumber => JsonValueKind.Number,
+            CellKind.Boolean => cell.Length == "true".Length ? JsonValueKind.True : JsonValueKind.False,
+            CellKind.Null => JsonValueKind.Null,
+            CellKind.Joined => JsonValueKind.Array,
+            CellKind.Json => Bytes[cell.Start] == '[' ? JsonValueKind.Array : JsonValueKind.Object,
+            _ => JsonValueKind.String,
+        };
+}

@@ -1,0 +1,56 @@
+using System.Buffers.Text;
+using System.Globalization;
+
+namespace Rowan.Formats;
+
+/// <summary>Tells which binary types hold a number without rounding it.</summary>
+internal static class ExactNumbers
+{
+    private const int DigitsAlwaysKept = 15;
+    private const int MostDigits = 40;
+
+    /// <summary>Negative zero does not, since a <see cref="long"/> would drop its sign.</summary>
+    public static bool FitsLong(ReadOnlySpan<byte> number) =>
+        Utf8Parser.TryParse(number, out long _, out int length)
+        && length == number.Length
+        && !number.SequenceEqual("-0"u8);
+
+    /// <summary>Whether the nearest <see cref="double"/>, written to as many digits, gives the same number.</summary>
+    public static bool FitsDouble(ReadOnlySpan<byte> number)
+    {
+        if (number.Length <= DigitsAlwaysKept && !number.ContainsAny((byte)'e', (byte)'E'))
+            return true;
+        ReadOnlySpan<byte> digits = SignificantDigits(number);
+        int count = digits.Length - digits.Count((byte)'.');
+        if (count == 0)
+            return true;
+        if (count > MostDigits || !double.TryParse(number, CultureInfo.InvariantCulture, out double value))
+            return false;
+        if (count <= DigitsAlwaysKept && double.IsNormal(value))
+            return true;
+
+        // The shortest spelling is the quicker to make, and is what most programs write.
+        return SameDigits(digits, value, "R") || SameDigits(digits, value, $"E{count - 1}");
+    }
+
+    /// <summary>From the first to the last digit that is not zero, with any point among them.</summary>
+    private static ReadOnlySpan<byte> SignificantDigits(ReadOnlySpan<byte> number)
+    {
+        int exponent = number.IndexOfAny((byte)'e', (byte)'E');
+        return (exponent < 0 ? number : number[..exponent]).Trim("-0."u8);
+    }
+
+    private static bool SameDigits(ReadOnlySpan<byte> digits, double value, string format)
+    {
+        Span<byte> written = stackalloc byte[2 * MostDigits];
+        value.TryFormat(written, out int length, format, CultureInfo.InvariantCulture);
+        ReadOnlySpan<byte> other = SignificantDigits(written[..length]);
+        while (!digits.IsEmpty && !other.IsEmpty && digits[0] == other[0])
+        {
+            digits = digits[1..].TrimStart((byte)'.');
+            other = other[1..].TrimStart((byte)'.');
+        }
+
+        return digits.IsEmpty && other.IsEmpty;
+    }
+}

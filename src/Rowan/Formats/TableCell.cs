@@ -1,0 +1,54 @@
+using System.Diagnostics.CodeAnalysis;
+using Rowan.Text;
+
+namespace Rowan.Formats;
+
+/// <summary>What one cell holds.</summary>
+[Experimental(TableLayer.Diagnostic)]
+public enum CellType
+{
+    /// <summary>No value. A row passes over such cells.</summary>
+    Missing,
+
+    /// <summary>A null, with no text.</summary>
+    Null,
+
+    /// <summary>Text, which may be empty.</summary>
+    Text,
+
+    /// <summary>A number with a point and its own digits, <c>NaN</c> or <c>Infinity</c>.</summary>
+    Number,
+
+    /// <summary><c>true</c> or <c>false</c>, spelled so.</summary>
+    Boolean,
+
+    /// <summary>An object or array as JSON text.</summary>
+    Json,
+}
+
+/// <summary>One value of a <see cref="TableRow"/>. It is valid until the row moves on.</summary>
+[Experimental(TableLayer.Diagnostic)]
+public readonly ref struct TableCell
+{
+    private readonly int offset;
+
+    internal TableCell(TableColumn column, CellType type, ReadOnlySpan<byte> text, int offset)
+    {
+        Column = column;
+        Type = type;
+        Text = text;
+        this.offset = offset;
+    }
+
+    /// <summary>Its column.</summary>
+    public TableColumn Column { get; }
+
+    /// <summary>Its own type, which in a column of mixed values is not the column's.</summary>
+    public CellType Type { get; }
+
+    /// <summary>Its text as UTF-8, with no quotes, escapes or formula guard.</summary>
+    public ReadOnlySpan<byte> Text { get; }
+
+    /// <summary>What to throw if it cannot be written. The caller gets a <see cref="RowanException"/> with its line.</summary>
+    public Exception Error(string reason) => new InputFault(offset, reason, Column.Name);
+}

@@ -1,0 +1,54 @@
+using Rowan.Columns;
+using Rowan.Flattening;
+using Rowan.Formats;
+using Rowan.Running;
+
+namespace Rowan.Tables;
+
+/// <summary>Turns one thread's flattened records into rows for a writer's batch.</summary>
+internal abstract class RecordSink(RowBatch batch) : IDisposable
+{
+    public RowBatch Batch { get; } = batch;
+
+    /// <summary>
+    /// Returns false if the batch is too full to finish the record. Once that is written, the sink is given the same
+    /// record again to go on with. The record's bytes are gone after a true result.
+    /// </summary>
+    public abstract bool Write(FlatRecord record);
+
+    public virtual void Dispose() => Batch.Dispose();
+
+    /// <summary>The options that give cells their text for a writer.</summary>
+    protected static CsvOptions ForCells(CsvOptions options, TableWriter writer) =>
+        writer.TakesFormattedText ? options : options with { KeepsDecimalPoint = true };
+}
+
+/// <summary>Takes each record as rows of one table.</summary>
+internal sealed class RowSink(CsvOptions options, ColumnPlan plan, Table table, TableWriter writer, NoteLog notes)
+    : RecordSink(writer.CreateBatch(new TableNotes(notes)))
+{
+    private readonly RowLayout layout = options.Conventions.CreateLayout(options, plan.Columns.Count);
+    private readonly CellText text = options.Conventions.CreateCellText(ForCells(options, writer), plan.Columns, notes);
+    private long nextRow;
+
+    public override bool Write(FlatRecord record)
+    {
+        for (; nextRow < record.Height; nextRow++)
+        {
+            if (Batch.IsFull)
+                return false;
+            ReadOnlySpan<Cell> cells = layout.Row(record, nextRow);
+            text.StartRow(record, cells);
+            Batch.Add(new TableRow(table, text, cells, startsRecord: nextRow == 0));
+        }
+
+        nextRow = 0;
+        return true;
+    }
+
+    public override void Dispose()
+    {
+        text.Dispose();
+        base.Dispose();
+    }
+}
