@@ -1,6 +1,5 @@
 using System.Text;
 using Rowan.Input;
-using Rowan.Text;
 
 namespace Rowan.Csv;
 
@@ -12,22 +11,11 @@ internal static class CsvPreamble
     // With quotes around it, or padded with its delimiter to the table's width.
     private const int LongestSepLine = 12;
 
-    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
-
-    // The start of an .xls file, as it comes out when it is taken for Windows-1252.
-    private static ReadOnlySpan<byte> DecodedXlsSignature => "\u00D0\u00CF\u0011"u8;
-
     /// <summary>Reads past it, and returns the delimiter that it declares, if any.</summary>
     public static async ValueTask<string?> SkipAsync(TextWindow window, ToJsonOptions options)
     {
         await FillBeyondAsync(window, LongestSepLine + 2).ConfigureAwait(false);
-        string? declared = null;
-        if (!options.Lossless)
-        {
-            RefuseWorkbook(window);
-            declared = TakeSepLine(window, options.Quote);
-        }
-
+        string? declared = options.Lossless ? null : TakeSepLine(window, options.Quote);
         int lines = options.Skip ?? 0;
         while (lines > 0 && (window.Text.Length > 0 || !window.AtEnd))
         {
@@ -44,16 +32,6 @@ internal static class CsvPreamble
     {
         while (!window.AtEnd && window.Text.Length <= length)
             await window.FillAsync().ConfigureAwait(false);
-    }
-
-    private static void RefuseWorkbook(TextWindow window)
-    {
-        if (window.Text.Span.StartsWith(ZipSignature) || window.Text.Span.StartsWith(DecodedXlsSignature))
-        {
-            throw window.Locate(
-                new InputFault(0, "this is a workbook or an archive, not CSV. Save the sheet as CSV first.")
-            );
-        }
     }
 
     private static string? TakeSepLine(TextWindow window, char quote)
