@@ -9,7 +9,9 @@ namespace Rowan;
 
 public static partial class JsonCsv
 {
-    /// <summary>Reads CSV text as objects, through System.Text.Json. By default names match in any case, and enums may be names.</summary>
+    /// <summary>
+    /// Reads CSV text as objects, through System.Text.Json. By default names match in any case, and enums may be names.
+    /// </summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
     public static IEnumerable<T> Deserialize<T>(
@@ -30,7 +32,10 @@ public static partial class JsonCsv
             Deserialize(Source.FromText(text), type, options, onReport)
         );
 
-    /// <summary>Reads a stream or file of CSV as objects, one by one. <paramref name="onReport"/> gets the counts and notes after the last.</summary>
+    /// <summary>
+    /// Reads a stream or file of CSV as objects, one by one. <paramref name="onReport"/> gets the counts and notes
+    /// after the last.
+    /// </summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
     public static IEnumerable<T> Deserialize<T>(
@@ -40,7 +45,9 @@ public static partial class JsonCsv
         Action<Report>? onReport = null
     ) => Deserialize(input, Contracts.ForReading<T>(serializerOptions), options, onReport);
 
-    /// <summary>Reads a stream or file of CSV as objects, one by one, in a way that is safe under trimming and AOT.</summary>
+    /// <summary>
+    /// Reads a stream or file of CSV as objects, one by one, in a way that is safe under trimming and AOT.
+    /// </summary>
     public static IEnumerable<T> Deserialize<T>(
         Source input,
         JsonTypeInfo<T> type,

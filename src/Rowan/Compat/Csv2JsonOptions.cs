@@ -3,7 +3,9 @@ using Rowan.Options;
 
 namespace Rowan.Compat;
 
-/// <summary>The options of <c>csv2json</c> in the npm package json-2-csv 3.14 and 5.x, under its names and with its defaults.</summary>
+/// <summary>
+/// The options of <c>csv2json</c> in the npm package json-2-csv 3.14 and 5.x, under its names and with its defaults.
+/// </summary>
 public sealed record Csv2JsonOptions
 {
     /// <summary>The marks of cells and rows.</summary>
@@ -27,7 +29,9 @@ public sealed record Csv2JsonOptions
     /// <summary>Removes white space around text.</summary>
     public bool TrimFieldValues { get; init; }
 
-    /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.
+    /// </summary>
     public static Csv2JsonOptions Parse(string json) =>
         OptionsObject.Read(
             json,

@@ -5,7 +5,9 @@ using Rowan.Text;
 
 namespace Rowan.Csv;
 
-/// <summary>Finds the dialect and title of a CSV file, by reading its first rows in each way it could be meant.</summary>
+/// <summary>
+/// Finds the dialect and title of a CSV file, by reading its first rows in each way it could be meant.
+/// </summary>
 /// <param name="window">The text, after its preamble.</param>
 /// <param name="options">What is given.</param>
 /// <param name="known">The delimiter, where it need not be guessed.</param>

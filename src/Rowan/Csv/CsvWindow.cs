@@ -21,7 +21,9 @@ internal sealed class CsvWindow(TextWindow window, CsvDialect dialect, ToJsonOpt
 
     public override bool TakesDecimalCommas => dialect.DelimiterText == ";";
 
-    /// <summary>Reads past what stands above the header, and finds the dialect. It owns <paramref name="text"/>.</summary>
+    /// <summary>
+    /// Reads past what stands above the header, and finds the dialect. It owns <paramref name="text"/>.
+    /// </summary>
     public static async ValueTask<CsvWindow> OpenAsync(
         IByteReader text,
         string? inputName,

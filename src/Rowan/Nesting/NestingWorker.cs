@@ -5,7 +5,9 @@ using Rowan.Text;
 
 namespace Rowan.Nesting;
 
-/// <summary>Takes chunks of rows through a pass of a conversion. Every pass checks the types; some also write.</summary>
+/// <summary>
+/// Takes chunks of rows through a pass of a conversion. Every pass checks the types; some also write.
+/// </summary>
 internal sealed class NestingWorker : IChunkWorker
 {
     // Keys make JSON a few times larger than its table.

@@ -4,7 +4,9 @@ using Rowan.Text;
 
 namespace Rowan.Nesting;
 
-/// <summary>A record whose shape never varies, as the texts that stand between its values. Rows fill the gaps.</summary>
+/// <summary>
+/// A record whose shape never varies, as the texts that stand between its values. Rows fill the gaps.
+/// </summary>
 internal sealed class RecordTemplate(ValueWriter values, ByteBuffer output) : IDisposable
 {
     private readonly ByteBuffer texts = new();

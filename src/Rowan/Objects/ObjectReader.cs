@@ -9,7 +9,9 @@ namespace Rowan.Objects;
 /// <summary>CSV as a lazy sequence of .NET objects.</summary>
 internal static class ObjectReader
 {
-    /// <summary>The options to convert with. A column bound for a string stays text, however much it looks like numbers.</summary>
+    /// <summary>
+    /// The options to convert with. A column bound for a string stays text, however much it looks like numbers.
+    /// </summary>
     public static ToJsonOptions For(JsonTypeInfo type, ToJsonOptions? options) =>
         (options ?? ToJsonOptions.Default) with
         {

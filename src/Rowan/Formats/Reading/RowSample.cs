@@ -4,10 +4,14 @@ using Rowan.Text;
 
 namespace Rowan.Formats.Reading;
 
-/// <summary>The first filled rows of an input, as one way of reading it sees them. Guesses are made from this.</summary>
+/// <summary>
+/// The first filled rows of an input, as one way of reading it sees them. Guesses are made from this.
+/// </summary>
 internal sealed class RowSample
 {
-    /// <summary>How many bytes are tried first. They are the same however the input is read, so the guesses are.</summary>
+    /// <summary>
+    /// How many bytes are tried first. They are the same however the input is read, so the guesses are.
+    /// </summary>
     public const int FirstSize = 64 * 1024;
 
     /// <summary>How many bytes are held at most, however long the rows are.</summary>
