@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Rowan.Csv;
+using Rowan.Formats;
 using Rowan.Formats.Reading;
 using Rowan.Running;
 
@@ -6,6 +8,23 @@ namespace Rowan;
 
 public sealed partial class Source
 {
-    /// <summary>The input as a table.</summary>
-    internal ITableSource AsTable(Run run) => new CsvSource(run, this);
+    private Func<TableReader>? OpenReader { get; init; }
+
+    /// <summary>A table in any format, for the calls that take CSV.</summary>
+    /// <param name="open">Makes a reader at the first row. Each pass calls it, and must get the same rows.</param>
+    /// <param name="name">The name in errors.</param>
+    [Experimental(TableLayer.Diagnostic)]
+    public static Source FromTable(Func<TableReader> open, string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(open);
+        return new Source(name, null, null)
+        {
+            OpenReader = open,
+            Open = _ => throw new RowanException("this is a table, not JSON. Convert it with ToJson.", name),
+        };
+    }
+
+    /// <summary>The input as a table: CSV, unless it has a reader of its own.</summary>
+    internal ITableSource AsTable(Run run) =>
+        OpenReader is null ? new CsvSource(run, this) : new ReaderSource(run, OpenReader, Name);
 }

@@ -86,18 +86,7 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
     {
         Shape.Notes.MoveTo(Notes);
         TypeNotes.Add(types, Notes);
-        if (Shape.Header.Length == 0)
-        {
-            Notes.Add(null, "the input is empty.");
-        }
-        else if (rows == 0)
-        {
-            Notes.Add(
-                "--header",
-                "the input has a header and no rows. If that line is data, name the columns with --header."
-            );
-        }
-
+        RowFaults.NoteIfNoRows(Shape.Header, rows, Notes);
         return new Report(records, rows, Shape.Header, Notes.ToList());
     }
 

@@ -16,4 +16,19 @@ internal static class RowFaults
             $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. "
                 + "Look for a quote that is never closed, or raise --max-record-size."
         );
+
+    public static void NoteIfNoRows(string[] header, long rows, NoteLog notes)
+    {
+        if (header.Length == 0)
+        {
+            notes.Add(null, "the input is empty.");
+        }
+        else if (rows == 0)
+        {
+            notes.Add(
+                "--header",
+                "the input has a header and no rows. If that line is data, name the columns with --header."
+            );
+        }
+    }
 }
