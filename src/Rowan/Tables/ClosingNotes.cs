@@ -1,4 +1,5 @@
 using Rowan.Columns;
+using Rowan.Flattening;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -15,6 +16,9 @@ internal static class ClosingNotes
         plan.Notes.MoveTo(notes);
         if (pass.RepeatsNote is { } repeats)
             notes.Add(repeats.Option, repeats.Message);
+
+        if (pass.Options.Part is null)
+            DateRewriter.NoteIfIdle(pass.Options, notes);
 
         // A part, or one of many runs under a schema, says nothing of the whole.
         if (pass.Options is { Part: null, Schema: null })
