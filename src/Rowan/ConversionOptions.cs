@@ -68,11 +68,6 @@ public abstract record ConversionOptions
     /// <summary>Told of a note that should not wait for the end. The report has it too, if it still holds.</summary>
     internal Action<Note>? OnEarlyNote { get; init; }
 
-    /// <summary>Whether keys are trimmed, where that differs from <see cref="Trim"/>.</summary>
-    internal bool? TrimHeader { private get; init; }
-
-    internal bool TrimsHeader => TrimHeader ?? Trim;
-
     /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
     internal virtual bool HasHooks => false;
 

@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Globalization;
-using Rowan.Flattening;
+using Rowan.Dates;
 using Rowan.Json;
 
 namespace Rowan;

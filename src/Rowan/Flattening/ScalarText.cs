@@ -1,4 +1,5 @@
 using System.Text;
+using Rowan.Dates;
 using Rowan.Formats;
 using Rowan.Json;
 using Rowan.Running;

@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using Rowan.Linking;
+using Rowan.Text;
 
 namespace Rowan.Formats;
 

@@ -1,5 +1,5 @@
 using Rowan.Columns;
-using Rowan.Flattening;
+using Rowan.Dates;
 using Rowan.Running;
 using Rowan.Text;
 

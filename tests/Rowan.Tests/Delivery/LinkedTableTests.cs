@@ -1,4 +1,4 @@
-using Rowan.Linking;
+using Rowan.Text;
 
 namespace Rowan.Tests.Delivery;
 

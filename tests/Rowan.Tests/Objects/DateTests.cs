@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Rowan.Flattening;
+using Rowan.Dates;
 using Rowan.Running;
 using Rowan.Text;
 using static Rowan.Tests.Support.Calls;

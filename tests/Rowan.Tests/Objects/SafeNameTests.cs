@@ -1,5 +1,5 @@
 using System.Text;
-using Rowan.Linking;
+using Rowan.Text;
 
 namespace Rowan.Tests.Objects;
 

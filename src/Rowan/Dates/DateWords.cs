@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>The words and patterns that a culture has for Gregorian dates. With no culture they are English.</summary>
 internal sealed class DateWords

@@ -1,4 +1,4 @@
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>What a piece of a date pattern shows.</summary>
 internal enum DateField

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Rowan.Linking;
+namespace Rowan.Text;
 
 /// <summary>
 /// Finds the names that a file system which normalises Unicode takes for one. string.Normalize cannot, since it does

@@ -1,4 +1,4 @@
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>Tells the strings that a reader would take for dates, whether or not they are valid or ISO 8601.</summary>
 internal static class DateLookalikes

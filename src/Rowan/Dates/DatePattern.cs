@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Rowan.Text;
 
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>A date pattern in the style of Moment.js, compiled so that writing a date allocates nothing.</summary>
 internal sealed class DatePattern

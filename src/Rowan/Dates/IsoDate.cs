@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>An ISO 8601 date, with or without a time and an offset.</summary>
 /// <param name="Local">The clock time, in whole seconds.</param>

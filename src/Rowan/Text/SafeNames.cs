@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Rowan.Linking;
+namespace Rowan.Text;
 
 /// <summary>Turns users' keys into names that every file system, or Excel, accepts and tells apart.</summary>
 internal sealed class SafeNames(int longest, Func<string, int> lengthOf)

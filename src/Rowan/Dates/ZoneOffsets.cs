@@ -1,4 +1,4 @@
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>A zone's offsets, remembered by the day, since asking the zone costs more than writing the date.</summary>
 internal sealed class ZoneOffsets(TimeZoneInfo zone)

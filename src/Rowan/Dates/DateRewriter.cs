@@ -2,7 +2,7 @@ using System.Globalization;
 using Rowan.Running;
 using Rowan.Text;
 
-namespace Rowan.Flattening;
+namespace Rowan.Dates;
 
 /// <summary>Rewrites ISO 8601 strings as <c>--date-format</c>, <c>--time-zone</c> and <c>--culture</c> ask.</summary>
 internal sealed class DateRewriter
