@@ -1,12 +1,9 @@
 using System.Collections.ObjectModel;
-using System.Globalization;
-using Rowan.Dates;
-using Rowan.Json;
 
 namespace Rowan;
 
 /// <summary>How JSON becomes a table. Change a preset with <c>with</c>: <c>CsvOptions.Excel with { Parents = Parents.Once }</c>.</summary>
-public sealed record CsvOptions : ConversionOptions
+public sealed partial record CsvOptions : ConversionOptions
 {
     /// <summary>The defaults.</summary>
     public static CsvOptions Default { get; } = new();
@@ -19,12 +16,6 @@ public sealed record CsvOptions : ConversionOptions
             Eol = "\r\n",
             Formulas = Formulas.Strict,
         };
-
-    /// <summary>Refuses comments, trailing commas, <c>NaN</c> and <c>Infinity</c>, which otherwise pass with a note.</summary>
-    public bool Strict { get; init; }
-
-    /// <summary>Where broken NDJSON lines are moved to. Without it the first one is an error.</summary>
-    public Stream? SkipBad { get; init; }
 
     /// <summary>The dotted path of the records in each top-level value. A last step of <c>*</c> takes an object's members, named in a column <c>_key</c>.</summary>
     public string? Records { get; init; }
@@ -75,44 +66,11 @@ public sealed record CsvOptions : ConversionOptions
     /// <summary>Starts the output with a byte-order mark.</summary>
     public bool Bom { get; init; }
 
-    /// <summary>The text for <c>null</c>. The default is none.</summary>
-    public string Null { get; init; } = "";
-
-    /// <summary>The text of a cell with no value. The default is none.</summary>
-    public string Missing { get; init; } = "";
-
-    /// <summary>The text for <c>true</c>.</summary>
-    public string True { get; init; } = "true";
-
-    /// <summary>The text for <c>false</c>.</summary>
-    public string False { get; init; } = "false";
-
-    /// <summary>Writes numbers with a comma for the point.</summary>
-    public bool DecimalComma { get; init; }
-
-    /// <summary>Treats a string that is exactly a JSON number as one.</summary>
-    public bool CoerceNumbers { get; init; }
-
-    /// <summary>Writes numbers with this culture's decimal separator, and ISO 8601 strings as its dates.</summary>
-    public CultureInfo? Culture { get; init; }
-
-    /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
-    public string? DateFormat { get; init; }
-
-    /// <summary>The zone that a date pattern shows. The default is each value's own offset.</summary>
-    public TimeZoneInfo? TimeZone { get; init; }
-
-    /// <summary>Which text is kept from running as a formula in a spreadsheet.</summary>
-    public Formulas Formulas { get; init; }
-
     /// <summary>The columns, known beforehand: the input is read once, and rows come out as records arrive.</summary>
     public Schema? Schema { get; init; }
 
     /// <summary>Leaves out, with a note, a value that has no column in <see cref="Schema"/> or in the header appended under. Otherwise it is an error.</summary>
     public bool IgnoreExtra { get; init; }
-
-    /// <summary>Reads one byte range of an NDJSON input. With <see cref="Schema"/>, only the first part has the header, so the outputs can be joined.</summary>
-    public Part? Part { get; init; }
 
     /// <summary>How many rows one record may give under <see cref="Siblings.Cross"/>.</summary>
     public long MaxRowsPerRecord { get; init; } = 10_000_000;
@@ -131,21 +89,10 @@ public sealed record CsvOptions : ConversionOptions
 
     internal Conventions Conventions { get; init; } = Conventions.Own;
 
-    /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
-    internal string? SkipBadName { get; init; }
-
-    /// <summary>Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.</summary>
-    internal bool KeepsDecimalPoint { get; init; }
-
     /// <summary>The header of the table that rows are appended to, which fixes the columns.</summary>
     internal IReadOnlyList<string>? ExistingHeader { get; init; }
 
     internal override bool HasHooks => FormatCell is not null || Handlers.Count > 0;
-
-    internal Liberties Liberties =>
-        Strict
-            ? Liberties.None
-            : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
 
     internal override void Validate()
     {
@@ -176,17 +123,8 @@ public sealed record CsvOptions : ConversionOptions
         Require(Records is not "", "--records cannot be empty.");
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
-        Require(SkipBad?.CanWrite != false, "The stream for --skip-bad cannot be written.");
-        Require(
-            Part is not { } part || (part.Number >= 1 && part.Number <= part.Count),
-            "--part must be K/N, with K from 1 to N."
-        );
-        Require(
-            TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso),
-            "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC."
-        );
-        if (DateFormat is not null)
-            DatePattern.Validate(DateFormat);
+        ValidateReading();
+        ValidateCells();
         if (Lossless)
             ValidateLossless();
     }

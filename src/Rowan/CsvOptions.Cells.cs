@@ -1,0 +1,51 @@
+using System.Globalization;
+using Rowan.Dates;
+
+namespace Rowan;
+
+// How a value becomes a cell.
+public sealed partial record CsvOptions
+{
+    /// <summary>The text for <c>null</c>. The default is none.</summary>
+    public string Null { get; init; } = "";
+
+    /// <summary>The text of a cell with no value. The default is none.</summary>
+    public string Missing { get; init; } = "";
+
+    /// <summary>The text for <c>true</c>.</summary>
+    public string True { get; init; } = "true";
+
+    /// <summary>The text for <c>false</c>.</summary>
+    public string False { get; init; } = "false";
+
+    /// <summary>Writes numbers with a comma for the point.</summary>
+    public bool DecimalComma { get; init; }
+
+    /// <summary>Treats a string that is exactly a JSON number as one.</summary>
+    public bool CoerceNumbers { get; init; }
+
+    /// <summary>Writes numbers with this culture's decimal separator, and ISO 8601 strings as its dates.</summary>
+    public CultureInfo? Culture { get; init; }
+
+    /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
+    public string? DateFormat { get; init; }
+
+    /// <summary>The zone that a date pattern shows. The default is each value's own offset.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>Which text is kept from running as a formula in a spreadsheet.</summary>
+    public Formulas Formulas { get; init; }
+
+    /// <summary>Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.</summary>
+    internal bool KeepsDecimalPoint { get; init; }
+
+    private void ValidateCells()
+    {
+        Require(
+            TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso),
+            "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC."
+        );
+        if (DateFormat is not null)
+            DatePattern.Validate(DateFormat);
+    }
+}

@@ -1,0 +1,33 @@
+using Rowan.Json;
+
+namespace Rowan;
+
+// How the input becomes JSON values.
+public sealed partial record CsvOptions
+{
+    /// <summary>Refuses comments, trailing commas, <c>NaN</c> and <c>Infinity</c>, which otherwise pass with a note.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Where broken NDJSON lines are moved to. Without it the first one is an error.</summary>
+    public Stream? SkipBad { get; init; }
+
+    /// <summary>Reads one byte range of an NDJSON input. With <see cref="Schema"/>, only the first part has the header, so the outputs can be joined.</summary>
+    public Part? Part { get; init; }
+
+    /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
+    internal string? SkipBadName { get; init; }
+
+    internal Liberties Liberties =>
+        Strict
+            ? Liberties.None
+            : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
+
+    private void ValidateReading()
+    {
+        Require(SkipBad?.CanWrite != false, "The stream for --skip-bad cannot be written.");
+        Require(
+            Part is not { } part || (part.Number >= 1 && part.Number <= part.Count),
+            "--part must be K/N, with K from 1 to N."
+        );
+    }
+}
