@@ -10,6 +10,12 @@ internal enum After
     Opening,
     Item,
     Comma,
+
+    /// <summary>A member's key, which the framer has taken, since a long gap follows it.</summary>
+    Key,
+
+    /// <summary>The colon after such a key.</summary>
+    Colon,
 }
 
 /// <summary>An open container on the way to the records, or the top level.</summary>
@@ -21,6 +27,11 @@ internal record struct Scope(char Closer, int Step, After After = After.Opening)
     public readonly bool IsTopLevel => Closer == 0;
 
     public readonly bool IsObject => Closer == '}';
+
+    public readonly bool IsInMember => After is After.Key or After.Colon;
+
+    /// <summary>The step of the value that is due, while <see cref="IsInMember"/>.</summary>
+    public int MemberStep { get; set; }
 
     public static Scope Inside(byte opener, int step) => new((char)JsonTokens.CloserOf(opener), step);
 }

@@ -101,6 +101,7 @@ internal sealed class JsonFramer : IDisposable
                 int end = finder.Boundary > 0 ? finder.Boundary : item.EndBeforeSpace(scope);
                 if (end > 0)
                     return Cut(chunk, end);
+                PassKeyBeforeGap();
                 if (Text.Length >= Math.Max(nextCheck, Math.Min(Lookahead, options.MaxRecordSize)))
                 {
                     Describe(chunk);
@@ -127,13 +128,11 @@ internal sealed class JsonFramer : IDisposable
     {
         while (!window.AtEnd)
         {
-            int at = JsonTokens.SkipSpace(Text.Bytes, 0);
-            bool isComment = !options.Strict && Comments.Starts(Text.Span[at..]);
-            if (at < Text.Length && !isComment)
+            if (!item.IsGap(0))
                 return;
-            window.Skip(at);
+            window.Skip(JsonTokens.SkipSpace(Text.Bytes, 0));
             finder.Reset(scope.IsTopLevel);
-            if (!isComment)
+            if (Text.Length == 0)
                 return;
 
             Describe(chunk);
@@ -226,18 +225,14 @@ internal sealed class JsonFramer : IDisposable
     private bool TryStepIn()
     {
         bool lacksComma = scope.After == After.Item && !scope.IsTopLevel;
-        if (lacksComma || outer.Count >= options.MaxDepth || item.FindValue(scope) is not var (key, at))
+        if (lacksComma || outer.Count >= options.MaxDepth || item.FindValue(scope) is not int at)
             return false;
         byte[] bytes = Text.Bytes;
         if (assumedLone && scope.IsTopLevel && JsonTokens.IsOpener(bytes[at]))
             throw new StartOverSignal();
-        if (Utf8Text.FindInvalid(Text.Span[..at]) is not null)
-            return false;
 
-        using var scratch = new ByteBuffer();
-        int step = key is null
-            ? scope.Step
-            : path.StepOfMember(scope.Step, JsonStrings.Unescaped(key.Value.Content, scratch));
+        JsonSlice? key = item.FindKey(scope);
+        int step = StepOfValue(key);
         if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside)
             return false;
         if (bytes[at] == '{' && unwrapping?.StaysObject(scanner, at) == false)
@@ -245,10 +240,40 @@ internal sealed class JsonFramer : IDisposable
         if (step == RecordPath.Record && unwrapping?.KeepsAnObject(scanner, at) == false)
             return false;
 
-        if (key is not null && step == RecordPath.Record)
-            recordName = key.Value.Content.ToArray();
+        NameRecords(key, step);
         StepIn(at, inside);
         return true;
+    }
+
+    /// <summary>Takes a key, or its colon, that only a gap follows, so that the gap can be dropped.</summary>
+    private void PassKeyBeforeGap()
+    {
+        if (!scope.IsObject)
+            return;
+        JsonSlice? key = item.FindKey(scope);
+        int? value = item.FindValue(scope);
+        if ((value ?? key?.End) is not int gap || !item.IsGap(gap))
+            return;
+
+        scope.MemberStep = StepOfValue(key);
+        scope.After = value is null ? After.Key : After.Colon;
+        NameRecords(key, scope.MemberStep);
+        window.Skip(gap);
+        finder.Reset(topLevel: false);
+    }
+
+    private int StepOfValue(JsonSlice? key)
+    {
+        if (key is null)
+            return scope.IsInMember ? scope.MemberStep : scope.Step;
+        using var scratch = new ByteBuffer();
+        return path.StepOfMember(scope.Step, JsonStrings.Unescaped(key.Value.Content, scratch));
+    }
+
+    private void NameRecords(JsonSlice? key, int step)
+    {
+        if (key is not null && step == RecordPath.Record)
+            recordName = key.Value.Content.ToArray();
     }
 
     private void StepIn(int opener, int step)

@@ -77,6 +77,8 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             }
             else if (bytes[At] == scope.Closer)
             {
+                if (scope.IsInMember)
+                    throw scanner.Fault(At, scope.After == After.Key ? Expected.Colon : Expected.Value);
                 if (scope.After == After.Comma)
                     scanner.AcceptTrailingComma(At);
                 if (!outer.TryPop(out scope))
@@ -128,6 +130,11 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
 
     private int ReadKey()
     {
+        if (scope.After == After.Key)
+            At = scanner.SkipColon(At);
+        if (scope.IsInMember)
+            return scope.MemberStep;
+
         int end = scanner.SkipKey(At);
         ReadOnlySpan<byte> content = scanner.Bytes.AsSpan(At + 1, end - At - 2);
         int step = path.StepOfMember(scope.Step, JsonStrings.Unescaped(content, scratch));

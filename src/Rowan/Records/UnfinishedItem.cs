@@ -14,23 +14,38 @@ internal sealed class UnfinishedItem(TextWindow window, JsonScanner scanner, Rec
 
     private ByteBuffer Text => window.Text;
 
-    /// <summary>Where the item's value starts, and its key if it has one. Null if a key is due but not whole.</summary>
-    public (JsonSlice? Key, int At)? FindValue(Scope scope)
+    /// <summary>The item's key, if one is due and it is whole and valid.</summary>
+    public JsonSlice? FindKey(Scope scope)
     {
         scanner.Reset(Text);
-        int at = JsonTokens.SkipSpace(Text.Bytes, 0);
-        if (!scope.IsObject)
-            return (null, at);
-        if (scanner.StringAt(at) is not { } key)
+        if (!scope.IsObject || scope.After is not (After.Opening or After.Comma))
             return null;
-        int colon = JsonTokens.SkipSpace(Text.Bytes, key.End);
-        return Text.Bytes[colon] == ':' ? (key, JsonTokens.SkipSpace(Text.Bytes, colon + 1)) : null;
+        JsonSlice? key = scanner.StringAt(JsonTokens.SkipSpace(Text.Bytes, 0));
+        return key is not null && Utf8Text.FindInvalid(key.Value.Span) is null ? key : null;
+    }
+
+    /// <summary>Where the item's value starts, or null if a key or a colon is due and is not there.</summary>
+    public int? FindValue(Scope scope)
+    {
+        JsonSlice? key = FindKey(scope);
+        int at = JsonTokens.SkipSpace(Text.Bytes, key?.End ?? 0);
+        if (!scope.IsObject || scope.After == After.Colon)
+            return at;
+        bool hasKey = key is not null || scope.After == After.Key;
+        return hasKey && Text.Bytes[at] == ':' ? JsonTokens.SkipSpace(Text.Bytes, at + 1) : null;
+    }
+
+    /// <summary>Whether only white space, or a comment that is still open, lies from here on.</summary>
+    public bool IsGap(int at)
+    {
+        ReadOnlySpan<byte> rest = Text.Span[JsonTokens.SkipSpace(Text.Bytes, at)..];
+        return rest.IsEmpty || (!options.Strict && Comments.Starts(rest));
     }
 
     /// <summary>The end of an item that lacks only its comma, with white space in its place, or else zero.</summary>
     public int EndBeforeSpace(Scope scope)
     {
-        if (FindValue(scope) is not var (_, at) || JsonTokens.IsOpener(Text.Bytes[at]))
+        if (FindValue(scope) is not int at || JsonTokens.IsOpener(Text.Bytes[at]))
             return 0;
         int end = scanner.TrySkipValue(at, 0);
         return end >= 0 && JsonTokens.SkipSpace(Text.Bytes, end) > end ? end : 0;
@@ -49,7 +64,7 @@ internal sealed class UnfinishedItem(TextWindow window, JsonScanner scanner, Rec
             throw Locate(invalid?.Offset <= fault.Offset ? invalid : fault);
         }
 
-        int at = FindValue(chunk.Scope)?.At ?? JsonTokens.SkipSpace(Text.Bytes, 0);
+        int at = FindValue(chunk.Scope) ?? JsonTokens.SkipSpace(Text.Bytes, 0);
         if (Text.Length - at > options.MaxRecordSize)
             throw Locate(RecordFaults.TooLarge(scanner, at, options));
     }

@@ -15,6 +15,8 @@ public sealed class GapTests
     [InlineData("~[~{\"a\":1}~,~{\"a\":2}~]~", null)]
     [InlineData("~[~1 ~,~\"x\" ~]~", null)]
     [InlineData("{~\"n\":1 ~,~\"m\":[~2 ~],\"d\":[~{\"a\":1}~]~}", "d")]
+    [InlineData("{\"n\"~:~1,\"d\"~:~[{\"a\":1}]}", "d")]
+    [InlineData("{\"k\"~:~{\"a\":1},\"l\":~2}", "*")]
     public void A_gap_is_not_held(string shape, string? records)
     {
         var options = new CsvOptions { Records = records, ChunkSize = ChunkSize };
