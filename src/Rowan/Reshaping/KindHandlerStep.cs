@@ -1,5 +1,6 @@
 using Rowan.Json;
 using Rowan.Objects;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Reshaping;
@@ -7,10 +8,10 @@ namespace Rowan.Reshaping;
 /// <summary>Passes each record through the caller's handlers for JSON kinds.</summary>
 internal sealed class KindHandlerStep(KindHandlers handlers) : RecordStep
 {
-    public static KindHandlerStep? For(CsvOptions options)
+    public static KindHandlerStep? For(CsvOptions options, NoteLog notes)
     {
         ValueHandler[] forKinds = [.. options.Handlers.Where(handler => handler.Type is null)];
-        return forKinds.Length == 0 ? null : new KindHandlerStep(new KindHandlers(forKinds));
+        return forKinds.Length == 0 ? null : new KindHandlerStep(new KindHandlers(forKinds, notes));
     }
 
     public override void Reshape(JsonSlice record, ByteBuffer output) => handlers.Rewrite(record, output);

@@ -13,7 +13,7 @@ internal static class ReshapingSteps
             MongoUnwrapper.For(options),
             DynamoDbUnwrapper.For(options),
             GraphQLUnwrapper.For(options, notes),
-            KindHandlerStep.For(options),
+            KindHandlerStep.For(options, notes),
         ];
         return [.. steps.OfType<ReshapingStep>()];
     }
