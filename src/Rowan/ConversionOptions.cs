@@ -13,6 +13,9 @@ public abstract record ConversionOptions
 
     private protected ConversionOptions() { }
 
+    /// <summary>Follows the <see cref="Advice"/> that is sure, and says in a note what it chose. An explicit option wins.</summary>
+    public bool Auto { get; init; }
+
     /// <summary>The input's encoding. By default UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart.</summary>
     public Encoding? Encoding { get; init; }
 
@@ -68,6 +71,9 @@ public abstract record ConversionOptions
     /// <summary>Told of a note that should not wait for the end. The report has it too, if it still holds.</summary>
     internal Action<Note>? OnEarlyNote { get; init; }
 
+    /// <summary>What <see cref="Auto"/> has put into these options, each of which later input may disprove.</summary>
+    internal IReadOnlyList<Advice> Chosen { get; init; } = [];
+
     /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
     internal virtual bool HasHooks => false;
 
@@ -80,6 +86,7 @@ public abstract record ConversionOptions
         );
         Require(!string.IsNullOrEmpty(PathSeparator), "--path-separator cannot be empty.");
         Require(!Brackets || PathSeparator == ".", "--brackets and --path-separator cannot be used together.");
+        Require(!Auto || !Lossless, AutoIsRefused("--lossless"));
         Require(Join is not null, "--join cannot be null.");
         Require(
             Quote is not ('\r' or '\n') && !char.IsSurrogate(Quote),
@@ -98,6 +105,14 @@ public abstract record ConversionOptions
             "--lossless escapes with a backslash, so --path-separator cannot hold one."
         );
     }
+
+    /// <summary>Whether <see cref="Auto"/>, and not the caller, set a flag to this value.</summary>
+    internal bool WasChosen(string name, string? value = null) =>
+        Chosen.Any(advice => advice.Flags.Contains((name, value)));
+
+    internal static string AutoIsRefused(string option) =>
+        $"--auto cannot be used with {option}, whose columns must not be guessed. "
+        + "Give the options that --auto chooses in its place.";
 
     private protected static void Require(
         [System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds,

@@ -123,6 +123,8 @@ public sealed partial record CsvOptions : ConversionOptions
         Require(Records is not "", "--records cannot be empty.");
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
+        Require(!Auto || Part is null, AutoIsRefused("--part"));
+        Require(!Auto || Schema is null, AutoIsRefused("--schema"));
         ValidateReading();
         ValidateCells();
         if (Lossless)

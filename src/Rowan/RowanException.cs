@@ -43,6 +43,31 @@ public sealed class RowanException : Exception
     /// <summary>The dotted name of the column or array at fault, if there is one.</summary>
     public string? Path { get; }
 
+    /// <summary>The remedies that the message offers, each of which can be followed by itself.</summary>
+    public IReadOnlyList<Advice> Advice { get; internal init; } = [];
+
+    /// <summary>The option that the input does not bear out. If <c>--auto</c> chose it, it is withdrawn.</summary>
+    internal Advice? Disproves { get; init; }
+
+    /// <summary>The text is not in its format at all, so no choice of shape could mend it.</summary>
+    internal bool IsSyntax { get; init; }
+
+    /// <summary>The same error with another reason, place or advice.</summary>
+    internal RowanException With(
+        string? reason = null,
+        TextPosition? position = null,
+        IReadOnlyList<Advice>? advice = null
+    )
+    {
+        position ??= Line is { } line && Column is { } column ? new TextPosition(line, column) : null;
+        return new RowanException(reason ?? Reason, InputName, position, Path)
+        {
+            Advice = advice ?? Advice,
+            Disproves = Disproves,
+            IsSyntax = IsSyntax,
+        };
+    }
+
     /// <summary>An error in a table that has rows and columns but no lines, such as a sheet.</summary>
     internal static RowanException AtCell(string reason, string? inputName, long row, int column, string? path) =>
         new(reason, inputName, row, column, path);

@@ -7,7 +7,7 @@ namespace Rowan;
 /// The columns of some input, to be kept as a file. Given as <see cref="CsvOptions.Schema"/>, it lets a conversion
 /// read its input once and write rows as records arrive.
 /// </summary>
-public sealed class Schema
+public sealed partial class Schema
 {
     internal Schema(
         IReadOnlyList<string> columns,

@@ -57,7 +57,8 @@ internal sealed class InputSet : IDisposable
     private void CountRead(int index, int bytes)
     {
         bytesRead += bytes;
-        if (run.Options.Progress is not { } progress)
+        // What the adviser samples before the first pass is no progress.
+        if (run.Options.Progress is not { } progress || pass == 0)
             return;
         CountLength(index);
         progress.Report(new ConversionProgress(pass, bytesRead, unknownLengths == 0 ? totalLength : null));

@@ -43,18 +43,29 @@ internal static class InspectionJson
                 json.WriteNumber("record", row.Record);
                 WriteStrings(json, "cells", row.Cells);
             });
-            WriteObjects(json, "notes", inspection.Notes, note =>
-            {
-                json.WriteString("option", note.Option);
-                json.WriteString("message", note.Message);
-            });
+            WriteNotes(json, inspection.Notes);
             json.WriteEndObject();
         }
 
         return buffer.ToString();
     }
 
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
+    public static void WriteNotes(Utf8JsonWriter json, IEnumerable<Note> notes) =>
+        WriteObjects(json, "notes", notes, note =>
+        {
+            json.WriteString("option", note.Option);
+            json.WriteString("message", note.Message);
+            WriteAdvice(json, note.Advice);
+        });
+
+    public static void WriteAdvice(Utf8JsonWriter json, IEnumerable<Advice> advice) =>
+        WriteObjects(json, "advice", advice, piece =>
+        {
+            WriteStrings(json, "arguments", piece.Arguments);
+            json.WriteBoolean("sure", piece.IsSure);
+        });
+
+    public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {
         json.WriteStartArray(name);
         foreach (T item in items)
@@ -67,7 +78,7 @@ internal static class InspectionJson
         json.WriteEndArray();
     }
 
-    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    public static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> items)
     {
         json.WriteStartArray(name);
         foreach (string item in items)

@@ -7,6 +7,8 @@ internal static class SharedFlags
     public static IEnumerable<Flag<T>> For<T>()
         where T : ConversionOptions =>
     [
+        new(FlagGroup.Reading, "auto", "Follow the advice that is sure, and say which options that makes",
+            (o, v) => o with { Auto = v.On }),
         new(FlagGroup.Reading, "encoding NAME", "The input's encoding (default: detected)",
             (o, v) => o with { Encoding = v.Encoding }),
         new(FlagGroup.Arrays, "join TEXT", "What stands between elements in one cell (default: ;)",

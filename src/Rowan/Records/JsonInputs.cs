@@ -10,36 +10,27 @@ internal sealed class JsonInputs : IDisposable
 {
     private readonly Run run;
     private readonly CsvOptions options;
+    private readonly JsonTexts texts;
     private readonly InputSet inputs;
-    private readonly BadLines[] badLines;
     private readonly bool[] hasSeveralValues;
-    private readonly NoteKind badLineNote;
     private readonly bool readOnce;
     private JsonFramer? framer;
     private int index;
-    private long partStart;
     private long bytesTaken;
 
     /// <param name="run">The conversion.</param>
-    /// <param name="options">Its options.</param>
-    /// <param name="sources">Its inputs.</param>
-    /// <param name="readOnce">There will be a single pass, which hands out records as they arrive.</param>
-    public JsonInputs(Run run, CsvOptions options, IEnumerable<Source> sources, bool readOnce)
+    /// <param name="options">The options to read with.</param>
+    /// <param name="texts">Its inputs, which stay open for other readings.</param>
+    public JsonInputs(Run run, CsvOptions options, JsonTexts texts)
     {
         this.run = run;
         this.options = options;
-        this.readOnce = readOnce;
+        this.texts = texts;
+        inputs = texts.Inputs;
+        readOnce = texts.ReadOnce;
         GuessesCuts = !readOnce;
-        inputs = new InputSet(run, sources, readOnce && options.Part is null);
-        if (options.Part is not null && inputs.Length != 1)
-            throw new ArgumentException("--part takes one input.");
-        badLines = [.. Enumerable.Range(0, inputs.Length).Select(_ => new BadLines())];
         hasSeveralValues = new bool[inputs.Length];
         Path = new RecordPath(options.Records);
-        badLineNote = new NoteKind("--skip-bad", (count, line) =>
-            $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. "
-            + $"The first was line {line}{(options.Part is null ? "" : " of the part")}."
-        );
     }
 
     public int Count => inputs.Length;
@@ -110,45 +101,16 @@ internal sealed class JsonInputs : IDisposable
         return Taken.Nothing;
     }
 
-    /// <summary>Makes the line of an error in a <c>--part</c> count from the start of the file.</summary>
-    public async ValueTask<RowanException?> RelocateAsync(RowanException error)
-    {
-        if (partStart == 0 || error is not { Line: long line, Column: long column })
-            return null;
-        CloseInput();
-        line += await PartReader.CountLinesBeforeAsync(inputs[0], partStart).ConfigureAwait(false);
-        return new RowanException(error.Reason, error.InputName, new TextPosition(line, column), error.Path);
-    }
-
     public void Dispose()
     {
         CloseInput();
-        inputs.Dispose();
         Head?.Dispose();
     }
 
     private async ValueTask<JsonFramer> OpenAsync(ReplayableInput input)
     {
-        IByteReader text;
-        if (options.Part is { } part)
-        {
-            PartReader range = await PartReader.OpenAsync(input, part, options.Encoding).ConfigureAwait(false);
-            partStart = range.Start;
-            hasSeveralValues[index] |= !range.IsWhole;
-            text = new DecodingReader(run, input.Source, range);
-        }
-        else
-        {
-            text = input.OpenText();
-        }
-
-        if (options.SkipBad is not null)
-        {
-            text = new BadLineFilter(run, options, text, badLines[index], badLineNote)
-            {
-                FollowsContent = partStart > 0,
-            };
-        }
+        IByteReader text = await texts.OpenAsync(index, options).ConfigureAwait(false);
+        hasSeveralValues[index] |= texts.IsPartial;
         if (Head is not null && index == 0)
             text = new HeadKeeper(text, Head);
         var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);
@@ -159,7 +121,7 @@ internal sealed class JsonInputs : IDisposable
         };
     }
 
-    private void CloseInput()
+    public void CloseInput()
     {
         framer?.Dispose();
         framer = null;

@@ -11,7 +11,11 @@ internal sealed class NoteKind(string? option, Func<long, string, string> descri
     /// <summary>It only records that something happened, for a later check, and is never shown.</summary>
     public bool IsSilent { get; init; }
 
-    public Note ToNote(long count, string example) => new(option, describe(count, example));
+    /// <summary>Gives its remedies, from its first example.</summary>
+    public Func<string, Advice[]>? Advise { get; init; }
+
+    public Note ToNote(long count, string example) =>
+        new(option, describe(count, example), Advise?.Invoke(example) ?? []);
 }
 
 /// <summary>
@@ -52,7 +56,11 @@ internal sealed class NoteLog
     }
 
     /// <summary>Adds a note that is complete as it stands.</summary>
-    public void Add(string? option, string message) => Add(new NoteKind(option, (_, _) => message));
+    public void Add(string? option, string message) => Add(option, message, []);
+
+    /// <summary>The same, with the remedies that it offers.</summary>
+    public void Add(string? option, string message, params Advice[] advice) =>
+        Add(new NoteKind(option, (_, _) => message) { Advise = _ => advice });
 
     public void MoveTo(NoteLog other)
     {

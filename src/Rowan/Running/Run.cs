@@ -24,7 +24,8 @@ internal sealed class Run
         Threads = OperatingSystem.IsBrowser() ? 1 : options.Threads ?? usual;
     }
 
-    public ConversionOptions Options { get; }
+    /// <summary>Between passes, <c>--auto</c> puts its choices here.</summary>
+    public ConversionOptions Options { get; set; }
 
     public bool IsAsync { get; }
 

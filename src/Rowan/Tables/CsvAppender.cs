@@ -18,6 +18,8 @@ internal static class CsvAppender
         var options = (CsvOptions)run.Options;
         if (table is not { CanRead: true, CanWrite: true, CanSeek: true })
             throw new ArgumentException("--append needs a file, or a stream that can read, write and seek.");
+        if (options.Auto)
+            throw new ArgumentException(ConversionOptions.AutoIsRefused("--append"));
         if (options.Vertical)
             throw new ArgumentException("--append needs a header, which --vertical has none of.");
 

@@ -16,6 +16,7 @@ internal sealed class TableConversion : IDisposable
     private readonly Run run;
     private readonly CsvOptions options;
     private readonly PathRules rules;
+    private readonly JsonTexts texts;
     private bool hasReadAll;
 
     /// <param name="run">The conversion, whose options are <see cref="CsvOptions"/>.</param>
@@ -27,10 +28,8 @@ internal sealed class TableConversion : IDisposable
         options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
         rules = new PathRules(options);
-        Inputs = new JsonInputs(run, options, sources, readOnce: options.Schema is not null && !needsTypes)
-        {
-            FindFault = UnfinishedRecordCheck.For(options),
-        };
+        texts = new JsonTexts(run, sources, readOnce: options.Schema is not null && !needsTypes);
+        Inputs = new JsonInputs(run, options, texts) { FindFault = UnfinishedRecordCheck.For(options) };
         if (options.Records is not null)
             Inputs.KeepHead();
     }
@@ -83,7 +82,11 @@ internal sealed class TableConversion : IDisposable
         return pass;
     }
 
-    public void Dispose() => Inputs.Dispose();
+    public void Dispose()
+    {
+        Inputs.Dispose();
+        texts.Dispose();
+    }
 
     private async ValueTask<TablePass> WriteWithTypesAsync(TableWriter writer, string name)
     {
@@ -154,7 +157,8 @@ internal sealed class TableConversion : IDisposable
             }
             catch (RowanException error) when (options.Part is not null)
             {
-                if (await Inputs.RelocateAsync(error).ConfigureAwait(false) is { } relocated)
+                Inputs.CloseInput();
+                if (await texts.RelocateAsync(error).ConfigureAwait(false) is { } relocated)
                     throw relocated;
                 throw;
             }

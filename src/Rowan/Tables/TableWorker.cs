@@ -64,7 +64,7 @@ internal sealed class TableWorker : IChunkWorker
             // It waits for the hand-over, where the records before it may turn out to break a limit first.
             // A cell of a rewritten record has no place in the input but the record's.
             bool isInRewrittenCell = isInSink && reader.Record.Scanner != reader.Source.Scanner;
-            fault = isInRewrittenCell ? new InputFault(reader.Cache.RecordAt, found.Message, found.Path) : found;
+            fault = isInRewrittenCell ? found.At(reader.Cache.RecordAt) : found;
             isMidChunk = false;
         }
 

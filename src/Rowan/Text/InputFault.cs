@@ -13,10 +13,21 @@ internal sealed class InputFault(int offset, string reason, string? path = null)
     /// <summary>The text is not JSON, as opposed to JSON that cannot be converted.</summary>
     public bool IsSyntax { get; init; }
 
+    /// <summary>See <see cref="RowanException.Advice"/>.</summary>
+    public IReadOnlyList<Advice> Advice { get; init; } = [];
+
+    /// <summary>See <see cref="RowanException.Disproves"/>.</summary>
+    public Advice? Disproves { get; init; }
+
     /// <summary>The same fault at another offset.</summary>
-    public InputFault At(int other) => new(other, Message, Path);
+    public InputFault At(int other) => new(other, Message, Path) { Advice = Advice, Disproves = Disproves };
 
     /// <summary>The public error, given the text that <see cref="Offset"/> counts into and where it starts.</summary>
     public RowanException Locate(ReadOnlySpan<byte> text, TextPosition start, string? inputName) =>
-        new(Message, inputName, start.After(text[..Math.Min(Offset, text.Length)]), Path);
+        new(Message, inputName, start.After(text[..Math.Min(Offset, text.Length)]), Path)
+        {
+            Advice = Advice,
+            Disproves = Disproves,
+            IsSyntax = IsSyntax,
+        };
 }

@@ -47,7 +47,8 @@ public sealed class GapTests
     private static int LongestChunk(string json, CsvOptions options)
     {
         var run = new Run(options, isAsync: false, CancellationToken.None);
-        using var inputs = new JsonInputs(run, options, [SourceOf(json)], readOnce: false);
+        using var texts = new JsonTexts(run, [SourceOf(json)], readOnce: false);
+        using var inputs = new JsonInputs(run, options, texts);
         using var chunk = new JsonChunk();
         inputs.BeginPass();
         int longest = 0;
