@@ -30,7 +30,10 @@ public sealed partial record CsvOptions
     /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
     public string? DateFormat { get; init; }
 
-    /// <summary>The zone that a date pattern shows. The default is each value's own offset.</summary>
+    /// <summary>In a typed output, makes dates of each column whose values are all ISO 8601. CSV is not changed.</summary>
+    public bool Dates { get; init; }
+
+    /// <summary>The zone that a date pattern shows in place of each value's offset, or a workbook in place of UTC.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
 
     /// <summary>Which text is kept from running as a formula in a spreadsheet.</summary>
@@ -41,9 +44,11 @@ public sealed partial record CsvOptions
 
     private void ValidateCells()
     {
+        bool showsZone = DateFormat is null ? Culture is not null || Dates : DateFormat != DateRewriter.Iso;
         Require(
-            TimeZone is null || (DateFormat is null ? Culture is not null : DateFormat != DateRewriter.Iso),
-            "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\". The format iso is always UTC."
+            TimeZone is null || showsZone,
+            "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\", or --dates for a workbook. "
+                + "The format iso is always UTC."
         );
         if (DateFormat is not null)
             DatePattern.Validate(DateFormat);

@@ -58,7 +58,7 @@ internal sealed class DateRewriter
     /// </summary>
     public static void NoteIfIdle(CsvOptions options, NoteLog notes)
     {
-        if (options.DateFormat is null && options.TimeZone is null)
+        if (options.DateFormat is null && (options.TimeZone is null || options.Dates))
             return;
         string option = options.DateFormat is null ? "--time-zone" : "--date-format";
         if (!notes.Has(Rewrote))

@@ -44,6 +44,18 @@ internal readonly record struct IsoDate(DateTime Local, int Nanoseconds, TimeSpa
         && text.IsEmpty
         && day.Year is >= 1900 and < 2200;
 
+    /// <summary>Whether a date's text has a fraction that <see cref="Nanoseconds"/> holds only part of.</summary>
+    public static bool IsFinerThanNanoseconds(ReadOnlySpan<byte> date)
+    {
+        const int DigitsKept = 9;
+        int point = date.IndexOfAny((byte)'.', (byte)',');
+        if (point < 0)
+            return false;
+        ReadOnlySpan<byte> rest = date[(point + 1)..];
+        int end = rest.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+        return (end < 0 ? rest : rest[..end]).TrimEnd((byte)'0').Length > DigitsKept;
+    }
+
     /// <summary>The same instant on another clock, or null if that lies outside the years 1 to 9999.</summary>
     public IsoDate? At(TimeSpan offset)
     {

@@ -35,7 +35,8 @@ internal sealed class ScalarText : IDisposable
         string separator = options.DecimalComma ? "," : options.Culture?.NumberFormat.NumberDecimalSeparator ?? ".";
         if (separator != "." && !options.KeepsDecimalPoint)
             decimalSeparator = Encoding.UTF8.GetBytes(separator);
-        if (options.DateFormat is not null || options.Culture is not null)
+        bool storesDates = options.Dates && options.KeepsDecimalPoint;
+        if (options.DateFormat is not null || (options.Culture is not null && !storesDates))
             dates = new DateRewriter(options, notes);
     }
 

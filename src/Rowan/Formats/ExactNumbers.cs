@@ -9,6 +9,20 @@ internal static class ExactNumbers
     private const int DigitsAlwaysKept = 15;
     private const int MostDigits = 40;
 
+    /// <summary>A quick test for most whole numbers, which every type of number holds.</summary>
+    public static bool IsSmallInteger(ReadOnlySpan<byte> number)
+    {
+        if (number.Length > DigitsAlwaysKept)
+            return false;
+        foreach (byte digit in number)
+        {
+            if (!char.IsAsciiDigit((char)digit))
+                return false;
+        }
+
+        return true;
+    }
+
     /// <summary>Negative zero does not, since a <see cref="long"/> would drop its sign.</summary>
     public static bool FitsLong(ReadOnlySpan<byte> number) =>
         Utf8Parser.TryParse(number, out long _, out int length)

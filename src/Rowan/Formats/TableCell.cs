@@ -1,4 +1,7 @@
+using System.Buffers.Text;
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using Rowan.Dates;
 using Rowan.Text;
 
 namespace Rowan.Formats;
@@ -49,6 +52,33 @@ public readonly ref struct TableCell
     /// <summary>Its text as UTF-8, with no quotes, escapes or formula guard.</summary>
     public ReadOnlySpan<byte> Text { get; }
 
+    /// <summary>Its value in a column of <see cref="DataType.Integer"/>.</summary>
+    public long GetInt64() =>
+        Utf8Parser.TryParse(Text, out long value, out int length) && length == Text.Length ? value : throw Changed();
+
+    /// <summary>Its value in a column of <see cref="DataType.Number"/>.</summary>
+    public double GetDouble() =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Changed();
+
+    /// <summary>Its value in a column of <see cref="DataType.Boolean"/>.</summary>
+    public bool GetBoolean() => Type == CellType.Boolean ? Text[0] == 't' : throw Changed();
+
+    /// <summary>Its value in a column of dates or timestamps, to the second. With an offset, its kind is UTC.</summary>
+    /// <param name="nanoseconds">The fraction of the second, which may be finer than a <see cref="DateTime"/>.</param>
+    public DateTime GetDateTime(out int nanoseconds)
+    {
+        if (IsoDate.Parse(Text) is not { } date || date.At(TimeSpan.Zero) is not { } utc)
+            throw Changed();
+        nanoseconds = date.Nanoseconds;
+        return date.Offset is null ? date.Local : DateTime.SpecifyKind(utc.Local, DateTimeKind.Utc);
+    }
+
     /// <summary>What to throw if it cannot be written. The caller gets a <see cref="RowanException"/> with its line.</summary>
-    public Exception Error(string reason) => new InputFault(offset, reason, Column.Name);
+    public Exception Error(string reason, params Advice[] advice) =>
+        new InputFault(offset, reason, Column.Name) { Advice = advice };
+
+    private Exception Changed() =>
+        Error($"{Wording.Quote(Text)} is not of its column's type. Did the input change while it was being read?");
 }

@@ -34,6 +34,18 @@ public sealed class TableColumn
 
     /// <summary>The UTF-8 length of its longest cell, if <see cref="TableWriter.NeedsTypes"/>.</summary>
     public int Longest { get; internal set; }
+
+    /// <summary>Some of its timestamps had an offset, so all count as UTC. Otherwise their zone is unknown.</summary>
+    public bool IsUtc { get; internal set; }
+
+    /// <summary>How many digits the fractions of its timestamps need: 0, 3, 6 or 9.</summary>
+    public int FractionDigits { get; internal set; }
+
+    /// <summary>The first of its dates or timestamps in time, to the second.</summary>
+    public DateTime Earliest { get; internal set; }
+
+    /// <summary>The last of them.</summary>
+    public DateTime Latest { get; internal set; }
 }
 
 /// <summary>The type of a column, found from all of its values.</summary>
@@ -55,4 +67,10 @@ public enum DataType
 
     /// <summary>True or false.</summary>
     Boolean,
+
+    /// <summary>Days with no time, under <see cref="CsvOptions.Dates"/>.</summary>
+    Date,
+
+    /// <summary>Days of which some have a time, under <see cref="CsvOptions.Dates"/>.</summary>
+    Timestamp,
 }

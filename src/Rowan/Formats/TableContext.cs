@@ -21,8 +21,28 @@ public sealed class TableContext
     /// <summary>Takes what the writer has to say outside a batch.</summary>
     public TableNotes Notes { get; }
 
+    /// <summary>The token that the conversion was started with.</summary>
+    public CancellationToken Cancellation => run.Cancellation;
+
     /// <summary>What to throw if a table as a whole cannot be written.</summary>
-    public static RowanException Error(string reason) => new(reason);
+    public static RowanException Error(string reason, params Advice[] advice) => new(reason) { Advice = advice };
+
+    /// <summary>Throws an error with a remedy if a table has more columns than the format holds.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="limit">The most columns.</param>
+    /// <param name="holder">What has that limit, such as "a sheet in Excel".</param>
+    public static void CheckWidth(Table table, int limit, string holder)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        if (table.Columns.Count > limit)
+            throw WideTables.Error(table, limit, holder);
+    }
+
+    /// <summary>
+    /// Starts work beside the conversion, and returns the call that waits for its end. With one thread, that call
+    /// does the work.
+    /// </summary>
+    public Func<ValueTask> Start(Func<ValueTask> work) => run.Threads == 1 ? work : run.Start(work);
 
     /// <summary>Writes with a blocking or an async call, whichever the conversion was started with.</summary>
     public ValueTask WriteAsync(Stream stream, ReadOnlyMemory<byte> bytes) => run.WriteAsync(stream, bytes);

@@ -15,8 +15,14 @@ public sealed class TableNotes
     /// <summary>Users' text in quotes, shortened if it is long, as messages show it.</summary>
     public static string Quote(string text) => Wording.Quote(text);
 
+    /// <summary>The first few names in quotes, and how many more there are.</summary>
+    public static string List(IReadOnlyCollection<string> names) => Wording.List(names);
+
     /// <summary>"1 cell", "2,000 cells".</summary>
     public static string Count(long count, string noun) => Wording.Count(count, noun);
+
+    /// <summary>A remedy for an error: an option's name without its dashes, and its value unless it is a switch.</summary>
+    public static Advice Remedy(string option, string? value = null) => Advice.Of(option, value);
 
     /// <summary>Says something that is complete as it stands.</summary>
     /// <param name="option">The option that changes it, as the command spells it, if there is one.</param>

@@ -18,6 +18,9 @@ public abstract class TableWriter
     /// <summary>The columns must have their types, which takes one more reading of the input.</summary>
     public virtual bool NeedsTypes => false;
 
+    /// <summary>It has a type for dates, so under <see cref="CsvOptions.Dates"/> the columns get their types.</summary>
+    public virtual bool HoldsDates => NeedsTypes;
+
     /// <summary>Linked tables must come one after another, which takes a reading of the input for each.</summary>
     public virtual bool WritesTablesInTurn => false;
 
@@ -43,6 +46,10 @@ public abstract class TableWriter
 
     /// <summary>Called once, after the last row, unless the conversion fails.</summary>
     public abstract ValueTask EndAsync();
+
+    /// <summary>Whether a <see cref="TypeSurvey"/> must read the input first.</summary>
+    internal bool NeedsSurvey(ConversionOptions options) =>
+        NeedsTypes || (HoldsDates && options is CsvOptions { Dates: true });
 
     /// <summary>Refuses the options that only CSV has a use for, where ignoring them would mislead.</summary>
     internal void CheckOptions(CsvOptions options)

@@ -1,25 +1,13 @@
 using Rowan.Running;
-using Rowan.Text;
 
 namespace Rowan.Formats;
 
-/// <summary>A writer that only finds each column's type, for another that <see cref="TableWriter.NeedsTypes"/>.</summary>
-internal sealed class TypeSurvey : TableWriter
+/// <summary>A writer that only finds each column's type, for another that <see cref="TableWriter.NeedsSurvey"/>.</summary>
+/// <param name="target">That other writer.</param>
+internal sealed class TypeSurvey(TableWriter? target = null) : TableWriter
 {
-    private Dictionary<Table, Findings> totals = [];
-
-    [Flags]
-    private enum Fits
-    {
-        None = 0,
-        Integer = 1,
-        Number = 2,
-        Boolean = 4,
-
-        /// <summary>A number, whether or not a type holds it.</summary>
-        AnyNumber = 8,
-        All = Integer | Number | Boolean | AnyNumber,
-    }
+    private Findings[] totals = [];
+    private ConversionOptions options = null!;
 
     public override string Description => "a survey of types";
 
@@ -28,70 +16,59 @@ internal sealed class TypeSurvey : TableWriter
 
     internal override bool CanRestart => true;
 
+    private bool TakesDates => options is CsvOptions { Dates: true } && target?.HoldsDates != false;
+
     public override ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
     {
         Tables = tables;
-        totals = tables.ToDictionary(table => table, table => new Findings(table));
+        options = context.Options;
+        totals = CreateFindings();
         return default;
     }
 
-    public override RowBatch CreateBatch(TableNotes notes) => new Batch(totals);
+    public override RowBatch CreateBatch(TableNotes notes) => new Batch(CreateFindings(), totals);
 
     public override ValueTask EndAsync() => default;
 
     /// <summary>Gives the columns of <see cref="Tables"/> what was found.</summary>
     public void Apply(NoteLog notes)
     {
-        var rounded = new List<string>();
+        var surveyed = new List<SurveyedColumn>();
         foreach (Table table in Tables)
         {
-            Findings findings = totals[table];
+            Findings findings = totals[table.Index];
             foreach (TableColumn column in table.Columns)
             {
-                ColumnFindings found = findings.Columns[column.Index];
-                column.Type = found.Values == 0 ? DataType.Text : TypeOf(found.Fits);
-                column.IsNullable = found.Values < findings.Rows || found.Values == 0;
-                column.Longest = found.Longest;
-                if (found.Fits == Fits.AnyNumber)
-                    rounded.Add(column.Name);
+                Describe(column, findings.Columns[column.Index], findings.Rows);
+                surveyed.Add(new SurveyedColumn(column.Name, findings.Columns[column.Index]));
             }
         }
 
-        if (rounded.Count > 0)
-        {
-            notes.Add(
-                null,
-                $"{Wording.List(rounded)} became text, since a column of numbers would round some of them."
-            );
-        }
+        // A writer that asks only for dates gives each number a type of its own.
+        if (target?.NeedsTypes != false)
+            SurveyNotes.AddAboutNumbers([.. surveyed], notes);
+        if (TakesDates)
+            SurveyNotes.AddAboutDates([.. surveyed], (CsvOptions)options, notes);
     }
 
-    private static DataType TypeOf(Fits fits)
+    private static void Describe(TableColumn column, ColumnSurvey found, long rows)
     {
-        if (fits.HasFlag(Fits.Integer))
-            return DataType.Integer;
-        if (fits.HasFlag(Fits.Number))
-            return DataType.Number;
-        return fits.HasFlag(Fits.Boolean) ? DataType.Boolean : DataType.Text;
+        column.Type = found.Type;
+        column.IsNullable = found.Values < rows || found.Values == 0;
+        column.Longest = found.Longest;
+        if (found is not { Type: DataType.Date or DataType.Timestamp, Dates: { } dates })
+            return;
+        column.IsUtc = dates.HasOffset;
+        column.FractionDigits = dates.FractionDigits;
+        column.Earliest = new DateTime(dates.EarliestTicks);
+        column.Latest = new DateTime(dates.LatestTicks);
     }
 
-    /// <summary>Those of the <paramref name="possible"/> types that a cell fits.</summary>
-    private static Fits Narrow(Fits possible, in TableCell cell)
-    {
-        if (cell.Type != CellType.Number)
-            return cell.Type == CellType.Boolean ? possible & Fits.Boolean : Fits.None;
-        if (possible.HasFlag(Fits.Integer) && !ExactNumbers.FitsLong(cell.Text))
-            possible &= ~Fits.Integer;
-        if (possible.HasFlag(Fits.Number) && !ExactNumbers.FitsDouble(cell.Text))
-            possible &= ~Fits.Number;
-        return possible & ~Fits.Boolean;
-    }
+    private Findings[] CreateFindings() => [.. Tables.Select(table => new Findings(table, TakesDates))];
 
-    private record struct ColumnFindings(Fits Fits, long Values, int Longest);
-
-    private sealed class Findings(Table table)
+    private sealed class Findings(Table table, bool takesDates)
     {
-        public ColumnFindings[] Columns { get; } = [.. table.Columns.Select(_ => new ColumnFindings(Fits.All, 0, 0))];
+        public ColumnSurvey[] Columns { get; } = [.. table.Columns.Select(_ => new ColumnSurvey(takesDates))];
 
         public long Rows { get; private set; }
 
@@ -100,46 +77,30 @@ internal sealed class TypeSurvey : TableWriter
             Rows++;
             foreach (TableCell cell in row)
             {
-                if (cell.Type == CellType.Null)
-                    continue;
-                ref ColumnFindings found = ref Columns[cell.Column.Index];
-                found.Fits = Narrow(found.Fits, cell);
-                found.Values++;
-                found.Longest = Math.Max(found.Longest, cell.Text.Length);
+                if (cell.Type != CellType.Null)
+                    Columns[cell.Column.Index].Add(cell.Type, cell.Text);
             }
         }
 
         public void MoveTo(Findings total)
         {
             for (int column = 0; column < Columns.Length; column++)
-            {
-                ref ColumnFindings sum = ref total.Columns[column];
-                sum.Fits &= Columns[column].Fits;
-                sum.Values += Columns[column].Values;
-                sum.Longest = Math.Max(sum.Longest, Columns[column].Longest);
-                Columns[column] = new ColumnFindings(sum.Fits, 0, 0);
-            }
-
+                Columns[column].MoveTo(total.Columns[column]);
             total.Rows += Rows;
             Rows = 0;
         }
     }
 
-    private sealed class Batch(Dictionary<Table, Findings> totals) : RowBatch
+    private sealed class Batch(Findings[] own, Findings[] totals) : RowBatch
     {
-        private readonly Dictionary<Table, Findings> own = totals.Keys.ToDictionary(
-            table => table,
-            table => new Findings(table)
-        );
-
         public override bool IsFull => false;
 
-        public override void Add(in TableRow row) => own[row.Table].Add(row);
+        public override void Add(in TableRow row) => own[row.Table.Index].Add(row);
 
         public override ValueTask WriteAsync()
         {
-            foreach (var (table, findings) in own)
-                findings.MoveTo(totals[table]);
+            for (int table = 0; table < own.Length; table++)
+                own[table].MoveTo(totals[table]);
             return default;
         }
     }

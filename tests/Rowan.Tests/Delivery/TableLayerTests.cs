@@ -35,6 +35,29 @@ public sealed class TableLayerTests
         Assert.Contains("\"v\" became text", Assert.Single(report.Notes).Message);
     }
 
+    [Theory]
+    [InlineData("2031-04-05 2031-W14-6", DataType.Date, null)]
+    [InlineData("2031-04-05 2031-04-05T10:00", DataType.Timestamp, null)]
+    [InlineData("2031-04-05T10:00:00.1234567890Z", DataType.Timestamp, null)]
+    [InlineData("2031-04-05T10:00Z 2031-04-05T11:00", DataType.Timestamp, "such as 2031-04-05T11:00, were not moved")]
+    [InlineData("2031-04-05 2031-02-30", DataType.Text, "\"2031-02-30\" is not an ISO 8601 date")]
+    [InlineData("2031-04-05 ", DataType.Text, "\"\" is not an ISO 8601 date")]
+    [InlineData("2016-12-31T23:59:60Z", DataType.Text, "no timestamp holds")]
+    [InlineData("2031-04-05T10:00:00.1234567891Z", DataType.Text, "no timestamp holds")]
+    [InlineData("0001-01-01T00:00+01:00", DataType.Text, "no timestamp holds")]
+    [InlineData("20310405", DataType.Text, "found no column")]
+    public void A_column_is_dates_only_if_asked_and_if_all_its_values_are(string texts, DataType type, string? note)
+    {
+        string values = System.Text.Json.JsonSerializer.Serialize(texts.Split(' '));
+        Assert.Equal(DataType.Text, Typed(values).Writer.Tables[0].Columns[0].Type);
+        var (writer, report) = Typed(values, dates: true);
+        Assert.Equal(type, writer.Tables[0].Columns[0].Type);
+        if (note is null)
+            Assert.Empty(report.Notes);
+        else
+            Assert.Contains(note, Assert.Single(report.Notes).Message);
+    }
+
     [Fact]
     public void Types_are_found_from_a_pipe_under_a_schema_and_only_when_asked_for()
     {
@@ -132,7 +155,7 @@ public sealed class TableLayerTests
                 );
             });
 
-    private static (ListWriter Writer, Report Report) Typed(string values)
+    private static (ListWriter Writer, Report Report) Typed(string values, bool dates = false)
     {
         var writer = new ListWriter(needsTypes: true);
         string json = string.Concat(
@@ -141,6 +164,6 @@ public sealed class TableLayerTests
                 .EnumerateArray()
                 .Select(value => $"{{\"v\":{value.GetRawText()}}}\n")
         );
-        return (writer, JsonCsv.Write([Calls.SourceOf(json)], writer, new CsvOptions { ChunkSize = 4 }));
+        return (writer, JsonCsv.Write([Calls.SourceOf(json)], writer, new CsvOptions { ChunkSize = 4, Dates = dates }));
     }
 }
