@@ -17,10 +17,10 @@ public sealed partial record CsvOptions
     /// <summary>What the note about <see cref="SkipBad"/> calls it.</summary>
     internal string? SkipBadName { get; init; }
 
+    private const Liberties Harmless = Liberties.Comments | Liberties.TrailingCommas | Liberties.TopLevelCommas;
+
     internal Liberties Liberties =>
-        Strict
-            ? Liberties.None
-            : Liberties.Comments | Liberties.TrailingCommas | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
+        Strict ? Liberties.None : Harmless | (Lossless ? Liberties.None : Liberties.NonFiniteNumbers);
 
     private void ValidateReading()
     {

@@ -90,12 +90,12 @@ internal sealed class BoundaryFinder(bool blankComments)
         return result;
     }
 
-    /// <summary>White space parts top-level values, and a comma all others.</summary>
+    /// <summary>A comma parts any items, and white space top-level values too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<byte> Separators(Vector128<byte> block) =>
-        isTopLevel ? Vector128.LessThanOrEqual(block, Vector128.Create((byte)' ')) : block.Is(',');
+        isTopLevel ? Vector128.LessThanOrEqual(block, Vector128.Create((byte)' ')) | block.Is(',') : block.Is(',');
 
-    private bool IsSeparator(byte value) => isTopLevel ? value <= ' ' : value == ',';
+    private bool IsSeparator(byte value) => value == ',' || (isTopLevel && value <= ' ');
 
     /// <summary>Takes whole blocks, up to the first that may hold a comment.</summary>
     private void ScanBlocks(byte[] bytes, int end)

@@ -14,6 +14,7 @@ internal enum Expected
     Escape,
     SpaceAfterValue,
     NoTrailingComma,
+    NoTopLevelComma,
     FiniteNumber,
     LessDepth,
 }

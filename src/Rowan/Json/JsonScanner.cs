@@ -81,6 +81,9 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>Accepts a comma before the closing bracket at <paramref name="at"/>, if that is allowed.</summary>
     public void AcceptTrailingComma(int at) => Checked(TryTake(Liberties.TrailingCommas, at, at));
 
+    /// <summary>Skips the comma that follows a top-level value, if that is allowed.</summary>
+    public int SkipTopLevelComma(int at) => Checked(TryTake(Liberties.TopLevelCommas, at, at + 1));
+
     /// <summary>Two top-level numbers or words must not run together: <c>12-13</c> is not two values.</summary>
     public int EndTopLevelValue(int end) => Checked(TryEndTopLevelValue(end));
 
@@ -88,7 +91,7 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     {
         if (end < 0 || end == End || Bytes[end - 1] is (byte)'}' or (byte)']' or (byte)'"')
             return end;
-        bool isApart = Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"';
+        bool isApart = Bytes[end] is <= (byte)' ' or (byte)'{' or (byte)'[' or (byte)'"' or (byte)',';
         return isApart ? end : Fail(end, Expected.SpaceAfterValue);
     }
 
@@ -172,10 +175,18 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         return ~at;
     }
 
+    private static Expected ExpectedInPlaceOf(Liberties liberty) =>
+        liberty switch
+        {
+            Liberties.TrailingCommas => Expected.NoTrailingComma,
+            Liberties.TopLevelCommas => Expected.NoTopLevelComma,
+            _ => Expected.FiniteNumber,
+        };
+
     private int TryTake(Liberties liberty, int at, int end)
     {
         if ((allowed & liberty) == 0)
-            return Fail(at, liberty == Liberties.TrailingCommas ? Expected.NoTrailingComma : Expected.FiniteNumber);
+            return Fail(at, ExpectedInPlaceOf(liberty));
         Taken |= liberty;
         return end;
     }

@@ -8,4 +8,5 @@ internal enum Liberties
     Comments = 1,
     TrailingCommas = 2,
     NonFiniteNumbers = 4,
+    TopLevelCommas = 8,
 }

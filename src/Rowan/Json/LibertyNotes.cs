@@ -13,6 +13,10 @@ internal static class LibertyNotes
             Liberties.NonFiniteNumbers,
             new("--strict", (_, _) => "NaN or Infinity was copied as written. --strict refuses them.")
         ),
+        (
+            Liberties.TopLevelCommas,
+            new("--strict", (_, _) => "commas between top-level values were accepted. --strict refuses them.")
+        ),
     ];
 
     public static void Add(Liberties taken, NoteLog log)

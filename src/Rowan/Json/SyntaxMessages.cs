@@ -18,6 +18,7 @@ internal static class SyntaxMessages
             Expected.LessDepth => $"the JSON nests more than {Wording.Count(maxDepth, "level")} deep. "
                 + "Raise --max-depth if that is meant.",
             Expected.NoTrailingComma => $"found a comma before {Found(rest)}, which --strict refuses.",
+            Expected.NoTopLevelComma => "found a comma after a top-level value, which --strict refuses.",
             Expected.FiniteNumber => $"found {Found(rest)}, which is not JSON, so --strict and --lossless refuse it.",
             Expected.EndOfNumber =>
                 $"found the number {Found(rest)} with a leading zero. Put it in quotes to keep the zero.",
