@@ -6,7 +6,7 @@ using Rowan.Nesting;
 namespace Rowan;
 
 /// <summary>How CSV becomes JSON.</summary>
-public sealed record ToJsonOptions : ConversionOptions
+public sealed partial record ToJsonOptions : ConversionOptions
 {
     /// <summary>The defaults.</summary>
     public static ToJsonOptions Default { get; } = new();

@@ -23,12 +23,7 @@ public static class Targets
                 "// c\n[{\"é\":NaN, /* \" */ \"é\":[-Infinity,],},]",
                 "{\"a\":{\"$date\":{\"$numberLong\":\"1\"}}}\n{\"a\":{\"edges\":[{\"node\":{\"M\":{\"n\":{\"N\":\"1\"}}}}]}}"
             ),
-            ["csv"] = new(
-                Csv,
-                "id,u.n,t.0,t.1,o.k,o.l.n\n1,\"a \"\"q\"\"\r\n\",true,2.5,x,1\n1,,,,x,2\n",
-                "sep=;\r\nTitle\r\n\r\na; b[c]; a\r\n1,5; \"[1]\"; 3;4\r\n;;\r\n",
-                "a\\.b,.,t\n\"\"\"1\"\"\",{},null\n"
-            ),
+            ["csv"] = CsvTarget.Target,
             ["schema"] = new(
                 SchemaFile,
                 """{"version":1,"options":{},"columns":["a.b.c","a.x\\.y","d","*"],"empty":["*"]}""",
@@ -71,49 +66,6 @@ public static class Targets
         string whole = ToCsv(input, options),
             cut = ToCsv(input, options with { ChunkSize = 1 + (variety % 97) });
         Require(whole == cut, $"In one chunk: {whole}\nIn many: {cut}");
-    }
-
-    private static void Csv(byte[] input)
-    {
-        int variety = input.Sum(value => value);
-        ToJsonOptions options = (variety % 6) switch
-        {
-            0 => new() { Lossless = true },
-            1 => new()
-            {
-                Group = ["o", "o.l"],
-                Split = ["t"],
-                Pretty = true,
-            },
-            2 => new()
-            {
-                Brackets = true,
-                Trim = true,
-                Empty = EmptyCells.Omit,
-            },
-            3 => new() { Delimiter = "||", Quote = '´' },
-            _ => new(),
-        };
-        string ToJson(int chunkSize) =>
-            Outcome(() =>
-            {
-                string json = JsonCsv.ToJson(
-                    input,
-                    out Report report,
-                    options with
-                    {
-                        Threads = 1,
-                        ChunkSize = chunkSize,
-                    }
-                );
-                JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
-                return (json, report);
-            });
-
-        // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must agree.
-        string whole = ToJson(1 << 16),
-            cut = ToJson(1 + (variety % 97));
-        Require(whole == cut || (whole[0] == 'r' && cut[0] == 'r'), $"In one chunk: {whole}\nIn many: {cut}");
     }
 
     private static void SchemaFile(byte[] input)
@@ -168,7 +120,7 @@ public static class Targets
     private static string ToCsv(byte[] json, CsvOptions options) =>
         Outcome(() => (JsonCsv.ToCsv(json, out Report report, options with { Threads = 1 }), report));
 
-    private static string Outcome(Func<(string Text, Report Report)> convert)
+    internal static string Outcome(Func<(string Text, Report Report)> convert)
     {
         try
         {
@@ -197,7 +149,7 @@ public static class Targets
         }
     }
 
-    private static void Require(bool holds, string finding)
+    internal static void Require(bool holds, string finding)
     {
         if (!holds)
             throw new InvalidOperationException(finding);

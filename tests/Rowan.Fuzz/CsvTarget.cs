@@ -1,0 +1,58 @@
+using System.Text.Json;
+
+namespace Rowan.Fuzz;
+
+/// <summary>Tables in every dialect: the output is JSON, and does not depend on the chunks.</summary>
+internal static class CsvTarget
+{
+    public static Target Target { get; } =
+        new(
+            Check,
+            "id,u.n,t.0,t.1,o.k,o.l.n\n1,\"a \"\"q\"\"\r\n\",true,2.5,x,1\n1,,,,x,2\n",
+            "sep=;\r\nTitle\r\n\r\na; b[c]; a\r\n1,5; \"[1]\"; 3;4\r\n;;\r\n",
+            "a\\.b,.,t\n\"\"\"1\"\"\",{},null\n"
+        );
+
+    private static void Check(byte[] input)
+    {
+        int variety = input.Sum(value => value);
+        ToJsonOptions options = (variety % 6) switch
+        {
+            0 => new() { Lossless = true },
+            1 => new()
+            {
+                Group = ["o", "o.l"],
+                Split = ["t"],
+                Pretty = true,
+            },
+            2 => new()
+            {
+                Brackets = true,
+                Trim = true,
+                Empty = EmptyCells.Omit,
+            },
+            3 => new() { Delimiter = "||", Quote = '´' },
+            _ => new(),
+        };
+        string ToJson(int chunkSize) =>
+            Targets.Outcome(() =>
+            {
+                string json = JsonCsv.ToJson(
+                    input,
+                    out Report report,
+                    options with
+                    {
+                        Threads = 1,
+                        ChunkSize = chunkSize,
+                    }
+                );
+                JsonDocument.Parse(json, new JsonDocumentOptions { MaxDepth = int.MaxValue }).Dispose();
+                return (json, report);
+            });
+
+        // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must agree.
+        string whole = ToJson(1 << 16),
+            cut = ToJson(1 + (variety % 97));
+        Targets.Require(whole == cut || (whole[0] == 'r' && cut[0] == 'r'), $"In one chunk: {whole}\nIn many: {cut}");
+    }
+}
