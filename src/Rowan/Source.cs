@@ -25,7 +25,12 @@ public sealed partial class Source
     /// <summary>The bytes are known to be plain UTF-8, so nothing about them is guessed.</summary>
     internal bool IsUtf8 { get; private init; }
 
-    /// <summary>A file, which is open only while it is read.</summary>
+    /// <summary>Set where <see cref="Open"/> gives this many bytes anew each time, so no pass needs a spool.</summary>
+    internal long? RepeatableLength { get; private init; }
+
+    internal IReadOnlyList<Decompressor> Decompressors { get; private set; } = [];
+
+    /// <summary>A file, which is open only while it is read. Where JSON is read, it may be a folder of files.</summary>
     public static Source FromFile(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -51,6 +56,21 @@ public sealed partial class Source
         byte[] bytes = Text.Utf8Text.Encode(text);
         return new Source(null, null, null) { IsUtf8 = true, Open = _ => new MemoryStream(bytes, writable: false) };
     }
+
+    /// <summary>The same input, which may also be in one of these formats, as may the files that it holds.</summary>
+    public Source Decompressing(params IEnumerable<Decompressor> formats)
+    {
+        ArgumentNullException.ThrowIfNull(formats);
+        var copy = (Source)MemberwiseClone();
+        copy.Decompressors = [.. Decompressors, .. formats];
+        return copy.Decompressors.Contains(null)
+            ? throw new ArgumentException("A format is null.", nameof(formats))
+            : copy;
+    }
+
+    /// <summary>A member of an archive.</summary>
+    internal static Source FromMember(string name, long length, Func<Stream> open) =>
+        new(name, null, null) { Open = _ => open(), RepeatableLength = length };
 
     internal static Source FromBytes(ReadOnlySpan<byte> bytes) =>
         FromStream(new MemoryStream(bytes.ToArray(), writable: false));

@@ -23,6 +23,7 @@ public static class Targets
                 "// c\n[{\"é\":NaN, /* \" */ \"é\":[-Infinity,],},]",
                 "{\"a\":{\"$date\":{\"$numberLong\":\"1\"}}}\n{\"a\":{\"edges\":[{\"node\":{\"M\":{\"n\":{\"N\":\"1\"}}}}]}}"
             ),
+            ["mending"] = MendingTarget.Target,
             ["csv"] = CsvTarget.Target,
             ["schema"] = new(
                 SchemaFile,

@@ -4,14 +4,18 @@ using Rowan.Running;
 namespace Rowan.Input;
 
 /// <summary>
-/// The one place where raw bytes become UTF-8 text: gzip, byte-order marks, encodings, and the refusal of other
-/// formats. A part of a file is read as the whole file would be.
+/// The one place where raw bytes become UTF-8 text: compression, byte-order marks, encodings, and the refusal of
+/// other formats. A part of a file is read as the whole file would be.
 /// </summary>
 internal sealed class DecodingReader : IByteReader
 {
     private static readonly NoteKind ReadAsWindows1252 = new("--encoding", (_, name) =>
-        $"{name} is not UTF-8, so it was read as Windows-1252. If that is wrong, name its encoding with --encoding."
-    );
+        $"{name} is not UTF-8, so it was read as Windows-1252. "
+        + "Confirm that with --encoding windows-1252, or name another."
+    )
+    {
+        Advise = _ => [Advice.Of("encoding", "windows-1252")],
+    };
 
     private readonly Run run;
     private readonly Source source;
@@ -68,15 +72,15 @@ internal sealed class DecodingReader : IByteReader
     {
         started = true;
         await bytes.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
-        if (Head.StartsWith(GzipReader.Signature))
+        if (part is null && await DecompressAsync().ConfigureAwait(false) is { } data)
         {
-            bytes = new PeekingReader(new GzipReader(run, bytes, source.Name));
+            bytes = new PeekingReader(data);
             await bytes.PeekAsync(Encodings.HeadLength).ConfigureAwait(false);
         }
 
         if (RefusesForeignInput && !IsTakenForJson())
         {
-            await bytes.PeekAsync(ForeignInput.HeadLength).ConfigureAwait(false);
+            await PeekHeadAsync().ConfigureAwait(false);
             ForeignInput.Refuse(Head, run.Options, source.Name);
         }
 
@@ -85,6 +89,34 @@ internal sealed class DecodingReader : IByteReader
             bytes.Skip(Math.Min(markLength, bytes.Peeked.Length));
         if (encoding is not null)
             text = Decode(encoding);
+    }
+
+    private async ValueTask<IByteReader?> DecompressAsync()
+    {
+        if (Head.StartsWith(GzipReader.Signature))
+            return new GzipReader(run, bytes, source.Name);
+        if (source.Decompressors.Count == 0 || IsTakenForJson())
+            return null;
+        await bytes.PeekAsync(DecompressingReader.HeadLength).ConfigureAwait(false);
+        Decompressor? format = source.Decompressors.FirstOrDefault(format => format.Recognizes(Head));
+        return format is null ? null : new DecompressingReader(run, format, bytes, source.Name);
+    }
+
+    // A live log's first line may have a prefix or a wrapper, and must not wait for a whole head either.
+    private async ValueTask PeekHeadAsync()
+    {
+        bool mayBeLive = run.Options is CsvOptions { Schema: not null };
+        int wanted = bytes.Peeked.Length;
+        while (mayBeLive && wanted < ForeignInput.HeadLength && bytes.Peeked.Length >= wanted)
+        {
+            if (bytes.Peeked is [.., (byte)'}', (byte)'\r' or (byte)'\n'] || bytes.Peeked.IndexOf("}\n"u8) >= 0)
+                return;
+            wanted++;
+            await bytes.PeekAsync(wanted).ConfigureAwait(false);
+        }
+
+        if (!mayBeLive)
+            await bytes.PeekAsync(ForeignInput.HeadLength).ConfigureAwait(false);
     }
 
     // With known columns rows come out as records arrive, so a first record must not wait for a whole head.

@@ -22,7 +22,7 @@ internal static class ForeignInput
 
     private static ReadOnlySpan<byte> Space => " \t\r\n"u8;
 
-    /// <param name="head">The first bytes, after any gzip.</param>
+    /// <param name="head">The first bytes, after any compression.</param>
     /// <param name="options">The conversion's options.</param>
     /// <param name="name">The input's name.</param>
     public static void Refuse(ReadOnlySpan<byte> head, ConversionOptions options, string? name)
@@ -51,6 +51,8 @@ internal static class ForeignInput
             return null;
         ReadOnlySpan<byte> text = AsUtf8(head, out bool isValid).TrimStart(Space);
         bool skipsBadLines = options is CsvOptions { SkipBad: not null };
+        if (options is CsvOptions { LinePrefix: true } && isValid && text.IndexOf("{\""u8) >= 0)
+            return null;
         if (options is CsvOptions && text is [(byte)'{' or (byte)'[', ..])
             return null;
         if (skipsBadLines && text.IndexOf("\n{\""u8) >= 0)

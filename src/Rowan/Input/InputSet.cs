@@ -9,9 +9,10 @@ internal sealed class InputSet : IDisposable
     private const int SpoolMemory = 4 << 20;
 
     private readonly Run run;
-    private readonly ReplayableInput[] inputs;
-    private readonly long?[] countedLengths;
-    private int unknownLengths;
+    private readonly List<ReplayableInput> inputs = [];
+    private readonly List<ReplayableInput> replaced = [];
+    private readonly Dictionary<ReplayableInput, long> countedLengths = [];
+    private readonly int? memoryOfEachSpool;
     private long totalLength;
     private int pass;
     private long bytesRead;
@@ -26,20 +27,24 @@ internal sealed class InputSet : IDisposable
         Source[] all = [.. sources];
         if (Array.IndexOf(all, null) >= 0)
             throw new ArgumentException("An input is null.", nameof(sources));
-        inputs = new ReplayableInput[all.Length];
-        countedLengths = new long?[all.Length];
-        unknownLengths = all.Length;
-        foreach (int index in Enumerable.Range(0, all.Length))
-        {
-            Spool? spool = readOnce ? null : new Spool(run, SpoolMemory / all.Length);
-            inputs[index] = new ReplayableInput(run, all[index], spool, bytes => CountRead(index, bytes));
-            CountLength(index);
-        }
+        memoryOfEachSpool = readOnce ? null : SpoolMemory / Math.Max(all.Length, 1);
+        foreach (Source source in all)
+            inputs.Add(CreateInput(source));
     }
 
-    public int Length => inputs.Length;
+    public int Length => inputs.Count;
 
     public ReplayableInput this[int index] => inputs[index];
+
+    /// <summary>Puts its members in the place of an input, which stays open for them.</summary>
+    public void Replace(int index, IEnumerable<Source> members)
+    {
+        countedLengths.Remove(inputs[index], out long length);
+        totalLength -= length;
+        replaced.Add(inputs[index]);
+        inputs.RemoveAt(index);
+        inputs.InsertRange(index, members.Select(CreateInput));
+    }
 
     public void BeginPass()
     {
@@ -50,28 +55,35 @@ internal sealed class InputSet : IDisposable
 
     public void Dispose()
     {
-        foreach (ReplayableInput input in inputs)
+        foreach (ReplayableInput input in inputs.Concat(replaced))
             input.Dispose();
     }
 
-    private void CountRead(int index, int bytes)
+    private ReplayableInput CreateInput(Source source)
+    {
+        Spool? spool = memoryOfEachSpool is { } memory ? new Spool(run, memory) : null;
+        var input = new ReplayableInput(run, source, spool, CountRead);
+        CountLength(input);
+        return input;
+    }
+
+    private void CountRead(ReplayableInput input, int bytes)
     {
         bytesRead += bytes;
         // What the adviser samples before the first pass is no progress.
         if (run.Options.Progress is not { } progress || pass == 0)
             return;
-        CountLength(index);
-        progress.Report(new ConversionProgress(pass, bytesRead, unknownLengths == 0 ? totalLength : null));
+        CountLength(input);
+        bool knowsAll = countedLengths.Count == inputs.Count;
+        progress.Report(new ConversionProgress(pass, bytesRead, knowsAll ? totalLength : null));
     }
 
     // A running total, since adding up all inputs at each read takes the square of their number.
-    private void CountLength(int index)
+    private void CountLength(ReplayableInput input)
     {
-        if (inputs[index].Length is not { } length)
+        if (input.Length is not { } length)
             return;
-        if (countedLengths[index] is null)
-            unknownLengths--;
-        totalLength += length - (countedLengths[index] ?? 0);
-        countedLengths[index] = length;
+        totalLength += length - countedLengths.GetValueOrDefault(input);
+        countedLengths[input] = length;
     }
 }

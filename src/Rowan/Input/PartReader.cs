@@ -101,14 +101,16 @@ internal sealed class PartReader : IByteReader
         using var reader = new PeekingReader(input.OpenRaw());
         await reader.PeekAsync(ForeignInput.HeadLength).ConfigureAwait(false);
         byte[] head = reader.Peeked.ToArray();
-        bool isGzip = head.AsSpan().StartsWith(GzipReader.Signature);
-        if (!isGzip)
+        bool isCompressed =
+            head.AsSpan().StartsWith(GzipReader.Signature)
+            || input.Source.Decompressors.Any(format => format.Recognizes(head));
+        if (!isCompressed)
             ForeignInput.Refuse(head, input.Run.Options, input.Source.Name);
         encoding ??= Encodings.FromMark(head).Encoding ?? Encodings.FromZeros(head);
-        if (isGzip || encoding?.GetBytes("\n") is not (null or [(byte)'\n']))
+        if (isCompressed || encoding?.GetBytes("\n") is not (null or [(byte)'\n']))
         {
             throw new RowanException(
-                "--part cannot cut gzip, UTF-16, UTF-32 or EBCDIC at line ends. "
+                "--part cannot cut gzip, zstd, bzip2, UTF-16, UTF-32 or EBCDIC at line ends. "
                     + "Give it plain UTF-8, or share out whole files.",
                 input.Source.Name
             );

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using Rowan.Archives;
 using Rowan.Running;
 
 namespace Rowan.Input;
@@ -13,21 +14,27 @@ internal interface IUnchangingStream;
 /// </summary>
 internal sealed class ReplayableInput : IDisposable
 {
+    private const int StoreBlock = 1 << 20;
+
     private readonly Spool? spool;
-    private readonly Action<int> onRead;
+    private readonly Action<ReplayableInput, int> onRead;
     private readonly long origin;
     private Stream? stream;
+    private Spool? wholeCopy;
+    private byte[]? head;
+    private ReadOnlyMemory<byte> peekedOfPipe;
     private bool pipeEnded;
     private (long Length, DateTime Written)? fileState;
     private (long Length, uint Checksum)? streamState;
 
-    public ReplayableInput(Run run, Source source, Spool? spool, Action<int> onRead)
+    public ReplayableInput(Run run, Source source, Spool? spool, Action<ReplayableInput, int> onRead)
     {
         Run = run;
         this.spool = spool;
         this.onRead = onRead;
         Source = source;
         stream = source.Stream;
+        Length = source.RepeatableLength;
         if (stream is { CanSeek: true })
         {
             origin = stream.Position;
@@ -52,13 +59,78 @@ internal sealed class ReplayableInput : IDisposable
     /// <summary>A read may have to wait for whoever writes the input. Known once it has been opened.</summary>
     public bool IsPipe => stream is { CanSeek: false };
 
+    /// <summary>It can be read from its start again. Known once it has been opened.</summary>
+    public bool CanReplay => spool is not null || !IsPipe;
+
+    /// <summary><see cref="StoreAsync"/> has been called.</summary>
+    public bool IsStored { get; private set; }
+
+    /// <summary>The first bytes, asked for before any reading, which will still get them.</summary>
+    public async ValueTask<byte[]> PeekAsync(int count)
+    {
+        if (head is not null)
+            return head;
+        stream ??= OpenStream();
+        byte[] bytes = new byte[count];
+        int length = 0;
+        int read = 1;
+        while (length < count && read > 0)
+        {
+            read = await Run.ReadAsync(stream, bytes.AsMemory(length)).ConfigureAwait(false);
+            length += read;
+        }
+
+        head = bytes[..length];
+        if (IsPipe)
+        {
+            peekedOfPipe = head;
+            pipeEnded = read == 0;
+        }
+
+        return head;
+    }
+
+    /// <summary>All of the input, to be read at any place with blocking calls. A pipe is copied for that.</summary>
+    public async ValueTask<Stream> StoreAsync()
+    {
+        IsStored = true;
+        stream ??= OpenStream();
+        Stream whole = stream;
+        if (whole.CanSeek && (!Run.IsAsync || whole is FileStream or MemoryStream))
+        {
+            return new StoredBytes(whole.Length - origin, (position, buffer) =>
+            {
+                whole.Position = origin + position;
+                return whole.Read(buffer);
+            });
+        }
+
+        if (wholeCopy is null)
+        {
+            wholeCopy = spool ?? new Spool(Run, memoryLimit: StoreBlock);
+            if (whole.CanSeek)
+                whole.Position = origin;
+            byte[] block = new byte[StoreBlock];
+            int count = await ReadOnAsync(block).ConfigureAwait(false);
+            while (count > 0)
+            {
+                await wholeCopy.AppendAsync(block.AsMemory(0, count)).ConfigureAwait(false);
+                count = await ReadOnAsync(block).ConfigureAwait(false);
+            }
+        }
+
+        return new StoredBytes(wholeCopy.Length, wholeCopy.Read);
+    }
+
     /// <summary>The input as UTF-8, from its start.</summary>
     public IByteReader OpenText() => new DecodingReader(Run, Source, OpenRaw());
 
     /// <summary>The bytes as they are stored. A pipe can start only within what has been read of it.</summary>
     public IByteReader OpenRaw(long start = 0)
     {
-        stream ??= Source.Open?.Invoke(Run) ?? OpenFile(Source.Path!);
+        if (Source.RepeatableLength is not null)
+            return new MemberReader(this, OpenStream());
+        stream ??= OpenStream();
         if (!stream.CanSeek)
             return new PipeReader(this, start);
         if (stream is FileStream file)
@@ -71,6 +143,7 @@ internal sealed class ReplayableInput : IDisposable
     public void Dispose()
     {
         spool?.Dispose();
+        wholeCopy?.Dispose();
         CloseOwnStream();
     }
 
@@ -86,6 +159,21 @@ internal sealed class ReplayableInput : IDisposable
 
     private static (long, DateTime) StateOf(FileStream file) =>
         (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
+
+    private Stream OpenStream() => Source.Open?.Invoke(Run) ?? OpenFile(Source.Path!);
+
+    /// <summary>Reads on from where the stream stands. A terminal is never asked for a second end.</summary>
+    private async ValueTask<int> ReadOnAsync(Memory<byte> buffer)
+    {
+        int count = Math.Min(peekedOfPipe.Length, buffer.Length);
+        peekedOfPipe[..count].CopyTo(buffer);
+        peekedOfPipe = peekedOfPipe[count..];
+        if (count > 0 || pipeEnded)
+            return count;
+        count = await Run.ReadAsync(stream!, buffer).ConfigureAwait(false);
+        pipeEnded = count == 0;
+        return count;
+    }
 
     private void CloseOwnStream()
     {
@@ -111,7 +199,7 @@ internal sealed class ReplayableInput : IDisposable
         public async ValueTask<int> ReadAsync(Memory<byte> buffer)
         {
             int count = await input.Run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
-            input.onRead(count);
+            input.onRead(input, count);
             if (input.stream is FileStream file)
             {
                 if (count == 0)
@@ -145,26 +233,37 @@ internal sealed class ReplayableInput : IDisposable
     {
         public async ValueTask<int> ReadAsync(Memory<byte> buffer)
         {
-            int count = 0;
+            int count;
             if (position < input.spool?.Length)
             {
                 count = await input.spool.ReadAsync(position, buffer).ConfigureAwait(false);
             }
-            else if (!input.pipeEnded)
+            else
             {
-                count = await input.Run.ReadAsync(input.stream!, buffer).ConfigureAwait(false);
-                input.pipeEnded = count == 0;
-                if (input.pipeEnded)
+                count = await input.ReadOnAsync(buffer).ConfigureAwait(false);
+                if (count == 0)
                     input.Length = position;
                 else if (input.spool is not null)
                     await input.spool.AppendAsync(buffer[..count]).ConfigureAwait(false);
             }
 
             position += count;
-            input.onRead(count);
+            input.onRead(input, count);
             return count;
         }
 
         public void Dispose() { }
+    }
+
+    private sealed class MemberReader(ReplayableInput input, Stream member) : IByteReader
+    {
+        public async ValueTask<int> ReadAsync(Memory<byte> buffer)
+        {
+            int count = await input.Run.ReadAsync(member, buffer).ConfigureAwait(false);
+            input.onRead(input, count);
+            return count;
+        }
+
+        public void Dispose() => member.Dispose();
     }
 }

@@ -5,6 +5,7 @@ internal static class Signatures
 {
     private const char AnyByte = '?';
     private const string Unpack = "Unpack it first.";
+    private const string AddPackage = "Unpack it first, or read it with the package Rowan.Compression.";
     private const string SaveSheet = "Save the sheet as CSV first.";
     private const string Export = "Export it as CSV or JSON first.";
     private const string Zip = "a zip archive or a workbook";
@@ -14,10 +15,10 @@ internal static class Signatures
     private static readonly Signature[] All =
     [
         new("\u00FD7zXZ\0", "xz data", Unpack),
-        new("(\u00B5/\u00FD", "zstd data", Unpack),
-        new("P*M\u0018", "zstd data", Unpack),
-        new("BZh?1AY&SY", "bzip2 data", Unpack),
-        new("BZh?\u0017rE8P", "bzip2 data", Unpack),
+        new("(\u00B5/\u00FD", "zstd data", AddPackage),
+        new("P*M\u0018", "zstd data", AddPackage),
+        new("BZh?1AY&SY", "bzip2 data", AddPackage),
+        new("BZh?\u0017rE8P", "bzip2 data", AddPackage),
         new("\u0004\"M\u0018", "LZ4 data", Unpack),
         new("\u001F\u009D\u0090", "compress (.Z) data", Unpack),
         new("\u001F\u008B\u0008", "gzip inside gzip", Unpack),

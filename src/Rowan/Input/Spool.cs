@@ -50,18 +50,18 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
         Length += bytes.Length;
     }
 
-    public ValueTask<int> ReadAsync(long position, Memory<byte> buffer)
+    public ValueTask<int> ReadAsync(long position, Memory<byte> buffer) =>
+        run.IsAsync && position >= head.Length
+            ? RandomAccess.ReadAsync(handle!, buffer, position - head.Length, run.Cancellation)
+            : new ValueTask<int>(Read(position, buffer.Span));
+
+    public int Read(long position, Span<byte> buffer)
     {
         if (position >= head.Length)
-        {
-            return run.IsAsync
-                ? RandomAccess.ReadAsync(handle!, buffer, position - head.Length, run.Cancellation)
-                : new ValueTask<int>(RandomAccess.Read(handle!, buffer.Span, position - head.Length));
-        }
-
+            return RandomAccess.Read(handle!, buffer, position - head.Length);
         int count = Math.Min(buffer.Length, head.Length - (int)position);
-        head.Span.Slice((int)position, count).CopyTo(buffer.Span);
-        return new ValueTask<int>(count);
+        head.Span.Slice((int)position, count).CopyTo(buffer);
+        return count;
     }
 
     public void Dispose()

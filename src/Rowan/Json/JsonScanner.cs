@@ -95,8 +95,19 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
         return isApart ? end : Fail(end, Expected.SpaceAfterValue);
     }
 
-    public InputFault Fault(int at, Expected what) =>
-        new(at, SyntaxMessages.Describe(Bytes.AsSpan(at, End - at), what, maxDepth)) { IsSyntax = true };
+    public InputFault Fault(int at, Expected what)
+    {
+        ReadOnlySpan<byte> rest = Bytes.AsSpan(at, End - at);
+        string message = SyntaxMessages.Describe(rest, what, maxDepth);
+        if ((allowed & Liberties.Repaired) != 0 || !SyntaxMessages.IsRepairable(rest, what))
+            return new InputFault(at, message) { IsSyntax = true };
+        Advice repair = Advice.Of("repair").Sure();
+        return new InputFault(at, $"{message} To read it as it is, add {repair}.")
+        {
+            IsSyntax = true,
+            Advice = [repair],
+        };
+    }
 
     /// <summary>The fault behind a Try method's negative result.</summary>
     public InputFault Fault(int result) => Fault(~result, expected);

@@ -9,4 +9,7 @@ internal enum Liberties
     TrailingCommas = 2,
     NonFiniteNumbers = 4,
     TopLevelCommas = 8,
+
+    /// <summary>The text has been through <c>--repair</c>, so that is no remedy for what is left.</summary>
+    Repaired = 16,
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Rowan.Mending;
 using Rowan.Text;
 
 namespace Rowan.Json;
@@ -31,6 +32,16 @@ internal static class SyntaxMessages
             _ => $"found {Found(rest)} where {Name(expected)} was expected.{Hint(rest)}",
         };
 
+    /// <summary>Whether <c>--repair</c> reads what was found.</summary>
+    public static bool IsRepairable(ReadOnlySpan<byte> rest, Expected expected) =>
+        expected switch
+        {
+            Expected.Key => LooseSyntax.StartsKey(rest, LongestWord),
+            Expected.Value => LooseSyntax.StartsValue(rest, LongestWord),
+            Expected.Escape => LooseSyntax.StartsEscape(rest, LongestWord),
+            _ => false,
+        };
+
     private static string BadEscape(ReadOnlySpan<byte> after)
     {
         string message =
@@ -59,12 +70,11 @@ internal static class SyntaxMessages
             [] => " It may have been cut short.",
             [(byte)'\'', ..] or [0xE2, 0x80, 0x9C or 0x9D, ..] => " JSON strings take straight double quotes.",
             [(byte)'/', (byte)'/' or (byte)'*', ..] => " A comment must be closed, and --strict refuses all of them.",
-            _ when rest.StartsWith("```"u8) => " Remove the Markdown fence around the JSON.",
+            _ when rest.StartsWith("```"u8) => " A Markdown fence is read only around the whole input.",
             [(byte)'<', ..] => " This looks like HTML or XML, such as a server's error page.",
             _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) || rest.StartsWith("None"u8) =>
                 " JSON spells these true, false and null.",
-            _ when rest.StartsWith("ObjectId("u8) || rest.StartsWith("ISODate("u8) =>
-                " This is MongoDB shell syntax: export with mongoexport, and add --unwrap mongo.",
+            _ when rest.StartsWith("ObjectId("u8) || rest.StartsWith("ISODate("u8) => " This is MongoDB shell syntax.",
             _ => "",
         };
 

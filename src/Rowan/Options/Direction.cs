@@ -1,3 +1,4 @@
+using Rowan.Archives;
 using Rowan.Input;
 using Rowan.Running;
 
@@ -6,20 +7,20 @@ namespace Rowan.Options;
 /// <summary>Tells which way to convert, for the command and the page.</summary>
 internal static class Direction
 {
-    /// <summary>A file name's ending in lower case, looking past <c>.gz</c>.</summary>
+    /// <summary>A file name's ending in lower case, looking past that of its compression.</summary>
     public static string Ending(string? name)
     {
         string lower = name?.ToLowerInvariant() ?? "";
         string ending = Path.GetExtension(lower);
-        return ending == ".gz" ? Path.GetExtension(lower[..^ending.Length]) : ending;
+        return ending is ".gz" or ".zst" or ".zstd" or ".bz2" ? Path.GetExtension(lower[..^ending.Length]) : ending;
     }
 
     /// <summary>True for a JSON file's name, false for a table's, and null if it does not say.</summary>
     public static bool? NamesJson(string? name) =>
         Ending(name) switch
         {
-            ".json" or ".ndjson" or ".jsonl" or ".jsonc" or ".geojson" => true,
-            ".csv" or ".tsv" or ".tab" or ".xlsx" => false,
+            ".json" or ".ndjson" or ".jsonl" or ".jsonc" or ".geojson" or ".har" => true,
+            ".csv" or ".tsv" or ".tab" or ".xlsx" or ".xlsm" or ".xls" => false,
             _ => null,
         };
 
@@ -32,26 +33,73 @@ internal static class Direction
         new() { Ndjson = Ending(output) is ".ndjson" or ".jsonl", LikelyDelimiter = NamesTsv(input) ? "\t" : "," };
 
     /// <summary>
-    /// Whether an input, compressed or in any encoding, is JSON rather than CSV. It reads as far as it needs to.
+    /// Whether an input, compressed or in any encoding, is JSON rather than a table. It reads as far as it needs to.
     /// </summary>
-    public static bool StartsAsJson(Stream input) =>
+    public static bool StartsAsJson(Source input) =>
         Run.Blocking(CsvOptions.Default, run => StartsAsJsonAsync(run, input), CancellationToken.None);
 
     private static async ValueTask<bool> StartsAsJsonAsync(Run run, Source source)
     {
         using var inputs = new InputSet(run, [source], readOnce: true);
-        var text = new DecodingReader(run, source, inputs[0].OpenRaw()) { RefusesForeignInput = false };
-        using var lines = new FirstLines(text);
+        var raw = new PeekingReader(inputs[0].OpenRaw());
+        await raw.PeekAsync(ZipFormat.SignatureLength).ConfigureAwait(false);
+        using var text = new TwiceRead(new DecodingReader(run, source, raw) { RefusesForeignInput = false });
+        if (ZipFormat.Starts(raw.Peeked))
+        {
+            await raw.PeekAsync(ZipFormat.HeadLength).ConfigureAwait(false);
+            return !ZipFormat.StartsAsWorkbook(raw.Peeked);
+        }
+
         try
         {
-            return await lines.AreJsonAsync().ConfigureAwait(false);
+            using var lines = new FirstLines(text.Open());
+            return await lines.AreJsonAsync().ConfigureAwait(false)
+                || await DisguisedJson.IsInAsync(text.Open()).ConfigureAwait(false);
         }
         catch (RowanException)
         {
-            // Damaged gzip, which either direction reports.
+            // Damaged compression, which either direction reports.
             return true;
         }
     }
 
     private static bool NamesTsv(string? name) => Ending(name) is ".tsv" or ".tab";
+
+    /// <summary>Keeps as much of the text as the second judgement needs, so that it too can begin at the start.</summary>
+    private sealed class TwiceRead(IByteReader text) : IDisposable
+    {
+        private readonly IByteReader text = text;
+        private readonly Text.ByteBuffer kept = new();
+
+        public Reader Open() => new(this);
+
+        public void Dispose()
+        {
+            kept.Dispose();
+            text.Dispose();
+        }
+
+        internal sealed class Reader(TwiceRead whole) : IByteReader
+        {
+            private int at;
+
+            public async ValueTask<int> ReadAsync(Memory<byte> buffer)
+            {
+                if (at >= whole.kept.Length)
+                {
+                    int read = await whole.text.ReadAsync(buffer).ConfigureAwait(false);
+                    whole.kept.Append(buffer.Span[..Math.Min(read, DisguisedJson.MostBytes - whole.kept.Length)]);
+                    at = whole.kept.Length;
+                    return read;
+                }
+
+                int count = Math.Min(buffer.Length, whole.kept.Length - at);
+                whole.kept.Span.Slice(at, count).CopyTo(buffer.Span);
+                at += count;
+                return count;
+            }
+
+            public void Dispose() { }
+        }
+    }
 }

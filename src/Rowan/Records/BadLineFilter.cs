@@ -58,6 +58,9 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
                 fault.Offset,
                 $"{fault.Message} --skip-bad cannot move part of a document, or a line that is too long to hold."
             )
+            {
+                Advice = fault.Advice,
+            }
             : fault;
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
@@ -244,7 +247,7 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             LineState state = check.Judge(text.Span[end..next]);
             if (state != LineState.Blank)
                 lines++;
-            if (state == LineState.Whole && JsonTokens.IsOpener(check.Content[0]))
+            if (state == LineState.Whole && JsonTokens.IsOpener(check.Content[0]) && check.Content[^1] != ',')
                 records++;
             end = next;
         }

@@ -1,4 +1,5 @@
 using Rowan.Json;
+using Rowan.Mending;
 using Rowan.Text;
 
 namespace Rowan.Records;
@@ -20,11 +21,16 @@ internal enum LineState
 }
 
 /// <summary>Judges a line by itself, with the reader's own scanner.</summary>
-internal sealed class LineCheck(CsvOptions options) : IDisposable
+/// <param name="options">How the line will be read.</param>
+/// <param name="takesCommas">Whether a comma may follow a value. If null, the first whole line decides.</param>
+internal sealed class LineCheck(CsvOptions options, bool? takesCommas = null) : IDisposable
 {
     private readonly JsonScanner scanner = new(options.MaxDepth, options.Liberties);
     private readonly BoundaryFinder commentBlanker = new(blankComments: true);
     private readonly ByteBuffer copy = new();
+    private readonly ByteBuffer scratch = new();
+    private bool? commasFollowValues = options.Strict ? false : takesCommas;
+    private bool hadComma;
 
     /// <summary>The line last judged, without comments or white space around it.</summary>
     public ReadOnlySpan<byte> Content => copy.Span.Trim(JsonTokens.Space);
@@ -32,6 +38,12 @@ internal sealed class LineCheck(CsvOptions options) : IDisposable
     public LineState Judge(ReadOnlySpan<byte> line)
     {
         copy.Set(line.TrimEnd("\r\n"u8));
+        if (options.Repair || options.LinePrefix)
+        {
+            foreach (Mender mender in Mender.For(options))
+                mender.MendInPlace(copy, scratch);
+        }
+
         int result = Validate();
         if (result < 0 && !options.Strict && line.Contains((byte)'/'))
         {
@@ -42,19 +54,30 @@ internal sealed class LineCheck(CsvOptions options) : IDisposable
 
         if (result >= 0 && !System.Text.Unicode.Utf8.IsValid(copy.Span))
             return LineState.Broken;
+        if (result >= 0 && Content.IsEmpty)
+            return LineState.Blank;
         if (result >= 0)
-            return Content.IsEmpty ? LineState.Blank : LineState.Whole;
+        {
+            commasFollowValues ??= hadComma;
+            return LineState.Whole;
+        }
+
         ReadOnlySpan<byte> fromFault = copy.Span[~result..];
         if (fromFault.IsEmpty)
             return LineState.Unfinished;
         return !options.Strict && Comments.StartsBlock(fromFault) ? LineState.InComment : LineState.Broken;
     }
 
-    public void Dispose() => copy.Dispose();
+    public void Dispose()
+    {
+        copy.Dispose();
+        scratch.Dispose();
+    }
 
     private int Validate()
     {
         scanner.Reset(copy);
+        hadComma = false;
         int at = JsonTokens.SkipSpace(copy.Bytes, 0);
         while (at < copy.Length)
         {
@@ -62,6 +85,13 @@ internal sealed class LineCheck(CsvOptions options) : IDisposable
             if (end < 0)
                 return end;
             at = JsonTokens.SkipSpace(copy.Bytes, end);
+
+            // Among lines without commas, one with a comma is a piece of a broken record.
+            if (copy.Bytes[at] == ',' && commasFollowValues != false && JsonTokens.IsCloser(copy.Bytes[end - 1]))
+            {
+                hadComma = true;
+                at = JsonTokens.SkipSpace(copy.Bytes, at + 1);
+            }
         }
 
         return at;
