@@ -25,6 +25,7 @@ internal static class JsonReading
         options.Validate();
         FilesInUse others = OtherFiles(arguments);
         others.AddOutput(output);
+        options = options with { IsOwnFile = path => others.IsOutput(path) || IsSchema(arguments, path) };
         if (arguments[Schema] is { } schema)
             options = options with { Schema = ReadSchema(schema) };
         if (arguments[SkipBad] is not { } rejects)
@@ -44,4 +45,9 @@ internal static class JsonReading
 
     public static Schema ReadSchema(string path) =>
         SchemaFile.Read(InputFiles.ReadText(path), path == "-" ? null : path);
+
+    private static bool IsSchema(Arguments arguments, string path) =>
+        arguments[Schema] is { } schema
+        && FileIdentity.Of(schema, StandardStreams.InputDescriptor)
+            == FileIdentity.Of(path, StandardStreams.InputDescriptor);
 }

@@ -28,6 +28,10 @@ internal sealed class FilesInUse(IEnumerable<string?> inputs)
             throw new ArgumentException($"{name} is named for two outputs.");
     }
 
+    /// <summary>Whether a file is one of the outputs, under whatever name.</summary>
+    public bool IsOutput(string path) =>
+        KeyOf(path, StandardStreams.OutputDescriptor) is { } key && written.Contains(key);
+
     /// <summary>What is equal for two names of one file, or null for a pipe or a device, which may be shared.</summary>
     private static string? KeyOf(string path, int descriptor)
     {

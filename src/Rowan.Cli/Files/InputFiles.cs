@@ -15,9 +15,10 @@ internal static class InputFiles
     public static Source Open(string path)
     {
         if (path == "-")
-            return Source.FromStream(StandardStreams.OpenInput());
-        CheckExists(path);
-        return Source.FromFile(path);
+            return FromStream(StandardStreams.OpenInput(), null);
+        if (!IsFolder(path))
+            CheckExists(path);
+        return Source.FromFile(path).Decompressing(Decompressors.All);
     }
 
     /// <summary>The whole text of a small file, in any encoding that an input may have.</summary>
@@ -30,21 +31,28 @@ internal static class InputFiles
     /// <summary>Opens an input and tells from its start whether it is JSON. That start is still to be read.</summary>
     public static (Source Source, bool IsJson) OpenAndSniff(string path)
     {
+        if (IsFolder(path))
+            return (Open(path), true);
         Stream stream = OpenStream(path);
         string? name = path == "-" ? null : path;
         if (stream.CanSeek)
         {
             long origin = stream.Position;
-            bool isJson = Direction.StartsAsJson(stream);
+            bool isJson = Direction.StartsAsJson(FromStream(stream, name));
             stream.Position = origin;
-            return (Source.FromStream(stream, name), isJson);
+            return (FromStream(stream, name), isJson);
         }
 
         var pipe = new ReplayedPipe(stream);
-        bool pipeIsJson = Direction.StartsAsJson(pipe);
+        bool pipeIsJson = Direction.StartsAsJson(FromStream(pipe, name));
         pipe.Replay();
-        return (Source.FromStream(pipe, name), pipeIsJson);
+        return (FromStream(pipe, name), pipeIsJson);
     }
+
+    private static Source FromStream(Stream stream, string? name) =>
+        Source.FromStream(stream, name).Decompressing(Decompressors.All);
+
+    private static bool IsFolder(string path) => path != "-" && Directory.Exists(SystemPath.Of(path));
 
     private static Stream OpenStream(string path)
     {
