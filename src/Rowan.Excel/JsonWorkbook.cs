@@ -1,6 +1,11 @@
+using Rowan.Excel.Writing;
+
 namespace Rowan.Excel;
 
-/// <summary>Converts JSON to an Excel workbook, streamed, from the same rows as <see cref="JsonCsv"/>. The options of CSV's own syntax play no part.</summary>
+/// <summary>
+/// Converts JSON to an Excel workbook, streamed, from the same rows as <see cref="JsonCsv"/>. The options of CSV's own
+/// syntax play no part.
+/// </summary>
 public static class JsonWorkbook
 {
     /// <summary>Writes one table, on further sheets past Excel's row limit.</summary>
@@ -9,23 +14,15 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        using var workbook = new WorkbookWriter(output);
-        return JsonCsv.Write(inputs, workbook, options, cancellationToken);
-    }
+    ) => JsonCsv.Write(inputs, new WorkbookWriter(output), options, cancellationToken);
 
     /// <inheritdoc cref="ToXlsx"/>
-    public static async Task<Report> ToXlsxAsync(
+    public static Task<Report> ToXlsxAsync(
         IEnumerable<Source> inputs,
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        using var workbook = new WorkbookWriter(output);
-        return await JsonCsv.WriteAsync(inputs, workbook, options, cancellationToken).ConfigureAwait(false);
-    }
+    ) => JsonCsv.WriteAsync(inputs, new WorkbookWriter(output), options, cancellationToken);
 
     /// <summary>Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.</summary>
     public static Report ToTables(
@@ -33,21 +30,13 @@ public static class JsonWorkbook
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        using var workbook = new WorkbookWriter(output);
-        return JsonCsv.WriteLinked(inputs, workbook, options, cancellationToken);
-    }
+    ) => JsonCsv.WriteLinked(inputs, new WorkbookWriter(output), options, cancellationToken);
 
     /// <inheritdoc cref="ToTables"/>
-    public static async Task<Report> ToTablesAsync(
+    public static Task<Report> ToTablesAsync(
         IEnumerable<Source> inputs,
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        using var workbook = new WorkbookWriter(output);
-        return await JsonCsv.WriteLinkedAsync(inputs, workbook, options, cancellationToken).ConfigureAwait(false);
-    }
+    ) => JsonCsv.WriteLinkedAsync(inputs, new WorkbookWriter(output), options, cancellationToken);
 }

@@ -41,7 +41,7 @@ internal static class SurveyNotes
         );
         Say(HasTwoClocks, (names, first) =>
             $"only some dates of {names} have an offset. The others, such as {first.WithoutOffset}, were not moved, "
-            + $"and so count as {(options.TimeZone is null ? "UTC" : "times of the same zone as the rest")}."
+            + "and so count as being on the same clock as the rest, which by default is UTC."
         );
 
         bool foundNothing = !columns.Any(column => column.Found.Dates!.Count > 0 || HasInexactDate(column.Found));

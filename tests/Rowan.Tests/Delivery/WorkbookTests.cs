@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Xml.Linq;
+using CsCheck;
 using Rowan.Excel;
+using Rowan.Excel.Writing;
 
 namespace Rowan.Tests.Delivery;
 
@@ -51,7 +53,7 @@ public sealed class WorkbookTests
     public void Past_the_row_limit_a_new_sheet_starts_under_the_same_header()
     {
         var output = new MemoryStream();
-        using var workbook = new WorkbookWriter(output) { MostRows = 3 };
+        var workbook = new WorkbookWriter(output) { MostRows = 3 };
         Report report = JsonCsv.Write([Calls.SourceOf("[1,2,3,4]")], workbook, new CsvOptions { ChunkSize = 2 });
         Assert.Equal(
             ["inlineStr value| 1| 2", "inlineStr value| 3| 4"],
@@ -78,6 +80,110 @@ public sealed class WorkbookTests
                     JsonWorkbook.ToXlsx([Calls.SourceOf($"[[{string.Join(',', new int[16_385])}]]")], Stream.Null)
                 )
                 .Message
+        );
+    }
+
+    [Fact]
+    public void Dates_become_days_and_what_Excel_cannot_hold_is_noted()
+    {
+        const string Json = """
+            {"day":"1900-03-01","at":"2031-04-05T23:00:00.0009+09:00","big":9007199254740993}
+            {"day":"1899-12-31","at":"2031-01-01T11:00Z","big":0.5}
+            """;
+        var output = new MemoryStream();
+        Report report = JsonWorkbook.ToXlsx(
+            [Calls.SourceOf(Json)],
+            output,
+            Calls.Flagged("--dates", "--time-zone", "Europe/Paris")
+        );
+        List<string[]> rows = Rows(Sheets(output).Single());
+        Assert.Equal([" 61", " 47943.666666666664", "inlineStr 9007199254740993"], rows[1]);
+        Assert.Equal(["inlineStr 1899-12-31", " 47849.5", " 0.5"], rows[2]);
+        Assert.Collection(
+            report.Notes,
+            note => Assert.StartsWith("1 number", note.Message),
+            note => Assert.StartsWith("1 date outside", note.Message),
+            note => Assert.Contains("finer than milliseconds", note.Message)
+        );
+    }
+
+    [Fact]
+    public void Columns_are_as_wide_as_their_values()
+    {
+        string json =
+            string.Concat(Enumerable.Repeat("""{"a":1,"b":"x"}""" + "\n", 30_000))
+            + $$"""{"b":"{{new string('é', 20)}}","c":"{{new string('語', 10)}}","d":"{{new string('x', 500)}}"}""";
+        var output = new MemoryStream();
+        JsonWorkbook.ToXlsx([Calls.SourceOf(json)], output);
+        Assert.Equal(
+            [9, 22, 22, 60],
+            Named(Sheets(output).Single(), "col").Select(column => (int)column.Attribute("width")!)
+        );
+    }
+
+    [Fact]
+    public void The_bytes_do_not_depend_on_threads_or_chunks()
+    {
+        string json = JsonSerializer.Serialize(Enumerable.Range(0, 90_000));
+        MemoryStream Written(CsvOptions options)
+        {
+            var output = new MemoryStream();
+            JsonWorkbook.ToXlsx([Calls.SourceOf(json)], output, options with { NoHeader = true });
+            return output;
+        }
+
+        MemoryStream shared = Written(new CsvOptions { Threads = 4, ChunkSize = 3000 });
+        Assert.Equal(Written(new CsvOptions { Threads = 1 }).ToArray(), shared.ToArray());
+        Assert.Equal(
+            Enumerable.Range(0, 90_000).Select(number => $"A{number + 1} {number}"),
+            Named(Sheets(shared).Single(), "c").Select(cell => $"{cell.Attribute("r")!.Value} {cell.Value}")
+        );
+    }
+
+    [Fact]
+    public void Joined_checksums_are_that_of_the_whole() =>
+        Gen.Select(Gen.Byte.Array[1, 3000], Gen.Byte.Array[1, 3000])
+            .Check(
+                pair =>
+                {
+                    var (first, second) = pair;
+                    uint joined = Crc32.Join(DeflatedPiece.Of(first).Crc, DeflatedPiece.Of(second).Crc, second.Length);
+                    Assert.Equal(DeflatedPiece.Of([.. first, .. second]).Crc, joined);
+                },
+                count: 50
+            );
+
+    [Fact]
+    public async Task A_sheet_of_more_than_4_GB_has_its_length_in_the_archive()
+    {
+        var output = new MemoryStream();
+        var zip = new ZipWriter(bytes => output.WriteAsync(bytes));
+        await zip.StartEntryAsync("large");
+        await zip.WriteAsync(DeflatedPiece.Of([1]) with { Length = 5L << 30 });
+        await zip.EndEntryAsync();
+        await zip.AddAsync("next", "text");
+        await zip.FinishAsync();
+        using var archive = new ZipArchive(output);
+        Assert.Equal([5L << 30, 4], archive.Entries.Select(entry => entry.Length));
+        Assert.Equal("text", new StreamReader(archive.Entries[1].Open()).ReadToEnd());
+    }
+
+    [Fact]
+    public void LibreOffice_shows_dates_as_dates()
+    {
+        Assert.SkipUnless(File.Exists("/usr/bin/soffice"), "needs LibreOffice");
+        using var sandbox = new Sandbox();
+        sandbox.Write(
+            "in.json",
+            """{"d":"2031-W14-6","s":"2031-04-05T23:30+09:00","m":"1969-12-31 23:59:59.25","n":1517966773840}"""
+        );
+        sandbox.Shell(
+            "rowan in.json out.xlsx --dates && "
+                + "soffice -env:UserInstallation=file://$TMPDIR/profile --headless --convert-to csv out.xlsx"
+        );
+        Assert.Equal(
+            "d,s,m,n\n2031-04-05,2031-04-05 14:30:00,1969-12-31 23:59:59.250,1517966773840\n",
+            sandbox.Read("out.csv")
         );
     }
 

@@ -1,0 +1,59 @@
+using Rowan.Formats;
+
+namespace Rowan.Excel.Writing;
+
+/// <summary>Turns dates into Excel's numbers of days, and notes what those cannot hold.</summary>
+/// <param name="zone">The clock that times with an offset are shown on, or null for UTC.</param>
+/// <param name="notes">The batch's notes.</param>
+internal sealed class SheetDates(TimeZoneInfo? zone, TableNotes notes)
+{
+    private const int NanosecondsPerMillisecond = 1_000_000;
+
+    private static readonly DateTime DayZero = new(1899, 12, 30);
+
+    // Excel counts a 29 February 1900 that never was, so programs disagree about the days before it.
+    private static readonly DateTime FirstSureDay = new(1900, 3, 1);
+
+    private static readonly CountedNote OutOfRange = new("--dates", (count, column) =>
+        $"{TableNotes.Count(count, "date")} outside Excel's range of March 1900 to 9999, "
+        + $"the first in {TableNotes.Quote(column)}, stayed text."
+    );
+
+    private static readonly CountedNote Cut = new("--dates", (count, column) =>
+        $"Excel holds nothing finer than milliseconds, so {TableNotes.Count(count, "time")}, "
+        + $"the first in {TableNotes.Quote(column)}, lost the later digits. Without --dates, text keeps them."
+    );
+
+    private static readonly CountedNote NotMoved = new("--time-zone", (_, column) =>
+        $"the times of {TableNotes.Quote(column)} have no offset, so --time-zone left them on their own clock."
+    );
+
+    public static CellForm FormOf(TableColumn column)
+    {
+        if (column.Type == DataType.Date)
+            return CellForm.Date;
+        return column.FractionDigits == 0 ? CellForm.Seconds : CellForm.Milliseconds;
+    }
+
+    /// <summary>The cell's number of days, or null if it has to stay text.</summary>
+    public double? DaysOf(in TableCell cell)
+    {
+        DateTime date = cell.GetDateTime(out int nanoseconds);
+        long ticks = date.Ticks;
+        if (zone is not null && date.Kind == DateTimeKind.Utc)
+            ticks += zone.GetUtcOffset(date).Ticks;
+        else if (zone is not null && cell.Column is { Type: DataType.Timestamp, IsUtc: false })
+            notes.AddCase(NotMoved, cell.Column.Name);
+
+        if (ticks < FirstSureDay.Ticks || ticks > DateTime.MaxValue.Ticks)
+        {
+            notes.AddCase(OutOfRange, cell.Column.Name);
+            return null;
+        }
+
+        if (nanoseconds % NanosecondsPerMillisecond != 0)
+            notes.AddCase(Cut, cell.Column.Name);
+        ticks += nanoseconds / NanosecondsPerMillisecond * TimeSpan.TicksPerMillisecond;
+        return (double)(ticks - DayZero.Ticks) / TimeSpan.TicksPerDay;
+    }
+}

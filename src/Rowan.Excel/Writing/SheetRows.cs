@@ -1,0 +1,106 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using Rowan.Formats;
+
+namespace Rowan.Excel.Writing;
+
+/// <summary>One thread's rows as packed cells, held until their turn.</summary>
+internal sealed class SheetRows(WorkbookWriter workbook, TimeZoneInfo? zone, TableNotes notes) : RowBatch
+{
+    private const int MostBytesHeld = 2 << 20;
+    private const int LongestDouble = 32;
+
+    private static readonly CountedNote LongNumbers = new(null, (count, column) =>
+        $"{TableNotes.Count(count, "number")} that Excel would round, "
+        + $"the first in {TableNotes.Quote(column)}, became text."
+    );
+
+    private readonly ArrayBufferWriter<byte> rows = new();
+    private readonly List<int> rowEnds = [];
+    private readonly SheetDates dates = new(zone, notes);
+
+    public override bool IsFull => rows.WrittenCount >= MostBytesHeld;
+
+    public override void Add(in TableRow row)
+    {
+        if (rowEnds.Count == 0)
+            workbook.Backlog.Help();
+        foreach (TableCell cell in row)
+        {
+            if (!cell.Text.IsEmpty && !TryAddValue(cell))
+                AddText(cell);
+        }
+
+        PackedCell.EndRow(rows);
+        rowEnds.Add(rows.WrittenCount);
+    }
+
+    public override async ValueTask WriteAsync()
+    {
+        int start = 0;
+        foreach (int end in rowEnds)
+        {
+            await workbook.AddRowAsync(rows.WrittenMemory[start..end]).ConfigureAwait(false);
+            start = end;
+        }
+
+        rows.ResetWrittenCount();
+        rowEnds.Clear();
+    }
+
+    private bool TryAddValue(in TableCell cell)
+    {
+        if (cell.Type == CellType.Number)
+            return TryAddNumber(cell);
+        if (cell.Column.Type is DataType.Date or DataType.Timestamp)
+            return TryAdd(SheetDates.FormOf(cell.Column), cell.Column, dates.DaysOf(cell));
+        if (cell.Type != CellType.Boolean)
+            return false;
+        PackedCell.Append(rows, CellForm.Boolean, cell.Column.Index, cell.GetBoolean() ? "1"u8 : "0"u8);
+        return true;
+    }
+
+    private bool TryAddNumber(in TableCell cell)
+    {
+        ReadOnlySpan<byte> number = cell.Text;
+        if (SheetNumbers.IsPlain(number, out bool hasPoint))
+        {
+            if (hasPoint)
+                number = number.TrimEnd((byte)'0').TrimEnd((byte)'.');
+            CellForm form = hasPoint ? CellForm.Number : SheetNumbers.FormOfInteger(number);
+            PackedCell.Append(rows, form, cell.Column.Index, number);
+            return true;
+        }
+
+        if (TryAdd(CellForm.Number, cell.Column, SheetNumbers.Exact(number)))
+            return true;
+        notes.AddCase(LongNumbers, cell.Column.Name);
+        return false;
+    }
+
+    private bool TryAdd(CellForm form, TableColumn column, double? value)
+    {
+        if (value is null)
+            return false;
+        Span<byte> digits = stackalloc byte[LongestDouble];
+        value.Value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
+        PackedCell.Append(rows, form, column.Index, digits[..length]);
+        return true;
+    }
+
+    private void AddText(in TableCell cell)
+    {
+        if (cell.Text.Length > SheetText.Longest && Encoding.UTF8.GetCharCount(cell.Text) > SheetText.Longest)
+        {
+            Advice advice = TableNotes.Remedy("exclude", cell.Column.Name);
+            throw cell.Error(
+                $"a value of {TableNotes.Quote(cell.Column.Name)} {SheetText.TooLong} "
+                    + $"Leave it out with {advice}, or write CSV.",
+                advice
+            );
+        }
+
+        PackedCell.Append(rows, CellForm.Text, cell.Column.Index, cell.Text);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text;
+
+namespace Rowan.Excel.Writing;
+
+/// <summary>
+/// Writes one sheet into an entry of the archive that is already started. The widths of its columns stand before its
+/// rows, so the first rows are held back, compressed, while they are measured.
+/// </summary>
+internal sealed class SheetWriter
+{
+    private const int MostBytesHeldBack = 8 << 20;
+    private const int MostBlocksWaiting = 32;
+
+    private readonly ZipWriter zip;
+    private readonly Backlog backlog;
+    private readonly bool hasHeader;
+    private readonly byte[][] letters;
+    private readonly ColumnWidths widths;
+    private readonly Stack<RowBlock> spare = new();
+    private List<DeflatedPiece>? heldBack = [];
+    private int bytesHeldBack;
+    private RowBlock? filling;
+
+    public SheetWriter(ZipWriter zip, Backlog backlog, int columns, string[] header)
+    {
+        this.zip = zip;
+        this.backlog = backlog;
+        letters = [.. Enumerable.Range(0, columns).Select(WorkbookParts.ColumnName).Select(Encoding.ASCII.GetBytes)];
+        widths = new ColumnWidths(columns);
+        hasHeader = header.Length > 0;
+        if (!hasHeader)
+            return;
+        filling = StartBlock();
+        for (int column = 0; column < columns; column++)
+            PackedCell.Append(filling.Rows, CellForm.Header, column, Encoding.UTF8.GetBytes(header[column]));
+        PackedCell.EndRow(filling.Rows);
+        Rows = 1;
+    }
+
+    /// <summary>How many it has, with the header.</summary>
+    public int Rows { get; private set; }
+
+    /// <summary>Blocks end by their size alone, so the bytes do not depend on how the input was cut.</summary>
+    public ValueTask AddRowAsync(ReadOnlySpan<byte> packed)
+    {
+        filling ??= StartBlock();
+        packed.CopyTo(filling.Rows.GetSpan(packed.Length));
+        filling.Rows.Advance(packed.Length);
+        Rows++;
+        return filling.IsFull ? EndBlockAsync(MostBlocksWaiting) : default;
+    }
+
+    public async ValueTask EndAsync()
+    {
+        await EndBlockAsync(mostWaiting: 0).ConfigureAwait(false);
+        await ReleaseAsync().ConfigureAwait(false);
+        await WriteAsync(WorkbookParts.SheetEnd(widths.Count, hasHeader)).ConfigureAwait(false);
+        await zip.EndEntryAsync().ConfigureAwait(false);
+    }
+
+    private RowBlock StartBlock()
+    {
+        RowBlock block = spare.Count > 0 ? spare.Pop() : new RowBlock(letters);
+        block.Rows.ResetWrittenCount();
+        block.FirstRow = Rows + 1;
+        block.Widths = heldBack is null ? null : new ColumnWidths(widths.Count);
+        return block;
+    }
+
+    private async ValueTask EndBlockAsync(int mostWaiting)
+    {
+        if (filling is not null)
+            backlog.Add(filling);
+        filling = null;
+        while (backlog.Count > mostWaiting || backlog.IsFirstDone)
+        {
+            var (block, piece) = backlog.TakeFirst();
+            await DeliverAsync(piece, block.Widths).ConfigureAwait(false);
+            spare.Push(block);
+        }
+    }
+
+    private ValueTask DeliverAsync(DeflatedPiece piece, ColumnWidths? measured)
+    {
+        if (heldBack is null)
+            return zip.WriteAsync(piece);
+        widths.Include(measured!);
+        heldBack.Add(piece with { Bytes = piece.Bytes.ToArray() });
+        bytesHeldBack += piece.Bytes.Length;
+        return bytesHeldBack >= MostBytesHeldBack ? ReleaseAsync() : default;
+    }
+
+    private async ValueTask ReleaseAsync()
+    {
+        if (heldBack is null)
+            return;
+        await WriteAsync(WorkbookParts.SheetStart(widths, hasHeader)).ConfigureAwait(false);
+        foreach (DeflatedPiece piece in heldBack)
+            await zip.WriteAsync(piece).ConfigureAwait(false);
+        heldBack = null;
+    }
+
+    private ValueTask WriteAsync(string xml) => zip.WriteAsync(DeflatedPiece.Of(Encoding.UTF8.GetBytes(xml)));
+}
