@@ -39,7 +39,7 @@ internal sealed class ConvertCommand : CommandSpec
 
     public override IEnumerable<(string, string)> Examples =>
         [
-            ("rowan orders.json orders.csv", "JSON to CSV; name orders.xlsx for a workbook"),
+            ("rowan orders.json orders.csv", "JSON to CSV; or name orders.xlsx, orders.parquet or orders.db"),
             ("rowan orders.csv orders.json", "CSV to JSON"),
             ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
             ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),
@@ -76,7 +76,7 @@ internal sealed class ConvertCommand : CommandSpec
     private bool? ReadsJson(Arguments arguments, string input, string output)
     {
         bool? readsJson = Direction.NamesJson(input);
-        bool? writesJson = Direction.NamesJson(output);
+        bool? writesJson = OutputFormat.Of(output).Table is null ? Direction.NamesJson(output) : false;
 
         // Such as rowan *.json, which must not write over its second file.
         if (readsJson is { } areJson && areJson == writesJson)

@@ -1,7 +1,6 @@
 using Rowan.Cli.Files;
 using Rowan.Cli.Parsing;
 using Rowan.Cli.Terminal;
-using Rowan.Excel;
 
 namespace Rowan.Cli.Commands;
 
@@ -20,33 +19,25 @@ internal enum Content
     Lines,
 }
 
-/// <summary>Converts JSON into one stream.</summary>
-internal delegate Report TableWriter(IEnumerable<Source> inputs, Stream output, CsvOptions options);
-
 /// <summary>The format that an output's ending promises. One that holds nothing is refused by name.</summary>
 /// <param name="Name">What an error calls it.</param>
 /// <param name="Endings">In lower case, with spaces between them.</param>
 /// <param name="Holds">What may be written under these endings.</param>
 internal sealed record OutputFormat(string Name, string Endings, params Content[] Holds)
 {
-    private static readonly TableWriter WriteCsv = (inputs, output, options) => JsonCsv.ToCsv(inputs, output, options);
-
-    private static readonly OutputFormat Unnamed = new("text", "", Enum.GetValues<Content>()) { Write = WriteCsv };
+    private static readonly OutputFormat Unnamed = new("text", "", Enum.GetValues<Content>());
 
     private static readonly OutputFormat[] All =
     [
-        new("CSV", ".csv .tsv .tab", Content.Table, Content.Csv, Content.Lines) { Write = WriteCsv },
-        new("JSON", ".json .ndjson .jsonl .jsonc .geojson", Content.Json, Content.Lines) { Write = WriteCsv },
-        new("YAML", ".yaml .yml", Content.Json, Content.Lines) { Write = WriteCsv },
-        new("an .xlsx workbook", ".xlsx", Content.Table)
-        {
-            Write = (inputs, output, options) => JsonWorkbook.ToXlsx(inputs, output, options),
-            WriteTables = (inputs, output, options) => JsonWorkbook.ToTables(inputs, output, options),
-        },
+        new("CSV", ".csv", Content.Table, Content.Csv, Content.Lines) { Table = TableFormat.Csv },
+        new("TSV", ".tsv .tab", Content.Table, Content.Csv, Content.Lines) { Table = TableFormat.Tsv },
+        new("JSON", ".json .ndjson .jsonl .jsonc .geojson", Content.Json, Content.Lines),
+        new("YAML", ".yaml .yml", Content.Json, Content.Lines),
+        new("an .xlsx workbook", ".xlsx", Content.Table) { Table = TableFormat.Xlsx },
         new("an Excel file other than .xlsx", ".xls .xlsm .xlsb .xltx"),
         new("an OpenDocument file", ".ods .fods .odt"),
-        new("a Parquet file", ".parquet .pq"),
-        new("a SQLite database", ".db .sqlite .sqlite3 .db3"),
+        new("a Parquet file", ".parquet .pq", Content.Table) { Table = TableFormat.Parquet },
+        new("a SQLite database", ".db .sqlite .sqlite3 .db3", Content.Table) { Table = TableFormat.Sqlite },
         new("a database", ".duckdb .mdb .accdb .dbf"),
         new("an Arrow file", ".arrow .feather"),
         new("an Avro file", ".avro"),
@@ -70,11 +61,8 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
 
     public bool IsText => Holds.Contains(Content.Lines);
 
-    /// <summary>Writes one table.</summary>
-    public TableWriter? Write { get; private init; }
-
-    /// <summary>Writes linked tables into one file. Without it they go into a folder.</summary>
-    public TableWriter? WriteTables { get; private init; }
+    /// <summary>What a table under these endings is written as, if they say.</summary>
+    public TableFormat? Table { get; private init; }
 
     /// <summary>The format of an output, looking past the ending of its compression.</summary>
     public static OutputFormat Of(string path)
@@ -103,7 +91,7 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
         string reason = format.Holds.Length == 0 ? "Rowan does not write" : "this output is not";
         string endings = content switch
         {
-            Content.Table => ".csv, .tsv or .xlsx",
+            Content.Table => ".csv, .tsv, .xlsx, .parquet or .db",
             Content.Csv => ".csv",
             Content.Json => ".json",
             _ => ".txt",
@@ -114,15 +102,16 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
     }
 
     /// <summary>Refuses to make a folder under a name that promises a file in another format.</summary>
-    public static void CheckFolder(string path)
+    public static void CheckFolder(string path, TableFormat inside)
     {
         string? promised = Compression.Of(path) is null ? null : "a compressed file";
-        if (Of(path) is { Holds: [] } format)
+        if (Of(path) is { IsText: false } format && format.Table != inside)
             promised = format.Name;
         if (promised is not null)
         {
             throw new ArgumentException(
-                $"the name {path} promises {promised}, but --tables writes a folder of CSV files or an .xlsx workbook."
+                $"the name {path} promises {promised}, but --tables writes a workbook, a SQLite database "
+                    + "or a folder: of CSV files, or with --format parquet of Parquet files."
             );
         }
     }

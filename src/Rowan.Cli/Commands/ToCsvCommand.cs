@@ -1,34 +1,40 @@
 using Rowan.Cli.Files;
 using Rowan.Cli.Parsing;
+using Rowan.Excel;
 using Rowan.Options;
+using Rowan.Parquet;
 
 namespace Rowan.Cli.Commands;
 
 /// <summary><c>rowan to-csv</c>.</summary>
 internal sealed class ToCsvCommand : CommandSpec
 {
-    private static readonly CommandFlag Tables = new(
+    public static readonly CommandFlag Tables = new(
         FlagGroup.Output,
         "tables",
-        "A linked table for each array, in the folder or workbook OUT"
+        "A linked table for each array, in the folder, workbook or database OUT"
     );
-    private static readonly CommandFlag Append = new(
+    public static readonly CommandFlag Append = new(
         FlagGroup.Output,
         "append",
-        "Add rows to the CSV at OUT, under its own header"
+        "Add rows to the CSV at OUT, under its own header, or to a SQLite table"
     );
 
     public override string Name => "to-csv";
 
     public override string Usage => "[IN...] [-o OUT] [options]";
 
-    public override string Summary => "Convert JSON to CSV, TSV or a workbook. Several inputs make one table.";
+    public override string Summary =>
+        "Convert JSON to CSV, TSV, a workbook, Parquet or SQLite. Several inputs make one table.";
 
     public override IEnumerable<Flag> Flags =>
         [
             CommandFlag.Output,
+            TableFormats.Flag,
             Tables,
             Append,
+            DatabaseOutput.Table,
+            DatabaseOutput.Replace,
             .. CsvFlags.All,
             JsonReading.SkipBad,
             JsonReading.Schema,
@@ -41,6 +47,7 @@ internal sealed class ToCsvCommand : CommandSpec
                 "rowan to-csv response.json --records data --excel -o people.csv",
                 "The list inside an API's envelope, ready for Excel"
             ),
+            ("rowan to-csv orders.json --tables --dates -o shop.db", "Linked SQLite tables with typed columns"),
             ("rowan to-csv logs/*.ndjson.gz --skip-bad broken.txt -o logs.tsv", "Many compressed logs as one table"),
             (
                 "rowan to-csv orders.json --arrays tags=columns --columns 'id,customer,*'",
@@ -53,45 +60,95 @@ internal sealed class ToCsvCommand : CommandSpec
 
     public static void Convert(Arguments arguments, Source[] inputs, string output)
     {
-        Report report = JsonReading.With(arguments, Direction.ToCsvDefaults(output), output, options =>
-            Conversion.Watched(arguments, output, options, watched => Write(arguments, inputs, output, watched))
-        );
+        TableFormat format = TableFormats.Of(arguments, output);
+        CsvOptions defaults = format == TableFormat.Tsv ? new CsvOptions { Delimiter = "\t" } : CsvOptions.Default;
+        Report report = JsonReading.With(arguments, defaults, output, options =>
+        {
+            Check(arguments, output, format, options);
+            return Conversion.Watched(arguments, output, options, watched =>
+                Write(arguments, inputs, output, format, watched)
+            );
+        });
         Conversion.Summarize(arguments, report);
     }
 
-    private static Report Write(Arguments arguments, Source[] inputs, string output, CsvOptions options)
+    private static void Check(Arguments arguments, string output, TableFormat format, CsvOptions options)
     {
+        if (options.Auto && arguments.Has(Append))
+            throw new ArgumentException(ConversionOptions.AutoIsRefused("--append"));
+        if (!arguments.Has(Tables))
+            OutputFormat.Check(arguments, output, Content.Table);
+        if (format != TableFormat.Sqlite)
+            DatabaseOutput.CheckUnused(arguments);
+        if (options.Dates && format.IsText())
+        {
+            throw new ArgumentException(
+                "--dates is for a workbook, SQLite or Parquet, since CSV has no types. --date-format rewrites dates."
+            );
+        }
+    }
+
+    private static Report Write(
+        Arguments arguments,
+        Source[] inputs,
+        string output,
+        TableFormat format,
+        CsvOptions options
+    )
+    {
+        if (format == TableFormat.Sqlite)
+            return DatabaseOutput.Write(arguments, inputs, output, options);
         if (arguments.Has(Append))
-            return AppendRows(arguments, inputs, output, options);
+            return AppendRows(arguments, inputs, output, format, options);
+        format.CheckTerminal(output);
         if (arguments.Has(Tables))
-            return WriteTables(arguments, inputs, output, options);
-        OutputFormat.Check(arguments, output, Content.Table);
-        return OutputFile.Write(output, stream => OutputFormat.Of(output).Write!(inputs, stream, options));
+            return WriteTables(arguments, inputs, output, format, options);
+        return OutputFile.Write(output, stream => format switch
+            {
+                TableFormat.Xlsx => JsonWorkbook.ToXlsx(inputs, stream, options),
+                TableFormat.Parquet => JsonParquet.ToParquet(inputs, stream, options),
+                _ => JsonCsv.ToCsv(inputs, stream, options),
+            });
     }
 
-    private static Report WriteTables(Arguments arguments, Source[] inputs, string output, CsvOptions options)
+    private static Report WriteTables(
+        Arguments arguments,
+        Source[] inputs,
+        string output,
+        TableFormat format,
+        CsvOptions options
+    )
     {
+        if (format == TableFormat.Xlsx)
+            return OutputFile.Write(output, stream => JsonWorkbook.ToTables(inputs, stream, options));
         if (output == "-")
-            throw new ArgumentException("--tables needs a folder or a workbook to write: add -o OUT.");
-        if (OutputFormat.Of(output).WriteTables is { } writeTables)
-            return OutputFile.Write(output, stream => writeTables(inputs, stream, options));
+            throw new ArgumentException("--tables needs a folder, a workbook or a database to write: add -o OUT.");
         if (!OutputFolder.Exists(output))
-            OutputFormat.CheckFolder(output);
+            OutputFormat.CheckFolder(output, format);
         return OutputFolder.Write(output, JsonReading.OtherFiles(arguments), open =>
-            JsonCsv.ToTables(inputs, name => open(name + ".csv"), options)
-        );
+        {
+            Stream Open(string table) => open(table + format.Ending());
+            return format == TableFormat.Parquet
+                ? JsonParquet.ToTables(inputs, Open, options)
+                : JsonCsv.ToTables(inputs, Open, options);
+        });
     }
 
-    private static Report AppendRows(Arguments arguments, Source[] inputs, string output, CsvOptions options)
+    private static Report AppendRows(
+        Arguments arguments,
+        Source[] inputs,
+        string output,
+        TableFormat format,
+        CsvOptions options
+    )
     {
         if (output == "-")
             throw new ArgumentException("--append needs a file to add to: add -o OUT.");
-        OutputFormat.Check(arguments, output, Content.Table);
-        bool isPlainCsv = OutputFormat.Of(output).IsText && Compression.Of(output) is null;
-        if (arguments.Has(Tables) || !isPlainCsv)
+        if (arguments.Has(Tables) || !format.IsText() || Compression.Of(output) is not null)
         {
             throw new ArgumentException(
-                "--append adds to one plain CSV file, and not to a workbook, gzip or --tables."
+                "--append adds to a SQLite database or one plain CSV file, "
+                    + "and not to a workbook, Parquet, gzip or a folder of --tables."
             );
         }
 

@@ -51,7 +51,7 @@ public sealed class RightFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("in.json o.parquet", "Parquet")]
+    [InlineData("in.json o.avro", "Avro")]
     [InlineData("to-csv in.json -o O.DB.gz", "SQLite")]
     [InlineData("to-csv in.json -o o.csv.zst", "zstd")]
     [InlineData("to-csv in.json --append -o o.xls", "Excel")]

@@ -25,7 +25,12 @@ internal static class SampleProgram
             .Split(Path.PathSeparator)
             .Where(path =>
                 !path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal)
-                || Path.GetFileName(path) is "Rowan.dll" or "Rowan.Excel.dll"
+                || Path.GetFileName(path)
+                    is "Rowan.dll"
+                        or "Rowan.Compression.dll"
+                        or "Rowan.Excel.dll"
+                        or "Rowan.Parquet.dll"
+                        or "Rowan.Sqlite.dll"
             )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];

@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+
+namespace Rowan.Parquet;
+
+/// <summary>The values of one column in some rows. A null takes no room, so a sparse table stays small.</summary>
+internal sealed class ColumnValues
+{
+    /// <summary>Numbers as Parquet stores them, or texts end to end.</summary>
+    public PooledList<byte> Bytes { get; } = new();
+
+    /// <summary>The length of each text.</summary>
+    public PooledList<int> Lengths { get; } = new();
+
+    /// <summary>The row of each value, unless the column has no null.</summary>
+    public PooledList<int> Rows { get; } = new();
+
+    public void Add<T>(T value)
+        where T : unmanaged
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value));
+        bytes.CopyTo(Bytes.Extend(bytes.Length));
+    }
+
+    public void AddText(ReadOnlySpan<byte> text)
+    {
+        text.CopyTo(Bytes.Extend(text.Length));
+        Lengths.Add(text.Length);
+    }
+
+    /// <summary>Moves them to the end of others, where their first row is <paramref name="firstRow"/>.</summary>
+    public void MoveTo(ColumnValues other, int firstRow)
+    {
+        Bytes.Items.Span.CopyTo(other.Bytes.Extend(Bytes.Count));
+        Lengths.Items.Span.CopyTo(other.Lengths.Extend(Lengths.Count));
+        ReadOnlySpan<int> rows = Rows.Items.Span;
+        Span<int> moved = other.Rows.Extend(rows.Length);
+        for (int index = 0; index < rows.Length; index++)
+            moved[index] = firstRow + rows[index];
+        Clear();
+    }
+
+    public void Clear()
+    {
+        Bytes.Clear();
+        Lengths.Clear();
+        Rows.Clear();
+    }
+}

@@ -1,0 +1,49 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace Rowan.Parquet;
+
+/// <summary>
+/// A list that holds no memory while it is empty. In a wide table each column may be the full one in its turn, and
+/// lists that kept their capacity would add up.
+/// </summary>
+internal sealed class PooledList<T>
+{
+    private T[] items = [];
+    private int lastCount;
+
+    public int Count { get; private set; }
+
+    public Memory<T> Items => items.AsMemory(0, Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T item) => Extend(1)[0] = item;
+
+    /// <summary>Adds items, for the caller to fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Extend(int more)
+    {
+        if (items.Length - Count < more)
+            Grow(Count + more);
+        Span<T> room = items.AsSpan(Count, more);
+        Count += more;
+        return room;
+    }
+
+    public void Clear()
+    {
+        ArrayPool<T>.Shared.Return(items, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
+        items = [];
+        lastCount = Count;
+        Count = 0;
+    }
+
+    private void Grow(int needed)
+    {
+        int doubled = (int)Math.Min(2L * items.Length, Array.MaxLength);
+        T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(needed, Math.Max(doubled, lastCount)));
+        Items.CopyTo(larger);
+        ArrayPool<T>.Shared.Return(items, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
+        items = larger;
+    }
+}

@@ -1,0 +1,79 @@
+using Rowan.Formats;
+
+namespace Rowan.Sqlite;
+
+/// <summary>Writes tables into a database, all or nothing.</summary>
+internal sealed class DatabaseWriter : TableWriter, IDisposable
+{
+    // SQLite can be built to hold more, but other builds could then not open the file.
+    private const int MostColumns = 2000;
+
+    private readonly SqliteOutput output;
+    private readonly Database database;
+    private readonly TableSetup setup;
+    private readonly SqlNames names = new();
+    private bool hasNamedRecords;
+    private Destination[] destinations = [];
+    private CancellationTokenRegistration rollback;
+
+    public DatabaseWriter(SqliteOutput output)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentException.ThrowIfNullOrEmpty(output.Path);
+        if (string.IsNullOrEmpty(output.Table) || output.Table.Contains('\0') || SqlNames.IsReserved(output.Table))
+            throw new ArgumentException("--table needs a name, and SQLite keeps those that start with sqlite_.");
+        if (!Enum.IsDefined(output.IfExists))
+            throw new ArgumentException("IfExists must be Fail, Append or Replace.");
+        this.output = output;
+        database = new Database(output.Path);
+        setup = new TableSetup(database, output);
+    }
+
+    public override string Description => "a SQLite database";
+
+    public override bool NeedsTypes => true;
+
+    public override string NameTable(string wanted)
+    {
+        if (hasNamedRecords)
+            return names.Take(SqlNames.IsReserved(wanted) ? "_" + wanted : wanted);
+        hasNamedRecords = true;
+
+        // The wrong file or name shows now, and not after the input has been read for its types.
+        database.Use(() =>
+        {
+            if (database.TryOpen())
+                setup.CheckName(output.Table);
+        });
+        return names.Take(output.Table);
+    }
+
+    public override ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
+    {
+        foreach (Table table in tables)
+            TableContext.CheckWidth(table, MostColumns, "a table in SQLite");
+
+        // Cancelling rolls back at once, even while the conversion waits for its input.
+        rollback = context.Cancellation.Register(database.Dispose);
+        database.Use(() =>
+        {
+            database.Begin();
+            destinations = setup.Prepare(tables, context.Notes);
+        });
+        return default;
+    }
+
+    public override RowBatch CreateBatch(TableNotes notes) => new InsertBatch(database, destinations, notes);
+
+    public override ValueTask EndAsync()
+    {
+        database.Use(database.Commit);
+        return default;
+    }
+
+    public void Dispose()
+    {
+        rollback.Dispose();
+        database.Dispose();
+    }
+}
