@@ -12,7 +12,7 @@ namespace Rowan.Parquet;
 [SuppressMessage("Design", "CA1001", Justification = "Its stream holds nothing but memory.")]
 internal sealed class ParquetFile
 {
-    private const int MostBytesPooled = 8 << 20;
+    private const int MostBytesPooled = 24 << 20;
 
     private readonly Stream output;
     private readonly TableContext context;

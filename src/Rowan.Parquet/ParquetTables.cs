@@ -29,7 +29,7 @@ internal sealed class ParquetTables : TableWriter
 
     public override bool NeedsTypes => true;
 
-    public long MostBytesHeld { get; init; } = 24 << 20;
+    public long MostBytesHeld { get; init; } = 16 << 20;
 
     /// <summary>Readers share a file out among their threads by row groups, and skip those that a filter rules out.</summary>
     public int MostRowsInGroup { get; init; } = 1 << 17;

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace Rowan.Excel.Writing;
@@ -17,15 +19,14 @@ internal static class SheetText
     private const byte NonCharacterStart = 0xEF;
 
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);
-    private static readonly SearchValues<byte> Suspect = SearchValues.Create([
-        .. Enumerable.Range(0, ' ').Select(control => (byte)control),
-        .. "_&<>"u8,
-        NonCharacterStart,
-    ]);
+    private static readonly bool[] IsSuspect =
+    [
+        .. Enumerable.Range(0, 256).Select(unit => HasSuspect(Vector128.Create((byte)unit))),
+    ];
 
     /// <summary>Whether it can be copied as it is, and has no space that Excel would trim.</summary>
     public static bool IsPlain(ReadOnlySpan<byte> text) =>
-        text is not ([(byte)' ', ..] or [.., (byte)' ']) && !text.ContainsAny(Suspect);
+        text is not ([(byte)' ', ..] or [.., (byte)' ']) && IndexOfSuspect(text) < 0;
 
     /// <summary>
     /// Uses Excel's <c>_x000D_</c> form for what XML forbids or would change, and for an underscore that would start
@@ -36,7 +37,7 @@ internal static class SheetText
         int length = 0;
         while (true)
         {
-            int suspect = text.IndexOfAny(Suspect);
+            int suspect = IndexOfSuspect(text);
             ReadOnlySpan<byte> plain = suspect < 0 ? text : text[..suspect];
             plain.CopyTo(output[length..]);
             length += plain.Length;
@@ -47,6 +48,30 @@ internal static class SheetText
             length += Spell(character, text, output[length..]);
             text = text[size..];
         }
+    }
+
+    // SearchValues took a sixth of the whole conversion here, since most cells are too short to repay its set-up.
+    private static int IndexOfSuspect(ReadOnlySpan<byte> text)
+    {
+        int at = 0;
+        while (text.Length - at >= Vector128<byte>.Count && !HasSuspect(Vector128.Create(text[at..])))
+            at += Vector128<byte>.Count;
+        while (at < text.Length && !IsSuspect[text[at]])
+            at++;
+        return at < text.Length ? at : -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasSuspect(Vector128<byte> bytes)
+    {
+        Vector128<byte> found =
+            Vector128.LessThan(bytes, Vector128.Create((byte)' '))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'_'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'&'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'<'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'>'))
+            | Vector128.Equals(bytes, Vector128.Create(NonCharacterStart));
+        return found != Vector128<byte>.Zero;
     }
 
     private static int Spell(Rune character, ReadOnlySpan<byte> text, Span<byte> output)

@@ -47,6 +47,39 @@ internal static class ExactNumbers
         return SameDigits(digits, value, "R") || SameDigits(digits, value, $"E{count - 1}");
     }
 
+    /// <summary>
+    /// A quick way to the value of a short number with no exponent. Its digits and the power of ten are both exact
+    /// as doubles, so their quotient is the nearest one.
+    /// </summary>
+    public static bool TryParseShort(ReadOnlySpan<byte> number, out double value)
+    {
+        value = 0;
+        bool isNegative = number is [(byte)'-', ..];
+        ReadOnlySpan<byte> digits = isNegative ? number[1..] : number;
+        if (digits.IsEmpty || digits.Length > DigitsAlwaysKept)
+            return false;
+        long whole = 0;
+        long scale = 1;
+        bool isInFraction = false;
+        foreach (byte digit in digits)
+        {
+            if (digit == '.' && !isInFraction)
+            {
+                isInFraction = true;
+                continue;
+            }
+
+            if (!char.IsAsciiDigit((char)digit))
+                return false;
+            whole = (whole * 10) + (digit - '0');
+            scale *= isInFraction ? 10 : 1;
+        }
+
+        double size = (double)whole / scale;
+        value = isNegative ? -size : size;
+        return true;
+    }
+
     /// <summary>From the first to the last digit that is not zero, with any point among them.</summary>
     private static ReadOnlySpan<byte> SignificantDigits(ReadOnlySpan<byte> number)
     {

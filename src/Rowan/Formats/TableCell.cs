@@ -58,7 +58,8 @@ public readonly ref struct TableCell
 
     /// <summary>Its value in a column of <see cref="DataType.Number"/>.</summary>
     public double GetDouble() =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        ExactNumbers.TryParseShort(Text, out double value)
+        || double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             ? value
             : throw Changed();
 

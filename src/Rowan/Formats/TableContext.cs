@@ -42,7 +42,21 @@ public sealed class TableContext
     /// Starts work beside the conversion, and returns the call that waits for its end. With one thread, that call
     /// does the work.
     /// </summary>
-    public Func<ValueTask> Start(Func<ValueTask> work) => run.Threads == 1 ? work : run.Start(work);
+    public Func<ValueTask> Start(Func<ValueTask> work)
+    {
+        if (run.Threads == 1)
+            return work;
+        if (run.IsAsync)
+            return run.Start(work);
+
+        // A thread of its own would take the buffers that it last returned to the pool with it when it ends.
+        Task task = Task.Run(() => Run.Finished(work()), CancellationToken.None);
+        return () =>
+        {
+            task.GetAwaiter().GetResult();
+            return default;
+        };
+    }
 
     /// <summary>Writes with a blocking or an async call, whichever the conversion was started with.</summary>
     public ValueTask WriteAsync(Stream stream, ReadOnlyMemory<byte> bytes) => run.WriteAsync(stream, bytes);

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Rowan.Formats;
 
@@ -49,7 +50,30 @@ public readonly ref struct TableRow
         public TableCell Current { get; private set; }
 
         /// <summary>Moves to the next cell that has a value, if there is one.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
+        {
+            // Most cells are their own bytes, which spares the calls that options would need.
+            if (!skipsMissing || rest.IsEmpty || !source.IsVerbatim(rest[0].Kind))
+                return MoveNextByOptions();
+            ref readonly Cell cell = ref rest[0];
+            ReadOnlySpan<byte> text = source.Bytes.AsSpan(cell.Start, cell.Length);
+            Current = new TableCell(columns[cell.Column], TypeOfVerbatim(cell.Kind), text, cell.Start);
+            rest = rest[1..];
+            return true;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static CellType TypeOfVerbatim(CellKind kind) =>
+            kind switch
+            {
+                CellKind.Number => CellType.Number,
+                CellKind.Boolean => CellType.Boolean,
+                CellKind.Null => CellType.Null,
+                _ => CellType.Text,
+            };
+
+        private bool MoveNextByOptions()
         {
             if (!skipsMissing && TryTakeMissing())
                 return true;

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using CsCheck;
 using DuckDB.NET.Data;
@@ -61,11 +62,9 @@ public sealed class ParquetTests : IDisposable
                     foreach (var property in typeof(Row).GetProperties())
                     {
                         object? value = property.GetValue(rows[0]);
-                        string filter = value is null ? "IS NULL" : "= ?";
                         Assert.Equal(
                             rows.Where(row => Equals(property.GetValue(row), value)),
-                            Query($"FROM {Table} WHERE \"{property.Name}\" {filter}", value is null ? [] : [value])
-                                .Select(Row.Of)
+                            RowsWith(property.Name, value).Select(Row.Of)
                         );
                     }
                 },
@@ -141,6 +140,18 @@ public sealed class ParquetTests : IDisposable
             Query($"SELECT id, n FROM {join} ON o._parent_row = m._row ORDER BY n")
         );
     }
+
+    // DuckDB's client would cut a parameter of text at a NUL.
+    private List<object?[]> RowsWith(string column, object? value) =>
+        value switch
+        {
+            null => Query($"FROM {Table} WHERE \"{column}\" IS NULL"),
+            string text => Query(
+                $"FROM {Table} WHERE \"{column}\" = decode(unhex(?))",
+                Convert.ToHexString(Encoding.UTF8.GetBytes(text))
+            ),
+            _ => Query($"FROM {Table} WHERE \"{column}\" = ?", value),
+        };
 
     private void Write(string json)
     {

@@ -59,6 +59,16 @@ public sealed class TableLayerTests
     }
 
     [Fact]
+    public void The_quick_way_to_a_double_gives_the_nearest() =>
+        Gen.Select(Gen.Int[-9_999_999, 9_999_999], Gen.Char["0123456789"].Array[1, 7])
+            .Check(parts =>
+            {
+                byte[] number = Encoding.UTF8.GetBytes($"{parts.Item1}.{new string(parts.Item2)}");
+                Assert.True(ExactNumbers.TryParseShort(number, out double value));
+                Assert.Equal(double.Parse(number, System.Globalization.CultureInfo.InvariantCulture), value);
+            });
+
+    [Fact]
     public void Types_are_found_from_a_pipe_under_a_schema_and_only_when_asked_for()
     {
         string json = string.Concat(Enumerable.Repeat("{\"a\":1,\"b\":\"four\"}\n", 100)) + """{"a":2.5,"b":null}""";
