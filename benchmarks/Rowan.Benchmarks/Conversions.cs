@@ -12,7 +12,6 @@ public class Conversions
 {
     private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
 
-    private Person[] people = [];
     private byte[] json = [];
     private byte[] csv = [];
 
@@ -23,23 +22,11 @@ public class Conversions
     [GlobalSetup]
     public void MakeData()
     {
-        var random = new Random(1);
-        people =
-        [
-            .. Enumerable
-                .Range(0, Records)
-                .Select(id => new Person(
-                    id,
-                    $"Person {random.Next()}",
-                    id % 5 == 0 ? "Leeds, West Yorkshire" : "Bath",
-                    random.Next(100_000) / 100m,
-                    $"p{id}@example.org"
-                )),
-        ];
-        (json, csv) = (JsonSerializer.SerializeToUtf8Bytes(people), ObjectsByCsvHelper().ToArray());
+        Person[] people = Person.Many(Records);
+        json = JsonSerializer.SerializeToUtf8Bytes(people);
+        csv = JsonByCsvHelper().ToArray();
         bool agree =
             csv.SequenceEqual(JsonByRowan().ToArray())
-            && csv.SequenceEqual(ObjectsByRowan().ToArray())
             && JsonElement.DeepEquals(
                 JsonElement.Parse(CsvByRowan().ToArray()),
                 JsonElement.Parse(CsvByCsvHelper().ToArray())
@@ -54,12 +41,6 @@ public class Conversions
 
     [Benchmark, BenchmarkCategory("JSON to CSV")]
     public MemoryStream JsonByRowan() => Written(output => JsonCsv.ToCsv(new MemoryStream(json), output));
-
-    [Benchmark(Baseline = true), BenchmarkCategory("Objects to CSV")]
-    public MemoryStream ObjectsByCsvHelper() => Written(output => WriteCsv(people, output));
-
-    [Benchmark, BenchmarkCategory("Objects to CSV")]
-    public MemoryStream ObjectsByRowan() => Written(output => JsonCsv.Serialize(people, output));
 
     [Benchmark(Baseline = true), BenchmarkCategory("CSV to JSON")]
     public MemoryStream CsvByCsvHelper() =>
@@ -106,5 +87,3 @@ public class Conversions
         return Output;
     }
 }
-
-public sealed record Person(int Id, string Name, string City, decimal Balance, string Email);

@@ -5,10 +5,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Rowan.Benchmarks;
 
-BenchmarkRunner.Run<Conversions>(
-    DefaultConfig
-        .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-        .AddDiagnoser(MemoryDiagnoser.Default)
-        .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory),
-    args
-);
+BenchmarkSwitcher
+    .FromTypes([typeof(Conversions), typeof(FlatObjects)])
+    .Run(
+        args.Length > 0 ? args : ["--filter", "*"],
+        DefaultConfig
+            .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory)
+    );

@@ -1,16 +1,16 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Rowan.Binding;
 using Rowan.Objects;
-using Rowan.Running;
 
 namespace Rowan;
 
 public static partial class JsonCsv
 {
     /// <summary>
-    /// Reads CSV text as objects, through System.Text.Json. By default names match in any case, and enums may be names.
+    /// Reads CSV text as objects. The type says what each column holds, and which columns are lists. Headers match its
+    /// members whatever their case, spaces, underscores or dashes.
     /// </summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
@@ -19,7 +19,7 @@ public static partial class JsonCsv
         ToJsonOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         Action<Report>? onReport = null
-    ) => Deserialize(csv, Contracts.ForReading<T>(serializerOptions), options, onReport);
+    ) => new ObjectSequence<T>(Opener(csv), Contracts.ForReading<T>(serializerOptions), options, onReport).Read();
 
     /// <summary>Reads CSV text as objects, in a way that is safe under trimming and AOT.</summary>
     public static IEnumerable<T> Deserialize<T>(
@@ -27,10 +27,7 @@ public static partial class JsonCsv
         JsonTypeInfo<T> type,
         ToJsonOptions? options = null,
         Action<Report>? onReport = null
-    ) =>
-        new[] { csv ?? throw new ArgumentNullException(nameof(csv)) }.SelectMany(text =>
-            Deserialize(Source.FromText(text), type, options, onReport)
-        );
+    ) => new ObjectSequence<T>(Opener(csv), ItemContract.Of(type), options, onReport).Read();
 
     /// <summary>
     /// Reads a stream or file of CSV as objects, one by one. <paramref name="onReport"/> gets the counts and notes
@@ -43,7 +40,7 @@ public static partial class JsonCsv
         ToJsonOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         Action<Report>? onReport = null
-    ) => Deserialize(input, Contracts.ForReading<T>(serializerOptions), options, onReport);
+    ) => new ObjectSequence<T>(Opener(input), Contracts.ForReading<T>(serializerOptions), options, onReport).Read();
 
     /// <summary>
     /// Reads a stream or file of CSV as objects, one by one, in a way that is safe under trimming and AOT.
@@ -53,18 +50,7 @@ public static partial class JsonCsv
         JsonTypeInfo<T> type,
         ToJsonOptions? options = null,
         Action<Report>? onReport = null
-    )
-    {
-        ArgumentNullException.ThrowIfNull(type);
-        return ObjectReader
-            .ReadAsync(
-                new Run(ObjectReader.For(type, options), isAsync: false, CancellationToken.None),
-                input,
-                type,
-                onReport
-            )
-            .ToBlockingEnumerable();
-    }
+    ) => new ObjectSequence<T>(Opener(input), ItemContract.Of(type), options, onReport).Read();
 
     /// <inheritdoc cref="Deserialize{T}(Source, ToJsonOptions?, JsonSerializerOptions?, Action{Report}?)"/>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -75,20 +61,26 @@ public static partial class JsonCsv
         JsonSerializerOptions? serializerOptions = null,
         Action<Report>? onReport = null,
         CancellationToken cancellationToken = default
-    ) => DeserializeAsync(input, Contracts.ForReading<T>(serializerOptions), options, onReport, cancellationToken);
+    ) =>
+        new ObjectSequence<T>(Opener(input), Contracts.ForReading<T>(serializerOptions), options, onReport).ReadAsync(
+            cancellationToken
+        );
 
     /// <inheritdoc cref="Deserialize{T}(Source, JsonTypeInfo{T}, ToJsonOptions?, Action{Report}?)"/>
-    public static async IAsyncEnumerable<T> DeserializeAsync<T>(
+    public static IAsyncEnumerable<T> DeserializeAsync<T>(
         Source input,
         JsonTypeInfo<T> type,
         ToJsonOptions? options = null,
         Action<Report>? onReport = null,
-        [EnumeratorCancellation] CancellationToken cancellationToken = default
-    )
+        CancellationToken cancellationToken = default
+    ) => new ObjectSequence<T>(Opener(input), ItemContract.Of(type), options, onReport).ReadAsync(cancellationToken);
+
+    private static Func<Source> Opener(string csv)
     {
-        ArgumentNullException.ThrowIfNull(type);
-        var run = new Run(ObjectReader.For(type, options), isAsync: true, cancellationToken);
-        await foreach (T item in ObjectReader.ReadAsync(run, input, type, onReport).ConfigureAwait(false))
-            yield return item;
+        ArgumentNullException.ThrowIfNull(csv);
+        return () => Source.FromText(csv);
     }
+
+    private static Func<Source> Opener(Source input) =>
+        () => input ?? throw new ArgumentException("An input is null.", nameof(input));
 }

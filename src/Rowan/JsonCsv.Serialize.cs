@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Rowan.Objects;
+using Rowan.Running;
 
 namespace Rowan;
 
@@ -27,7 +28,7 @@ public static partial class JsonCsv
         object? value,
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null
-    ) => ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
+    ) => SerializeText(Source.FromObjects(value, serializerOptions), options);
 
     /// <summary>Converts a value to CSV, with the members that System.Text.Json writes for its declared type.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -36,15 +37,15 @@ public static partial class JsonCsv
         T value,
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null
-    ) => ToCsvText(Source.FromObjects(value, serializerOptions), out _, options);
+    ) => SerializeText(Source.FromObjects(value, serializerOptions), options);
 
     /// <summary>Converts a value to CSV, in a way that is safe under trimming and AOT.</summary>
     public static string Serialize<T>(T value, JsonTypeInfo<T> type, CsvOptions? options = null) =>
-        ToCsvText(Source.FromObjects(value, type), out _, options);
+        SerializeText(Source.FromObjects(value, type), options);
 
     /// <summary>Converts records to CSV, in a way that is safe under trimming and AOT.</summary>
     public static string Serialize<T>(IEnumerable<T> records, JsonTypeInfo<T> type, CsvOptions? options = null) =>
-        ToCsvText(Source.FromObjects(records, type), out _, options);
+        SerializeText(Source.FromObjects(records, type), options);
 
     /// <summary>
     /// Writes an object, a dictionary or a sequence of them as CSV. A sequence is enumerated once, in bounded memory.
@@ -57,7 +58,7 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
-    ) => ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+    ) => WriteObjects(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <summary>Writes a value as CSV, with the members that System.Text.Json writes for its declared type.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -68,7 +69,7 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
-    ) => ToCsv(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+    ) => WriteObjects(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <summary>Writes a value as CSV, with the members that System.Text.Json writes for its declared type.</summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -79,7 +80,7 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+    ) => WriteObjectsAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <summary>Writes records as CSV, in a way that is safe under trimming and AOT.</summary>
     public static Report Serialize<T>(
@@ -88,7 +89,7 @@ public static partial class JsonCsv
         JsonTypeInfo<T> type,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => ToCsv(Source.FromObjects(records, type), output, options, cancellationToken);
+    ) => WriteObjects(Source.FromObjects(records, type), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize(object?, Stream, CsvOptions?, JsonSerializerOptions?, CancellationToken)"/>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -99,7 +100,7 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
+    ) => WriteObjectsAsync(Source.FromObjects(value, serializerOptions), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize(object?, Stream, CsvOptions?, JsonSerializerOptions?, CancellationToken)"/>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
@@ -110,7 +111,7 @@ public static partial class JsonCsv
         CsvOptions? options = null,
         JsonSerializerOptions? serializerOptions = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync(Source.FromObjects(records, serializerOptions), output, options, cancellationToken);
+    ) => WriteObjectsAsync(Source.FromObjects(records, serializerOptions), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize{T}(IEnumerable{T}, Stream, JsonTypeInfo{T}, CsvOptions?, CancellationToken)"/>
     public static Task<Report> SerializeAsync<T>(
@@ -119,7 +120,7 @@ public static partial class JsonCsv
         JsonTypeInfo<T> type,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
+    ) => WriteObjectsAsync(Source.FromObjects(records, type), output, options, cancellationToken);
 
     /// <inheritdoc cref="Serialize{T}(IEnumerable{T}, Stream, JsonTypeInfo{T}, CsvOptions?, CancellationToken)"/>
     public static Task<Report> SerializeAsync<T>(
@@ -128,5 +129,22 @@ public static partial class JsonCsv
         JsonTypeInfo<T> type,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync(Source.FromObjects(records, type), output, options, cancellationToken);
+    ) => WriteObjectsAsync(Source.FromObjects(records, type), output, options, cancellationToken);
+
+    private static string SerializeText(Source objects, CsvOptions? options) =>
+        ToText(output => WriteObjects(objects, output, options, CancellationToken.None), out _);
+
+    private static Report WriteObjects(
+        Source objects,
+        Stream output,
+        CsvOptions? options,
+        CancellationToken cancellation
+    ) => Run.Blocking(options ?? CsvOptions.Default, run => objects.WriteCsv!(run, output), cancellation);
+
+    private static Task<Report> WriteObjectsAsync(
+        Source objects,
+        Stream output,
+        CsvOptions? options,
+        CancellationToken cancellation
+    ) => Run.Async(options ?? CsvOptions.Default, run => objects.WriteCsv!(run, output), cancellation);
 }

@@ -1,16 +1,21 @@
 using System.Collections;
+using System.Data;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Rowan.Objects;
+using Rowan.Running;
 
 namespace Rowan;
 
 public sealed partial class Source
 {
+    /// <summary>Writes this input alone as CSV, where it knows more of its columns than its JSON would show.</summary>
+    internal Func<Run, Stream, ValueTask<Report>>? WriteCsv { get; private init; }
+
     /// <summary>
     /// A .NET value, as System.Text.Json writes its declared type. A sequence is a list of records, enumerated once and
-    /// never held whole.
+    /// never held whole. So are the rows of a data reader, table or view.
     /// </summary>
     [RequiresUnreferencedCode(Contracts.NeedsReflection)]
     [RequiresDynamicCode(Contracts.NeedsReflection)]
@@ -20,7 +25,14 @@ public sealed partial class Source
         if (value is null)
             return FromLoneValue(null, options, typeof(object));
 
+        if (value is IDataReader or DataTable or DataView)
+            return FromRows(value, options);
+        if (DataConverter.IsToken(value.GetType(), "JArray"))
+            return FromItems(Sequences.Of((IEnumerable)value), value, options, typeof(object));
+
         Type type = typeof(T) == typeof(object) ? value.GetType() : typeof(T);
+        if (DataConverter.Instance.CanConvert(type))
+            return FromLoneValue(value, options, type);
         Type? asyncItem = Contracts.ItemType(type, typeof(IAsyncEnumerable<>));
         if (asyncItem is not null)
             return FromAsyncSequence(value, new ItemContract(asyncItem, options, null));
@@ -41,7 +53,13 @@ public sealed partial class Source
     public static Source FromObjects<T>(IAsyncEnumerable<T> records, JsonSerializerOptions? serializerOptions = null)
     {
         ArgumentNullException.ThrowIfNull(records);
-        return FromItems(Sequences.OfAsync(records), records, Contracts.ForWriting(serializerOptions), typeof(T));
+        return FromItems(
+            Sequences.OfAsync(records),
+            records,
+            Contracts.ForWriting(serializerOptions),
+            typeof(T),
+            isAsync: true
+        );
     }
 
     /// <summary>The same, in a way that is safe under trimming and AOT.</summary>
@@ -66,7 +84,7 @@ public sealed partial class Source
     {
         ArgumentNullException.ThrowIfNull(records);
         ArgumentNullException.ThrowIfNull(type);
-        return FromItems(Sequences.OfAsync(records), records, type.Options, typeof(T), type);
+        return FromItems(Sequences.OfAsync(records), records, type.Options, typeof(T), type, isAsync: true);
     }
 
     /// <summary>A sequence that can be read both ways, as a database query can, is read as the call is made.</summary>
@@ -78,11 +96,20 @@ public sealed partial class Source
             !isAsync && sequence is IEnumerable plain
                 ? Sequences.Of(plain)
                 : Sequences.OfUntypedAsync(sequence, item.Type);
-        return new(null, null, null)
-        {
-            IsUtf8 = true,
-            Open = run => new ObjectStream(run, Items(run.IsAsync), sequence, item),
-        };
+        return Of(new ObjectItems(Items, sequence, item) { AreOnlyAsync = sequence is not IEnumerable });
+    }
+
+    private static Source FromRows(object rows, JsonSerializerOptions options)
+    {
+        // A table gets a reader for each conversion, and this one only tells its columns.
+        IDataReader columns = DataRecord.ReaderOf(rows is DataView { Table: { } table } ? table : rows)!;
+        var item = new ItemContract(typeof(DataRecord), options, null);
+        return Of(
+            new ObjectItems(isAsync => DataRecord.ReadAsync(DataRecord.ReaderOf(rows)!, isAsync), rows, item)
+            {
+                Reader = columns,
+            }
+        );
     }
 
     private static Source FromLoneValue(object? value, JsonSerializerOptions options, Type type) =>
@@ -93,11 +120,22 @@ public sealed partial class Source
         object? sequence,
         JsonSerializerOptions options,
         Type itemType,
-        JsonTypeInfo? given = null
+        JsonTypeInfo? given = null,
+        bool isAsync = false
     ) =>
+        Of(
+            new ObjectItems(_ => items, sequence, new ItemContract(itemType, options, given)) { AreOnlyAsync = isAsync }
+        );
+
+    private static Source Of(ObjectItems items) =>
         new(null, null, null)
         {
             IsUtf8 = true,
-            Open = run => new ObjectStream(run, items, sequence, new ItemContract(itemType, options, given)),
+            Open = run => new ObjectStream(run, items),
+            WriteCsv = (run, output) => ObjectConversion.RunAsync(run, items, output),
         };
+
+    /// <summary>The values as an input like any other.</summary>
+    internal static Source AsJson(ObjectItems items) =>
+        new(null, null, null) { IsUtf8 = true, Open = run => new ObjectStream(run, items) };
 }

@@ -17,7 +17,7 @@ internal static class Contracts
 
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]
-    public static JsonTypeInfo<T> ForReading<T>(JsonSerializerOptions? given)
+    public static ItemContract ForReading<T>(JsonSerializerOptions? given)
     {
         reading ??= new JsonSerializerOptions
         {
@@ -25,7 +25,7 @@ internal static class Contracts
             NumberHandling = JsonNumberHandling.AllowReadingFromString,
             Converters = { new JsonStringEnumConverter() },
         };
-        return (JsonTypeInfo<T>)Ready(given ?? reading).GetTypeInfo(typeof(T));
+        return new ItemContract(typeof(T), Ready(given ?? reading), null);
     }
 
     /// <summary>Fields are included, since leaving out those of a tuple would lose its values silently.</summary>
@@ -65,17 +65,35 @@ internal static class Contracts
 #if NET9_0_OR_GREATER
         sequence.ElementType!;
 #else
-        ItemType(sequence.Type, typeof(IEnumerable<>)) ?? typeof(object);
+        (
+            sequence.Kind == JsonTypeInfoKind.Dictionary
+                ? ItemType(sequence.Type, typeof(IEnumerable<>))?.GenericTypeArguments[^1]
+                : ItemType(sequence.Type, typeof(IEnumerable<>))
+        ) ?? typeof(object);
 #endif
 
     /// <summary>The T of the <paramref name="definition"/> of T that a type is or implements, if any.</summary>
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A serialized sequence keeps its interface.")]
     public static Type? ItemType(Type sequence, Type definition) =>
-        sequence
-            .GetInterfaces()
-            .Prepend(sequence)
-            .FirstOrDefault(type => type.IsGenericType && type.GetGenericTypeDefinition() == definition)
-            ?.GenericTypeArguments[0];
+        Implemented(sequence, definition)?.GenericTypeArguments[0];
+
+    /// <summary>The form of a generic <paramref name="definition"/> that a type is or implements, if any.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "A serialized sequence keeps its interface.")]
+    public static Type? Implemented(Type type, Type definition) =>
+        type.GetInterfaces()
+            .Prepend(type)
+            .FirstOrDefault(each => each.IsGenericType && each.GetGenericTypeDefinition() == definition);
+
+    /// <summary>A contract for the values of a member that has a converter of its own.</summary>
+    public static JsonTypeInfo<object> With(JsonConverter converter, Type type, JsonSerializerOptions options)
+    {
+        if (converter is JsonConverterFactory factory)
+        {
+            Type converted = factory.CanConvert(type) ? type : Nullable.GetUnderlyingType(type) ?? type;
+            converter = factory.CreateConverter(converted, options)!;
+        }
+
+        return JsonMetadataServices.CreateValueInfo<object>(options, converter);
+    }
 
     [RequiresUnreferencedCode(NeedsReflection)]
     [RequiresDynamicCode(NeedsReflection)]

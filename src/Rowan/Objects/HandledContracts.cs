@@ -57,7 +57,8 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
             return true;
         if (Contracts.Unresolved(type, plain) is not { Kind: JsonTypeInfoKind.None } leaf)
             return false;
-        bool isCallers = leaf.Converter.GetType().Assembly != typeof(JsonSerializer).Assembly;
+        bool isCallers =
+            leaf.Converter is not DataConverter && leaf.Converter.GetType().Assembly != typeof(JsonSerializer).Assembly;
         return isCallers || (type != typeof(object) && MayBeHandled(type));
     }
 
@@ -124,7 +125,7 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
         Type type = property.PropertyType;
         if (property.CustomConverter is { } own && !property.IsExtensionData)
         {
-            property.CustomConverter = new Placeholder(this, () => ContractWith(own, type));
+            property.CustomConverter = new Placeholder(this, () => Contracts.With(own, type, plain));
         }
         else if (IsAlwaysHandled(type))
         {
@@ -177,17 +178,6 @@ internal sealed class HandledContracts : JsonConverterFactory, IJsonTypeInfoReso
 #else
         !property.PropertyType.IsValueType;
 #endif
-
-    private JsonTypeInfo<object> ContractWith(JsonConverter converter, Type type)
-    {
-        if (converter is JsonConverterFactory factory)
-        {
-            Type converted = factory.CanConvert(type) ? type : Nullable.GetUnderlyingType(type) ?? type;
-            converter = factory.CreateConverter(converted, plain)!;
-        }
-
-        return JsonMetadataServices.CreateValueInfo<object>(plain, converter);
-    }
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "The caller made a contract for these types.")]
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The caller made a contract for these types.")]

@@ -9,6 +9,12 @@ namespace Rowan.Objects;
 /// <param name="Given">The contract, if the caller brought one.</param>
 internal sealed record ItemContract(Type Type, JsonSerializerOptions Options, JsonTypeInfo? Given)
 {
+    public static ItemContract Of(JsonTypeInfo type)
+    {
+        ArgumentNullException.ThrowIfNull(type);
+        return new ItemContract(type.Type, type.Options, type);
+    }
+
     public JsonTypeInfo Resolve() => Given ?? Options.GetTypeInfo(Type);
 
     /// <summary>The caller made or changed the contract, so the options would not give the same.</summary>

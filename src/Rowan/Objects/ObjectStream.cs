@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Rowan.Input;
 using Rowan.Json;
@@ -12,60 +11,49 @@ namespace Rowan.Objects;
 /// </summary>
 internal sealed class ObjectStream : ForwardStream
 {
-    // What System.Text.Json takes a MaxDepth of zero to mean.
-    private const int DefaultMaxDepth = 64;
-
-    private static readonly NoteKind HalfSurrogate = new(null, (_, first) =>
-        $"half a surrogate pair is not a character, so it was written as U+FFFD, first in {first}."
-    )
-    {
-        OutlastsPass = true,
-    };
-
-    private readonly NoteLog notes;
     private readonly CancellationTokenSource stop;
     private readonly IAsyncEnumerator<object?> items;
-    private readonly ItemContract declared;
     private readonly object? sequence;
     private readonly ByteBuffer json = new();
-    private readonly Utf8JsonWriter writer;
+    private readonly ItemWriter writer;
+    private readonly Func<JsonTypeInfo> findContract;
     private readonly ValueMarks? marks;
-    private readonly HandledContracts? handledContracts;
     private readonly TypeHandlers? handlers;
-    private JsonTypeInfo? contract;
+
+    // A type's schema has no column for a record that is null.
+    private readonly bool nullIsEmptyRow;
     private Task<bool>? pending;
     private int readAt;
     private int count;
     private bool ended;
 
-    /// <param name="run">The conversion.</param>
-    /// <param name="values">The values, each on a line of its own.</param>
-    /// <param name="sequence">What holds them as an array, or null for a lone value.</param>
-    /// <param name="declared">How each is serialized.</param>
-    public ObjectStream(Run run, IAsyncEnumerable<object?> values, object? sequence, ItemContract declared)
+    public ObjectStream(Run run, ObjectItems values)
     {
-        this.sequence = sequence;
-        this.declared = declared;
-        notes = run.Notes;
+        ItemContract declared = TailoredContracts.Tailor(values.Declared, ObjectOptions.TailoringOf(run.Options));
+        sequence = values.Sequence;
+        nullIsEmptyRow = run.Options is CsvOptions { Schema.IsOfType: true };
         stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        items = values.GetAsyncEnumerator(stop.Token);
-        writer = new Utf8JsonWriter(json, JsonNodes.WriterOptions);
+        items = values.Open(run.IsAsync).GetAsyncEnumerator(stop.Token);
+        writer = new ItemWriter(run, json, declared.Options, isSequence: sequence is not null);
         if (sequence is not null)
             json.Append((byte)'[');
 
         IEnumerable<ValueHandler> all = (run.Options as CsvOptions)?.Handlers ?? [];
         ValueHandler[] forTypes = [.. all.Where(handler => handler.Type is not null)];
+        HandledContracts? handled = null;
         if (forTypes.Length > 0)
         {
-            marks = new ValueMarks(forTypes, writer);
-            handledContracts = new HandledContracts(forTypes, marks, declared.Options);
+            marks = new ValueMarks(forTypes, writer.Json);
+            handled = new HandledContracts(forTypes, marks, declared.Options);
             handlers = new TypeHandlers(marks);
         }
+
+        // A type whose values all have handlers need have no contract, so none is looked for until one is needed.
+        JsonTypeInfo? contract = null;
+        findContract = () => contract ??= handled?.For(declared) ?? declared.Resolve();
     }
 
     public override bool CanRead => true;
-
-    private string CurrentItem => sequence is null ? "the value" : $"item {Wording.Number(count)}";
 
     public override int Read(Span<byte> buffer)
     {
@@ -102,7 +90,6 @@ internal sealed class ObjectStream : ForwardStream
             Run.Finished(items.DisposeAsync());
         }
 
-        writer.Reset();
         writer.Dispose();
         handlers?.Dispose();
         json.Dispose();
@@ -153,51 +140,23 @@ internal sealed class ObjectStream : ForwardStream
             json.Append(",\n"u8);
         var place = new ValuePlace(null, sequence is null ? null : count, sequence);
         count++;
+        writer.Number = count;
         int start = json.Length;
         Serialize(value);
         handlers?.Apply(json, start, place);
         if (JsonNodes.HasReplacement(json.Span[start..]))
-            notes.Add(HalfSurrogate, CurrentItem);
+            writer.NoteHalfSurrogate();
     }
 
     private void Serialize(object? value)
     {
-        writer.Reset();
+        writer.Json.Reset();
         marks?.StartRecord(value);
-        try
-        {
-            if (value is not null && marks?.TryHoldPlace(value) == true)
-            {
-                writer.Flush();
-                return;
-            }
-
-            contract ??= handledContracts?.For(declared) ?? declared.Resolve();
-            JsonSerializer.Serialize(writer, value, contract);
-            writer.Flush();
-        }
-        catch (Exception error) when (IsRefusal(error))
-        {
-            throw new RowanException(Describe(error));
-        }
-    }
-
-    private static bool IsRefusal(Exception error) =>
-        error is JsonException or NotSupportedException
-        || (error is ArgumentException && error.Source == typeof(JsonSerializer).Namespace);
-
-    private string Describe(Exception error)
-    {
-        int maxDepth = declared.Options.MaxDepth == 0 ? DefaultMaxDepth : declared.Options.MaxDepth;
-        string which = CurrentItem;
-        if (error is JsonException { Path: { } path })
-            which += $", at {Wording.Quote(path)},";
-        if (error is JsonException && writer.CurrentDepth >= maxDepth)
-        {
-            return $"{which} has a cycle, or nests deeper than the serializer's MaxDepth. "
-                + "Mark the reference back with [JsonIgnore], or set ReferenceHandler.IgnoreCycles.";
-        }
-
-        return $"{which} cannot be written as JSON: {error.Message} A ValueHandler for its type can say how.";
+        if (value is not null && marks?.TryHoldPlace(value) == true)
+            writer.Json.Flush();
+        else if (value is null && nullIsEmptyRow)
+            json.Append("{}"u8);
+        else
+            writer.Write(value, findContract);
     }
 }

@@ -79,7 +79,7 @@ public sealed partial class ContractTests
             var value = new Everything();
             if (serializer.ReferenceHandler is not null)
                 value.Self = value;
-            string json = JsonSerializer.Serialize(value, serializer);
+            string json = JsonSerializer.Serialize(value, WithFields(serializer));
             foreach (ValueHandler[] handlers in idle)
             {
                 CsvOptions options = With(handlers) with { Lossless = true };
@@ -201,6 +201,8 @@ public sealed partial class ContractTests
         Assert.Contains("U+FFFD", Assert.Single(JsonCsv.Serialize(Ada, Stream.Null, cutting).Notes).Message);
         Assert.Single(JsonCsv.Serialize(new JsonObject { ["a"] = "😀"[..1] }, Stream.Null).Notes);
     }
+
+    private static JsonSerializerOptions WithFields(JsonSerializerOptions given) => new(given) { IncludeFields = true };
 
     private static CsvOptions With(params ValueHandler[] handlers) => new() { Handlers = handlers };
 

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization.Metadata;
+using Rowan.Formats.Reading;
+using Rowan.Objects;
+using Rowan.Running;
+
+namespace Rowan.Binding;
+
+/// <summary>A table as a lazy sequence of objects.</summary>
+internal sealed class ObjectSequence<T>
+{
+    // One thread reads, so a chunk need only be large enough to be worth a call to the stream.
+    private const int ChunkSize = 64 * 1024;
+
+    private readonly Func<Source> open;
+    private readonly JsonTypeInfo<T> contract;
+    private readonly ToJsonOptions options;
+    private readonly Action<Report>? onReport;
+
+    public ObjectSequence(Func<Source> open, ItemContract type, ToJsonOptions? given, Action<Report>? onReport)
+    {
+        given ??= ToJsonOptions.Default;
+        given.Validate();
+        if (given.DateTimeFormats?.Any(string.IsNullOrEmpty) != false)
+            throw new ArgumentException("DateTimeFormats cannot be null, or hold an empty pattern.");
+        this.open = open;
+        this.onReport = onReport;
+        contract = (JsonTypeInfo<T>)TailoredContracts.Tailor(type, Tailoring.Reading).Resolve();
+        options = given with
+        {
+            Pretty = false,
+            ChunkSize = Math.Min(given.ChunkSize, ChunkSize),
+            Rules = given.OnBadRow is null ? given.Rules : new WideRowsPass(),
+        };
+    }
+
+    public IEnumerable<T> Read()
+    {
+        using var reader = new ObjectReader<T>(new Run(options, isAsync: false, default), open(), contract);
+        while (Run.Finished(reader.TakeChunkAsync()))
+        {
+            while (reader.TryRead(out T item))
+                yield return item;
+        }
+
+        onReport?.Invoke(reader.ToReport());
+    }
+
+    public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        using var reader = new ObjectReader<T>(new Run(options, isAsync: true, cancellation), open(), contract);
+        while (await reader.TakeChunkAsync().ConfigureAwait(false))
+        {
+            while (reader.TryRead(out T item))
+                yield return item;
+        }
+
+        onReport?.Invoke(reader.ToReport());
+    }
+
+    /// <summary>A row with too many cells stays with its record, so that the whole record is skipped.</summary>
+    private sealed record WideRowsPass : TableRules
+    {
+        public override void OnExtraCells(RowCursor row, int width, NoteLog notes) { }
+    }
+}
