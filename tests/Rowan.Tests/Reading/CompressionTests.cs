@@ -85,6 +85,18 @@ public sealed class CompressionTests
         Assert.Equal(plain, Drain(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)));
     }
 
+    [Fact]
+    public void A_run_that_fails_after_much_zstd_output_ends_and_leaves_no_file()
+    {
+        using var sandbox = new Sandbox();
+        string records = string.Concat(Enumerable.Repeat($"{{\"a\":\"{new string('x', 1000)}\"}}\n", 4000));
+        sandbox.Write("in.json", records + "{x");
+        sandbox.Write("schema", JsonCsv.GetSchema([Source.FromText(records)]).ToJson());
+        Outcome outcome = sandbox.Run("in.json", "out.csv.zst", "--schema", "schema");
+        Assert.Contains("line 4001", outcome.Error);
+        Assert.Equal(["in.json", "schema"], sandbox.Files);
+    }
+
     private static byte[] Drain(Stream stream)
     {
         var all = new MemoryStream();
