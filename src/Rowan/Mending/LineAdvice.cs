@@ -10,6 +10,7 @@ internal static class LineAdvice
 {
     private const string RejectsName = "broken-lines.txt";
     private const int LinesTried = 20;
+    private const int LongestBanner = 1000;
     private const int MostBytes = 16 << 20;
 
     /// <summary>The error with that remedy, or null if there is none.</summary>
@@ -22,11 +23,16 @@ internal static class LineAdvice
         using var survey = new LineSurvey(options);
         long faultyLine = error.Line!.Value;
         long number = 0;
-        while (number < faultyLine + LinesTried && await lines.MoveNextAsync().ConfigureAwait(false) && !lines.IsCut)
+        long last = faultyLine + LinesTried;
+        while (number < last && await lines.MoveNextAsync().ConfigureAwait(false) && !lines.IsCut)
         {
             number++;
             if (number <= LinesTried || number >= faultyLine)
                 survey.Add(lines.Current);
+
+            // A program may say much before its first record.
+            if (survey.Count == survey.Text && number < LongestBanner)
+                last = Math.Max(last, number + LinesTried);
         }
 
         int records = survey.Plain + survey.Prefixed;

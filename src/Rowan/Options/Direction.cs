@@ -43,7 +43,7 @@ internal static class Direction
         using var inputs = new InputSet(run, [source], readOnce: true);
         var raw = new PeekingReader(inputs[0].OpenRaw());
         await raw.PeekAsync(ZipFormat.SignatureLength).ConfigureAwait(false);
-        using var text = new TwiceRead(new DecodingReader(run, source, raw) { RefusesForeignInput = false });
+        using var text = new TwiceRead(new DecodingReader(run, source, raw) { RefusesForeignInput = false }, DisguisedJson.MostBytes);
         if (ZipFormat.Starts(raw.Peeked))
         {
             await raw.PeekAsync(ZipFormat.HeadLength).ConfigureAwait(false);
@@ -64,42 +64,4 @@ internal static class Direction
     }
 
     private static bool NamesTsv(string? name) => Ending(name) is ".tsv" or ".tab";
-
-    /// <summary>Keeps as much of the text as the second judgement needs, so that it too can begin at the start.</summary>
-    private sealed class TwiceRead(IByteReader text) : IDisposable
-    {
-        private readonly IByteReader text = text;
-        private readonly Text.ByteBuffer kept = new();
-
-        public Reader Open() => new(this);
-
-        public void Dispose()
-        {
-            kept.Dispose();
-            text.Dispose();
-        }
-
-        internal sealed class Reader(TwiceRead whole) : IByteReader
-        {
-            private int at;
-
-            public async ValueTask<int> ReadAsync(Memory<byte> buffer)
-            {
-                if (at >= whole.kept.Length)
-                {
-                    int read = await whole.text.ReadAsync(buffer).ConfigureAwait(false);
-                    whole.kept.Append(buffer.Span[..Math.Min(read, DisguisedJson.MostBytes - whole.kept.Length)]);
-                    at = whole.kept.Length;
-                    return read;
-                }
-
-                int count = Math.Min(buffer.Length, whole.kept.Length - at);
-                whole.kept.Span.Slice(at, count).CopyTo(buffer.Span);
-                at += count;
-                return count;
-            }
-
-            public void Dispose() { }
-        }
-    }
 }

@@ -11,7 +11,7 @@ internal static class DisguisedJson
 {
     public const int MostBytes = 64 * 1024;
 
-    private const int LinesJudged = 20;
+    private const int LinesJudged = 100;
 
     private static ReadOnlySpan<byte> Delimiters => ",;\t|"u8;
 
@@ -58,10 +58,13 @@ internal static class DisguisedJson
     {
         using var survey = new LineSurvey(CsvOptions.Default);
         var prefixes = new List<byte[]>();
+        bool isInQuotedCell = false;
         foreach (byte[] line in lines)
         {
-            if (survey.Add(line, isCut && line == lines[^1]))
+            if (!isInQuotedCell && survey.Add(line, isCut && line == lines[^1]))
                 prefixes.Add(line[..Array.IndexOf(line, (byte)'{')]);
+            int quotes = line.AsSpan().Count((byte)'"') - line.AsSpan().Count("\\\""u8);
+            isInQuotedCell ^= quotes % 2 == 1;
         }
 
         if (survey.Prefixed <= survey.Broken || prefixes.TrueForAll(prefix => prefix is [.., (byte)',' or (byte)';']))
@@ -72,14 +75,18 @@ internal static class DisguisedJson
     /// <summary>Whether the first line names the fields of the others, rather than being one more line of a log.</summary>
     private static bool IsHeader(byte[] first, List<byte[]> prefixes)
     {
-        if (first.Contains((byte)'{') || char.IsAsciiDigit((char)first[0]))
+        bool startsWithTime = char.IsAsciiDigit((char)first[0]) && first.Contains((byte)':');
+        if (first.Contains((byte)'{') || startsWithTime)
             return false;
         foreach (byte delimiter in Delimiters)
         {
             int count = first.AsSpan().Count(delimiter);
+            bool fits = count > 0 && prefixes.TrueForAll(prefix => prefix.AsSpan().Count(delimiter) >= count);
+
+            // Every line of a container's log starts with its name and a bar.
             byte[] firstField = first[..(Array.IndexOf(first, delimiter) + 1)];
-            bool fits = count > 0 && prefixes.TrueForAll(prefix => prefix.AsSpan().Count(delimiter) == count);
-            if (fits && !prefixes.Exists(prefix => prefix.AsSpan().StartsWith(firstField)))
+            bool repeats = delimiter == '|' && prefixes.Exists(prefix => prefix.AsSpan().StartsWith(firstField));
+            if (fits && !repeats)
                 return true;
         }
 

@@ -95,6 +95,14 @@ public sealed class LinePrefixTests
             Assert.StartsWith("_prefix,a\n", JsonCsv.ToCsv(text, error.Advice[0].ApplyTo(CsvOptions.Default)));
     }
 
+    [Fact]
+    public void A_long_banner_does_not_hide_the_records()
+    {
+        string log = string.Concat(Enumerable.Repeat("still starting up\n", 60)) + "web {\"a\":1}\n";
+        Assert.True(Direction.StartsAsJson(SourceOf(log)));
+        Assert.Equal("--line-prefix", Assert.Single(ErrorOf(log).Advice).ToString());
+    }
+
     [Theory]
     [InlineData("web-1  | starting\nweb-1  | {\"a\":1}\n", true)]
     [InlineData("2031-01-02 10:00:00,120 up\n2031-01-02 10:00:00,125 {'a': 1}\n", true)]
@@ -110,6 +118,8 @@ public sealed class LinePrefixTests
     [InlineData("id | json\n1 | {\"a\":1}\n", false)]
     [InlineData("id,note\n1,see {\"a\":1}\n", false)]
     [InlineData("json\n{\"a\":1}\n{\"a\":2}\n", false)]
+    [InlineData("2030,who,note\n1,\"Lee, J\",see {a: 1}\n", false)]
+    [InlineData("id,code\n1,\"x\nreturn {a: 1}\nend\"\n", false)]
     [InlineData("a=b,c\n1,2\n", false)]
     [InlineData("a=[1],b=[2]\n1,2\n", false)]
     [InlineData("count([id]),name\n1,x\n", false)]

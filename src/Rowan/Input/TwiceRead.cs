@@ -1,0 +1,42 @@
+using Rowan.Text;
+
+namespace Rowan.Input;
+
+/// <summary>Keeps the start of a text, so that a second reader that goes no further can begin there too.</summary>
+internal sealed class TwiceRead(IByteReader text, int mostKept) : IDisposable
+{
+    private readonly IByteReader text = text;
+    private readonly int mostKept = mostKept;
+    private readonly ByteBuffer kept = new();
+
+    public Reader Open() => new(this);
+
+    public void Dispose()
+    {
+        kept.Dispose();
+        text.Dispose();
+    }
+
+    internal sealed class Reader(TwiceRead whole) : IByteReader
+    {
+        private int at;
+
+        public async ValueTask<int> ReadAsync(Memory<byte> buffer)
+        {
+            if (at >= whole.kept.Length)
+            {
+                int read = await whole.text.ReadAsync(buffer).ConfigureAwait(false);
+                whole.kept.Append(buffer.Span[..Math.Min(read, whole.mostKept - whole.kept.Length)]);
+                at = whole.kept.Length;
+                return read;
+            }
+
+            int count = Math.Min(buffer.Length, whole.kept.Length - at);
+            whole.kept.Span.Slice(at, count).CopyTo(buffer.Span);
+            at += count;
+            return count;
+        }
+
+        public void Dispose() { }
+    }
+}
