@@ -22,6 +22,9 @@ internal static class LooseSyntax
         /// <summary>Text and then a subtype.</summary>
         Base64,
 
+        /// <summary>The call <c>Buffer.from</c>, with text and its encoding, and then a subtype.</summary>
+        Buffer,
+
         /// <summary>Seconds and a counter, or text.</summary>
         Timestamp,
     }
@@ -47,6 +50,8 @@ internal static class LooseSyntax
             "Long" or "Int32" or "Int64" or "Double" or "Decimal" or "Decimal128" => Call.Number,
             "BinData" or "HexData" => Call.Binary,
             "Binary.createFromBase64" => Call.Base64,
+            "Binary" => Call.Buffer,
+            "Code" or "BSONSymbol" => Call.Text,
             "Timestamp" => Call.Timestamp,
             _ => Call.None,
         };

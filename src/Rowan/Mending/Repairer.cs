@@ -159,6 +159,8 @@ internal sealed class Repairer : Mender
         bool isCall = call != Call.None && cursor.TakeMark('(');
         if (isCall && call == Call.Binary)
             isCall = !cursor.TakeWhile(Digits).IsEmpty && cursor.TakeMark(',');
+        else if (isCall && call == Call.Buffer)
+            isCall = cursor.Take("Buffer.from("u8);
         bool holdsText = isCall && call != Call.Number && cursor.Peek() is (byte)'"' or (byte)'\'';
 
         ReadOnlySpan<byte> value = default;
@@ -185,7 +187,9 @@ internal sealed class Repairer : Mender
     private int CloseCall(ReadOnlySpan<byte> rest)
     {
         TextCursor cursor = Look(rest);
-        if (openCall == Call.Base64 && cursor.TakeMark(','))
+        if (openCall == Call.Buffer && !cursor.Take(", \"hex\")"u8))
+            cursor.Take(", 'hex')"u8);
+        if (openCall is Call.Base64 or Call.Buffer && cursor.TakeMark(','))
             cursor.TakeWhile(Digits);
         cursor.SkipBlanks();
         bool isClosed = cursor.Take(')');

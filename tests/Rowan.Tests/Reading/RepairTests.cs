@@ -15,6 +15,7 @@ public sealed class RepairTests
     [InlineData("""[ObjectId( "0a" ), new Date('2031'), BinData(0, "AA==")]""", """["0a","2031","AA=="]""")]
     [InlineData("[Binary.createFromBase64('AA==', 0), new Date(5)]", """["AA==",5]""")]
     [InlineData("""[NumberLong("90071992547409930"), NumberInt(-1), Decimal('1.50')]""", "[90071992547409930,-1,1.50]")]
+    [InlineData("""[Binary(Buffer.from("0aff", "hex"), 0), Code('f()')]""", """["0aff","f()"]""")]
     [InlineData("[Timestamp(1, 2), Timestamp({ t: 3, i: 4 })]", """[{"t":1,"i":2},{"t":3,"i":4}]""")]
     public void Loose_syntax_reads_as_its_JSON(string loose, string json)
     {
