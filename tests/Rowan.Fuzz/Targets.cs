@@ -7,7 +7,9 @@ namespace Rowan.Fuzz;
 /// <summary>A parser under test: a check that throws on any finding, and inputs to start from.</summary>
 public sealed record Target(Action<byte[]> Check, params string[] Seeds);
 
-/// <summary>The fuzzed parsers. Refusing input with the right exception is never a finding; any other exception is.</summary>
+/// <summary>
+/// The fuzzed parsers. Refusing input with the right exception is never a finding; any other exception is.
+/// </summary>
 public static class Targets
 {
     private const string Sample =

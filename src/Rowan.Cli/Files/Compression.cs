@@ -16,6 +16,8 @@ internal sealed record Compression(string Ending, Func<Stream, Stream> Wrap, byt
     public static Compression? Of(string path) =>
         Array.Find(All, compression => path.EndsWith(compression.Ending, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Lets go of what <see cref="Wrap"/> made, whether it was finished or not, without writing its end.</summary>
+    /// <summary>
+    /// Lets go of what <see cref="Wrap"/> made, whether it was finished or not, without writing its end.
+    /// </summary>
     public static void Abandon(Stream? wrapped) => (wrapped as ParallelZstdStream)?.Abandon();
 }

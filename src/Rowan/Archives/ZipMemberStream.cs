@@ -3,7 +3,9 @@ using Rowan.Input;
 
 namespace Rowan.Archives;
 
-/// <summary>One member of a zip archive, checked against the length and checksum that the archive gives for it.</summary>
+/// <summary>
+/// One member of a zip archive, checked against the length and checksum that the archive gives for it.
+/// </summary>
 internal sealed class ZipMemberStream : ForwardStream
 {
     private readonly ZipArchiveEntry entry;

@@ -2,7 +2,9 @@ using Rowan.Json;
 
 namespace Rowan.Mending;
 
-/// <summary>Follows strings and comments, in which nothing is syntax. A string ends with its line at the latest.</summary>
+/// <summary>
+/// Follows strings and comments, in which nothing is syntax. A string ends with its line at the latest.
+/// </summary>
 internal sealed class Enclosures
 {
     private const byte LineComment = (byte)'/';

@@ -76,7 +76,9 @@ internal static class LooseSyntax
         return !word.IsEmpty;
     }
 
-    /// <summary>Takes <c>\'</c>, <c>\xA0</c> or <c>\U0001F600</c>, and gives the character that it stands for.</summary>
+    /// <summary>
+    /// Takes <c>\'</c>, <c>\xA0</c> or <c>\U0001F600</c>, and gives the character that it stands for.
+    /// </summary>
     public static Rune? TakeEscape(ref TextCursor cursor)
     {
         if (cursor.Take(@"\'"u8))

@@ -5,7 +5,9 @@ using Rowan.Text;
 
 namespace Rowan.Mending;
 
-/// <summary>Blanks what stands around a whole JSON text. Plain JSON shows at its first byte, and is left alone.</summary>
+/// <summary>
+/// Blanks what stands around a whole JSON text. Plain JSON shows at its first byte, and is left alone.
+/// </summary>
 internal sealed class WrapperRemover(CsvOptions options, string? inputName) : Mender
 {
     private static readonly NoteKind Skipped = new("--strict", (_, what) =>

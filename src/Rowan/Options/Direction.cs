@@ -43,7 +43,10 @@ internal static class Direction
         using var inputs = new InputSet(run, [source], readOnce: true);
         var raw = new PeekingReader(inputs[0].OpenRaw());
         await raw.PeekAsync(ZipFormat.SignatureLength).ConfigureAwait(false);
-        using var text = new TwiceRead(new DecodingReader(run, source, raw) { RefusesForeignInput = false }, DisguisedJson.MostBytes);
+        using var text = new TwiceRead(
+            new DecodingReader(run, source, raw) { RefusesForeignInput = false },
+            DisguisedJson.MostBytes
+        );
         if (ZipFormat.Starts(raw.Peeked))
         {
             await raw.PeekAsync(ZipFormat.HeadLength).ConfigureAwait(false);

@@ -6,7 +6,9 @@ using Rowan.Text;
 
 namespace Rowan.Options;
 
-/// <summary>Tells JSON that does not start as JSON, being wrapped or prefixed, from a table that has JSON in it.</summary>
+/// <summary>
+/// Tells JSON that does not start as JSON, being wrapped or prefixed, from a table that has JSON in it.
+/// </summary>
 internal static class DisguisedJson
 {
     public const int MostBytes = 64 * 1024;
@@ -72,7 +74,9 @@ internal static class DisguisedJson
         return !IsHeader(lines[0], prefixes);
     }
 
-    /// <summary>Whether the first line names the fields of the others, rather than being one more line of a log.</summary>
+    /// <summary>
+    /// Whether the first line names the fields of the others, rather than being one more line of a log.
+    /// </summary>
     private static bool IsHeader(byte[] first, List<byte[]> prefixes)
     {
         bool startsWithTime = char.IsAsciiDigit((char)first[0]) && first.Contains((byte)':');
