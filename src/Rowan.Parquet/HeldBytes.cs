@@ -1,26 +1,45 @@
 namespace Rowan.Parquet;
 
-/// <summary>A forward-only stream into memory, whose async calls finish at once.</summary>
+/// <summary>A file that is being written, of which only the end is still in memory. Async calls finish at once.</summary>
 internal sealed class HeldBytes : Stream
 {
-    /// <summary>What has been written since this was last cleared.</summary>
-    public PooledList<byte> Bytes { get; } = new();
+    private readonly PooledList<byte> bytes = new();
+    private long passedOn;
+
+    /// <summary>What has been written since <see cref="Forget"/>.</summary>
+    public ReadOnlyMemory<byte> Bytes => bytes.Items;
 
     public override bool CanRead => false;
 
-    public override bool CanSeek => false;
+    // Otherwise Parquet.Net would count offsets from its own start. It never does seek.
+    public override bool CanSeek => true;
 
     public override bool CanWrite => true;
 
-    public override long Length => throw new NotSupportedException();
+    public override long Length => passedOn + bytes.Count;
 
     public override long Position
     {
-        get => throw new NotSupportedException();
+        get => Length;
         set => throw new NotSupportedException();
     }
 
-    public override void Write(ReadOnlySpan<byte> buffer) => buffer.CopyTo(Bytes.Extend(buffer.Length));
+    public void Forget()
+    {
+        passedOn = Length;
+        bytes.Release();
+    }
+
+    /// <summary>Takes back all that was written from a position on.</summary>
+    public byte[] TakeFrom(long position)
+    {
+        int kept = (int)(position - passedOn);
+        byte[] taken = Bytes[kept..].ToArray();
+        bytes.Truncate(kept);
+        return taken;
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer) => buffer.CopyTo(bytes.Extend(buffer.Length));
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 

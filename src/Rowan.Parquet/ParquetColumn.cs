@@ -161,7 +161,7 @@ internal sealed class ParquetColumn
         }
 
         await group.WriteAllPartsAsync<T>(twin, present.Items, levels, null, default).ConfigureAwait(false);
-        marks.Clear();
-        present.Clear();
+        marks.Release();
+        present.Release();
     }
 }

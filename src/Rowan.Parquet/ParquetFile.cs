@@ -12,12 +12,12 @@ namespace Rowan.Parquet;
 [SuppressMessage("Design", "CA1001", Justification = "Its stream holds nothing but memory.")]
 internal sealed class ParquetFile
 {
-    private const int MostBytesPooled = 24 << 20;
+    private const int MostBytesPooled = 12 << 20;
 
     private readonly Stream output;
     private readonly TableContext context;
     private readonly HeldBytes held = new();
-    private ParquetWriter? writer;
+    private Footer? footer;
     private ColumnarRows sealedRows;
 
     public ParquetFile(Table table, Stream output, TableContext context)
@@ -46,25 +46,49 @@ internal sealed class ParquetFile
     /// <summary>Makes a row group of the sealed rows. <see cref="Filling"/> may grow meanwhile.</summary>
     public async ValueTask EncodeAsync()
     {
-        writer ??= await OpenAsync().ConfigureAwait(false);
-        using ParquetRowGroupWriter group = writer.CreateRowGroup();
-        for (int column = 0; column < Columns.Length; column++)
-            await Columns[column].WriteAsync(group, sealedRows.Values[column], sealedRows.Count).ConfigureAwait(false);
+        footer ??= await StartAsync().ConfigureAwait(false);
+
+        // Each group is written as a file of its own, of which only the middle is kept.
+        long start = held.Position;
+        ParquetWriter writer = await OpenAsync().ConfigureAwait(false);
+        held.TakeFrom(start);
+        using (ParquetRowGroupWriter group = writer.CreateRowGroup())
+        {
+            foreach (var (column, values) in Columns.Zip(sealedRows.Values))
+                await column.WriteAsync(group, values, sealedRows.Count).ConfigureAwait(false);
+        }
+
+        footer.Add(await TakeEndingAsync(writer).ConfigureAwait(false), sealedRows.Count);
         sealedRows.Clear();
     }
 
     public async ValueTask PassOnAsync()
     {
-        await context.WriteAsync(output, held.Bytes.Items).ConfigureAwait(false);
-        held.Bytes.Clear();
+        await context.WriteAsync(output, held.Bytes).ConfigureAwait(false);
+        held.Forget();
     }
 
     public async ValueTask FinishAsync()
     {
-        writer ??= await OpenAsync().ConfigureAwait(false);
-        await writer.DisposeAsync().ConfigureAwait(false);
+        footer ??= await StartAsync().ConfigureAwait(false);
         await PassOnAsync().ConfigureAwait(false);
+        foreach (ReadOnlyMemory<byte> piece in footer.Pieces())
+            await context.WriteAsync(output, piece).ConfigureAwait(false);
         await context.FlushAsync(output).ConfigureAwait(false);
+    }
+
+    /// <summary>Writes the letters that a file starts with.</summary>
+    private async ValueTask<Footer> StartAsync()
+    {
+        ParquetWriter writer = await OpenAsync().ConfigureAwait(false);
+        return new Footer(await TakeEndingAsync(writer).ConfigureAwait(false));
+    }
+
+    private async ValueTask<byte[]> TakeEndingAsync(ParquetWriter writer)
+    {
+        long end = held.Position;
+        await writer.DisposeAsync().ConfigureAwait(false);
+        return held.TakeFrom(end);
     }
 
     // Parquet.Net would leave an empty name out of the column's path.

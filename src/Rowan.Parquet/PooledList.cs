@@ -4,11 +4,14 @@ using System.Runtime.CompilerServices;
 namespace Rowan.Parquet;
 
 /// <summary>
-/// A list that holds no memory while it is empty. In a wide table each column may be the full one in its turn, and
+/// A list that holds little memory while it is empty. In a wide table each column may be the full one in its turn, and
 /// lists that kept their capacity would add up.
 /// </summary>
 internal sealed class PooledList<T>
 {
+    private const int MostBytesKept = 16 * 1024;
+    private const int FewItems = 128;
+
     private T[] items = [];
     private int lastCount;
 
@@ -30,7 +33,19 @@ internal sealed class PooledList<T>
         return room;
     }
 
+    public void Truncate(int count) => Count = count;
+
+    /// <summary>Keeps a small array that was well used, since the pool holds too few for thousands of columns.</summary>
     public void Clear()
+    {
+        bool isSmall = (long)items.Length * Unsafe.SizeOf<T>() <= MostBytesKept;
+        if (isSmall && items.Length <= FewItems + (4 * Count))
+            Count = 0;
+        else
+            Release();
+    }
+
+    public void Release()
     {
         ArrayPool<T>.Shared.Return(items, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
         items = [];

@@ -106,11 +106,12 @@ public sealed class ParquetTests : IDisposable
         await using (FileStream file = File.Create(sandbox.PathOf("o.parquet")))
         {
             string json = string.Concat(Enumerable.Range(0, 300).Select(number => $"{{\"k{number}\":{number}}}\n"));
-            var writer = new ParquetTables(new AsyncOnlyStream(file)) { MostBytesHeld = 1000 };
+            var writer = new ParquetTables(new AsyncOnlyStream(file)) { MostBytesHeld = 100 };
             await JsonCsv.WriteAsync([Source.FromText(json)], writer, new CsvOptions { ChunkSize = 100 });
         }
 
-        Assert.Equal(4, Query($"SELECT DISTINCT row_group_id FROM parquet_metadata({Table})").Count);
+        Assert.InRange(Query($"SELECT DISTINCT row_group_id FROM parquet_metadata({Table})").Count, 15, 34);
+        Assert.Equal(300L, Query($"SELECT num_rows FROM parquet_file_metadata({Table})")[0][0]);
         Assert.Equal(
             [
                 [299L, 299L],
