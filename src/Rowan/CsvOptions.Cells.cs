@@ -30,6 +30,9 @@ public sealed partial record CsvOptions
     /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
     public string? DateFormat { get; init; }
 
+    /// <summary>Rewrites the same strings by a .NET pattern, such as <c>dd/MM/yyyy</c> or <c>O</c>. It has no flag.</summary>
+    public string? DateTimeFormat { get; init; }
+
     /// <summary>In a typed output, makes dates of each column whose values are all ISO 8601. CSV is not changed.</summary>
     public bool Dates { get; init; }
 
@@ -42,9 +45,28 @@ public sealed partial record CsvOptions
     /// <summary>Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.</summary>
     internal bool KeepsDecimalPoint { get; init; }
 
+    /// <summary>The option that gives dates a pattern, as messages name it, if one is set.</summary>
+    internal string? DatePatternOption
+    {
+        get
+        {
+            if (DateTimeFormat is not null)
+                return nameof(DateTimeFormat);
+            return DateFormat is null ? null : "--date-format";
+        }
+    }
+
     private void ValidateCells()
     {
-        bool showsZone = DateFormat is null ? Culture is not null || Dates : DateFormat != DateRewriter.Iso;
+        Require(
+            DateTimeFormat is null || (DateFormat is null && !Lossless),
+            "DateTimeFormat cannot be used with DateFormat or Lossless."
+        );
+        Require(
+            DateTimeFormat is null || DateRewriter.IsDotNetPattern(DateTimeFormat),
+            "DateTimeFormat is not a .NET pattern for dates, such as \"dd/MM/yyyy HH:mm\"."
+        );
+        bool showsZone = DatePatternOption is null ? Culture is not null || Dates : DateFormat != DateRewriter.Iso;
         Require(
             TimeZone is null || showsZone,
             "--time-zone needs a --date-format pattern, such as \"YYYY-MM-DD HH:mm\", or --dates for a workbook. "

@@ -29,6 +29,10 @@ internal sealed class DatePattern
         };
         List<DateToken> tokens = [.. DateTokens.Split(pattern).SelectMany(Expand)];
         parts = [.. tokens.Select((token, index) => Compile(token, IsBesideDay(tokens, index)))];
+        bool Shows(DateField field) => tokens.Exists(token => token.Field == field);
+        bool hasShortWeekday = tokens.Exists(token => token is { Field: DateField.Weekday, Text: "d" or "dd" });
+        if (hasShortWeekday && Shows(DateField.Month) && !Shows(DateField.Day))
+            Shortfalls.Add("in --date-format, d and dd are the day of the week. The day of the month is D or DD.");
     }
 
     /// <summary>What the pattern asks for and does not get, worded as notes.</summary>
@@ -47,7 +51,7 @@ internal sealed class DatePattern
         {
             throw new ArgumentException(
                 $"--date-format \"{pattern}\" is neither iso nor a pattern such as \"YYYY-MM-DD HH:mm:ss\", "
-                    + "where YYYY is the year and DD the day."
+                    + "where YYYY is the year and DD the day. The library takes a .NET pattern as DateTimeFormat."
             );
         }
     }

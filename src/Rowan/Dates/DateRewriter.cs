@@ -13,6 +13,8 @@ internal sealed class DateRewriter
     private const int ShortestDate = 7;
     private const int RoomForCultureFormat = 128;
 
+    private static readonly TimeSpan LargestDotNetOffset = TimeSpan.FromHours(14);
+
     private static readonly NoteKind TakenAsUtc = new("--date-format", (_, date) =>
         $"--date-format iso took dates with no offset, such as {date}, to be UTC. "
         + "A pattern leaves them on their own clock."
@@ -28,6 +30,7 @@ internal sealed class DateRewriter
     );
 
     private static readonly NoteKind LeftByFormat = LeftBy("--date-format");
+    private static readonly NoteKind LeftByDotNetPattern = LeftBy(nameof(CsvOptions.DateTimeFormat));
     private static readonly NoteKind LeftByCulture = LeftBy("--culture");
 
     private static readonly NoteKind CouldBeCode = new("--date-format", (_, text) =>
@@ -37,7 +40,9 @@ internal sealed class DateRewriter
     private static readonly NoteKind Rewrote = new(null, (_, _) => "") { IsSilent = true };
 
     private readonly NoteLog notes;
-    private readonly CultureInfo? culture;
+    private readonly CultureInfo culture;
+    private readonly string? dotNetPattern;
+    private readonly NoteKind leftAsItIs;
     private readonly DatePattern? pattern;
     private readonly ZoneOffsets? zone;
     private readonly bool isIso;
@@ -45,10 +50,17 @@ internal sealed class DateRewriter
     public DateRewriter(CsvOptions options, NoteLog notes)
     {
         this.notes = notes;
-        culture = options.Culture;
+        culture = options.Culture ?? CultureInfo.InvariantCulture;
+        dotNetPattern = options.DateTimeFormat;
+        leftAsItIs = options switch
+        {
+            { DateFormat: not null } => LeftByFormat,
+            { DateTimeFormat: not null } => LeftByDotNetPattern,
+            _ => LeftByCulture,
+        };
         isIso = options.DateFormat == Iso;
         if (options.DateFormat is not null)
-            pattern = new DatePattern(isIso ? IsoPattern : options.DateFormat, culture);
+            pattern = new DatePattern(isIso ? IsoPattern : options.DateFormat, options.Culture);
         if (options.TimeZone is not null)
             zone = new ZoneOffsets(options.TimeZone);
     }
@@ -58,15 +70,28 @@ internal sealed class DateRewriter
     /// </summary>
     public static void NoteIfIdle(CsvOptions options, NoteLog notes)
     {
-        if (options.DateFormat is null && (options.TimeZone is null || options.Dates))
+        if (options.DatePatternOption is null && (options.TimeZone is null || options.Dates))
             return;
-        string option = options.DateFormat is null ? "--time-zone" : "--date-format";
+        string option = options.DatePatternOption ?? "--time-zone";
         if (!notes.Has(Rewrote))
             notes.Add(option, $"{option} found nothing to rewrite. It reads ISO 8601 text, such as 2031-04-05T10:00Z.");
         if (options.DateFormat is null or Iso)
             return;
         foreach (string shortfall in new DatePattern(options.DateFormat, options.Culture).Shortfalls)
             notes.Add(option, shortfall);
+    }
+
+    public static bool IsDotNetPattern(string pattern)
+    {
+        try
+        {
+            _ = DateTimeOffset.UnixEpoch.ToString(pattern, CultureInfo.InvariantCulture);
+            return pattern.Length > 0;
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
     }
 
     /// <summary>A quick test that most text fails. What fails it is neither rewritten nor noted.</summary>
@@ -80,14 +105,14 @@ internal sealed class DateRewriter
             return false;
         if (IsoDate.Parse(value) is { } written && OnWantedClock(written, value) is { } date && TryWrite(date, output))
         {
-            if (pattern is null)
+            if (pattern is null && dotNetPattern is null)
                 Note(InCultureFormat, value);
             Note(Rewrote, []);
             return true;
         }
 
         if (DateLookalikes.Matches(value))
-            Note(pattern is null ? LeftByCulture : LeftByFormat, value);
+            Note(leftAsItIs, value);
         else if (pattern is not null && IsoDate.IsDayOrCode(value))
             Note(CouldBeCode, value);
         return false;
@@ -108,7 +133,7 @@ internal sealed class DateRewriter
             return true;
         }
 
-        Calendar calendar = culture!.DateTimeFormat.Calendar;
+        Calendar calendar = culture.DateTimeFormat.Calendar;
         if (
             date.IsLeapSecond
             || date.Local < calendar.MinSupportedDateTime
@@ -117,10 +142,26 @@ internal sealed class DateRewriter
         {
             return false;
         }
+
+        if (dotNetPattern is null)
+            return Write(date.Local, date.HasTime ? "G" : "d", output);
+        DateTime clock = date.Local.AddTicks(date.Nanoseconds / TimeSpan.NanosecondsPerTick);
+
+        // Given a DateTime, z would show this machine's offset. K and O show none, as the value has.
+        if (date.Offset is null && !dotNetPattern.Contains('z'))
+            return Write(clock, dotNetPattern, output);
+        TimeSpan offset = date.Offset ?? TimeSpan.Zero;
+        bool fits = offset.Duration() <= LargestDotNetOffset && date.At(TimeSpan.Zero) is not null;
+        return fits && Write(new DateTimeOffset(clock, offset), dotNetPattern, output);
+    }
+
+    private bool Write<T>(T date, string format, ByteBuffer output)
+        where T : IUtf8SpanFormattable
+    {
         output.Clear();
         int room = RoomForCultureFormat;
         int length;
-        while (!date.Local.TryFormat(output.GetSpan(room), out length, date.HasTime ? "G" : "d", culture))
+        while (!date.TryFormat(output.GetSpan(room), out length, format, culture))
             room *= 2;
         output.Advance(length);
         return true;

@@ -36,7 +36,7 @@ internal sealed class ScalarText : IDisposable
         if (separator != "." && !options.KeepsDecimalPoint)
             decimalSeparator = Encoding.UTF8.GetBytes(separator);
         bool storesDates = options.Dates && options.KeepsDecimalPoint;
-        if (options.DateFormat is not null || (options.Culture is not null && !storesDates))
+        if (options.DatePatternOption is not null || (options.Culture is not null && !storesDates))
             dates = new DateRewriter(options, notes);
     }
 

@@ -49,8 +49,13 @@ internal sealed class TypeSurvey(TableWriter? target = null) : TableWriter
             SurveyNotes.AddAboutNumbers([.. surveyed], notes);
         if (TakesDates)
             SurveyNotes.AddAboutDates([.. surveyed], (CsvOptions)options, notes);
-        if (target?.NeedsTypes == true && options is CsvOptions { Dates: true, TimeZone: not null, DateFormat: null })
+        if (
+            target?.NeedsTypes == true
+            && options is CsvOptions { Dates: true, TimeZone: not null, DatePatternOption: null }
+        )
+        {
             notes.Add("--time-zone", $"--time-zone plays no part in {target.Description}, whose times are UTC.");
+        }
     }
 
     private static void Describe(TableColumn column, ColumnSurvey found, long rows)
