@@ -47,7 +47,7 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
         new("HTML", ".html .htm"),
         new("a PDF", ".pdf"),
         new("a Word document", ".doc .docx"),
-        new("zstd data", ".zst .zstd"),
+        new("zstd inside another compression", ".zst .zstd"),
         new("bzip2 data", ".bz2"),
         new("xz data", ".xz .lzma"),
         new("LZ4 data", ".lz4"),
@@ -97,7 +97,7 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
             _ => ".txt",
         };
         throw new ArgumentException(
-            $"the name {path} promises {format.Name}, which {reason}. End it in {endings}, and add .gz to compress."
+            $"the name {path} promises {format.Name}, which {reason}. End it in {endings}, and add .gz or .zst to compress."
         );
     }
 

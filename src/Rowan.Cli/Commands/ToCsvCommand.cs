@@ -148,7 +148,7 @@ internal sealed class ToCsvCommand : CommandSpec
         {
             throw new ArgumentException(
                 "--append adds to a SQLite database or one plain CSV file, "
-                    + "and not to a workbook, Parquet, gzip or a folder of --tables."
+                    + "and not to a workbook, Parquet, a compressed file or a folder of --tables."
             );
         }
 

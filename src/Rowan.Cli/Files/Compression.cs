@@ -3,14 +3,13 @@ namespace Rowan.Cli.Files;
 /// <summary>A compression that the last ending of an output's name asks for.</summary>
 /// <param name="Ending">The ending, in lower case.</param>
 /// <param name="Wrap">Compresses into a stream, which it leaves open.</param>
-/// <param name="Empty">A whole file of no data, for a compressor that then writes nothing at all.</param>
-internal sealed record Compression(string Ending, Func<Stream, Stream> Wrap, byte[] Empty)
+internal sealed record Compression(string Ending, Func<Stream, Stream> Wrap)
 {
     private static readonly Compression[] All =
     [
-        new(".gz", raw => new ParallelGzipStream(raw), []),
-        new(".zst", raw => new ParallelZstdStream(raw), []),
-        new(".zstd", raw => new ParallelZstdStream(raw), []),
+        new(".gz", raw => new ParallelGzipStream(raw)),
+        new(".zst", raw => new ParallelZstdStream(raw)),
+        new(".zstd", raw => new ParallelZstdStream(raw)),
     ];
 
     public static Compression? Of(string path) =>

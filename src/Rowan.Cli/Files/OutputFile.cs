@@ -11,7 +11,6 @@ internal sealed class OutputFile : IDisposable
     private const int BrokenPipe = 32;
 
     private readonly string real;
-    private readonly Compression? compression;
     private Stream raw = null!;
     private string? temporary;
     private string? target;
@@ -32,8 +31,7 @@ internal sealed class OutputFile : IDisposable
             throw Explain(exception, path, OpenedName);
         }
 
-        compression = Compression.Of(path);
-        Stream = compression?.Wrap(raw) ?? raw;
+        Stream = Compression.Of(path)?.Wrap(raw) ?? raw;
     }
 
     public Stream Stream { get; }
@@ -84,9 +82,6 @@ internal sealed class OutputFile : IDisposable
     public void Close()
     {
         Stream.Dispose();
-
-        if (compression is not null && raw.CanSeek && raw.Length == 0)
-            raw.Write(compression.Empty);
         raw.Dispose();
     }
 
@@ -105,6 +100,7 @@ internal sealed class OutputFile : IDisposable
     // The compressor is not finished here: a failed output must not end like a whole one.
     public void Dispose()
     {
+        Compression.Abandon(Stream);
         raw?.Dispose();
         removal?.Dispose();
     }

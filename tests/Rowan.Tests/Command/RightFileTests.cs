@@ -53,7 +53,7 @@ public sealed class RightFileTests : IDisposable
     [Theory]
     [InlineData("in.json o.avro", "Avro")]
     [InlineData("to-csv in.json -o O.DB.gz", "SQLite")]
-    [InlineData("to-csv in.json -o o.csv.zst", "zstd")]
+    [InlineData("to-csv in.json -o o.csv.zst.gz", "zstd")]
     [InlineData("to-csv in.json --append -o o.xls", "Excel")]
     [InlineData("to-csv in.json --tables -o o.zip", "zip")]
     [InlineData("to-csv in.json --skip-bad bad.bz2", "bzip2")]
