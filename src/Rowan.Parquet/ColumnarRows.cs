@@ -17,6 +17,8 @@ internal sealed class ColumnarRows(ParquetColumn[] columns)
     /// <summary>About how many bytes they hold.</summary>
     public long Size { get; private set; }
 
+    public int LargestColumnSize => Values.Max(values => values.Bytes.Count);
+
     public void Add(in TableRow row)
     {
         int required = 0;

@@ -11,6 +11,9 @@ internal sealed class ParquetTables : TableWriter
     private const long MostBytesInBatch = 2 << 20;
     private const int MostRowsInBatch = 1 << 15;
 
+    // Parquet.Net makes one page of a group's column, and holds several copies of it on the way.
+    private const int MostBytesInColumn = 4 << 20;
+
     private readonly Func<string, Stream> openTable;
     private TableContext context = null!;
     private ParquetFile[] files = [];
@@ -52,9 +55,13 @@ internal sealed class ParquetTables : TableWriter
             await file.FinishAsync().ConfigureAwait(false);
     }
 
+    private bool IsFull(ColumnarRows group) =>
+        group.Count >= MostRowsInGroup
+        || (group.Size >= MostBytesInColumn && group.LargestColumnSize >= MostBytesInColumn);
+
     private async ValueTask WriteFullGroupsAsync()
     {
-        foreach (ParquetFile file in files.Where(file => file.Filling.Count >= MostRowsInGroup))
+        foreach (ParquetFile file in files.Where(file => IsFull(file.Filling)))
             await StartGroupAsync(file).ConfigureAwait(false);
         while (files.Sum(file => file.Filling.Size) >= MostBytesHeld)
             await StartGroupAsync(files.MaxBy(file => file.Filling.Size)!).ConfigureAwait(false);
