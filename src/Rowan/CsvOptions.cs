@@ -17,12 +17,6 @@ public sealed partial record CsvOptions : ConversionOptions
             Formulas = Formulas.Strict,
         };
 
-    /// <summary>The dotted path of the records in each top-level value. A last step of <c>*</c> takes an object's members, named in a column <c>_key</c>.</summary>
-    public string? Records { get; init; }
-
-    /// <summary>Whose type wrappers to remove first.</summary>
-    public Unwrap Unwrap { get; init; }
-
     /// <summary>The layout of every array that <see cref="ArraysByPath"/> does not name.</summary>
     public ArrayMode Arrays { get; init; }
 
@@ -92,6 +86,9 @@ public sealed partial record CsvOptions : ConversionOptions
     /// <summary>The header of the table that rows are appended to, which fixes the columns.</summary>
     internal IReadOnlyList<string>? ExistingHeader { get; init; }
 
+    /// <summary>The caller gets no report, so a note that takes work is not worth it.</summary>
+    internal bool DiscardsNotes { get; init; }
+
     internal override bool HasHooks => FormatCell is not null || Handlers.Count > 0;
 
     internal override void Validate()
@@ -99,7 +96,7 @@ public sealed partial record CsvOptions : ConversionOptions
         base.Validate();
         Require(
             Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true,
-            "--arrays must be auto, join, rows, columns or json."
+            "--arrays must be auto, join, rows, columns, json or gather."
         );
         Require(
             Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap),
@@ -120,12 +117,12 @@ public sealed partial record CsvOptions : ConversionOptions
             "--delimiter cannot hold a line end, or be part of --eol."
         );
         Require(Handlers?.Contains(null) == false, "Handlers cannot be null, or hold a null.");
-        Require(Records is not "", "--records cannot be empty.");
         Require(Depth is null or >= 1, "--depth must be at least 1.");
         Require(MaxRowsPerRecord >= 1, "--max-rows-per-record must be at least 1.");
         Require(!Auto || Part is null, AutoIsRefused("--part"));
         Require(!Auto || Schema is null, AutoIsRefused("--schema"));
         ValidateReading();
+        ValidateShapes();
         ValidateCells();
         if (Lossless)
             ValidateLossless();

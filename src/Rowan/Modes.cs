@@ -20,6 +20,9 @@ public enum ArrayMode
 
     /// <summary>One cell of JSON text.</summary>
     Json,
+
+    /// <summary>One cell for each path within the elements, which joins their values and keeps each one's place.</summary>
+    Gather,
 }
 
 /// <summary>Where an object's own cells go when its arrays take several rows.</summary>

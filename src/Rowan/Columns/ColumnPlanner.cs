@@ -1,3 +1,4 @@
+using Rowan.Reshaping;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -16,11 +17,12 @@ internal class ColumnPlanner(CsvOptions options)
     public ColumnPlan Plan(ColumnTree tree, bool namesRecords, IEnumerable<PathNode>? listed, bool isLoneObject)
     {
         List<PathNode> paths = [.. listed ?? PathsWithColumns(tree)];
+        int outside = options.HasOutsideValues ? PutOutsideFirst(ref paths, keepsOrder: listed is not null) : 0;
 
         // It stands outside the tree, so that a record's own key of that name is another column.
         PathNode? recordName = namesRecords ? new PathNode(tree.Root, ColumnPlan.RecordNameKey) : null;
         if (recordName is not null)
-            paths.Insert(0, recordName);
+            paths.Insert(outside, recordName);
 
         List<OutputColumn> columns = NameAndOrder(Select(paths), tree, isLoneObject);
         ExistingHeader? existing = options.ExistingHeader is { } header ? new(header, options) : null;
@@ -32,8 +34,7 @@ internal class ColumnPlanner(CsvOptions options)
     protected virtual IEnumerable<PathNode> PathsWithColumns(ColumnTree tree) =>
         tree.Paths().Where(node => node.IsColumn);
 
-    protected virtual IReadOnlyList<string> KeysOf(PathNode path) =>
-        options.Trim ? path.Keys().ConvertAll(key => key.Trim()) : path.Keys();
+    protected virtual IReadOnlyList<string> KeysOf(PathNode path) => PathRules.Shown(path.Keys(), options);
 
     /// <summary>Gives the selected columns their headers and their order.</summary>
     protected virtual List<OutputColumn> NameAndOrder(List<OutputColumn> columns, ColumnTree tree, bool isLoneObject)
@@ -57,6 +58,18 @@ internal class ColumnPlanner(CsvOptions options)
             for (PathNode? node = columns[index].Path; node is { HasOutput: false }; node = node.Parent)
                 node.HasOutput = true;
         }
+    }
+
+    /// <summary>Puts the file's name and then the kept values first, in the order asked for. Returns how many.</summary>
+    private int PutOutsideFirst(ref List<PathNode> paths, bool keepsOrder)
+    {
+        bool IsOutside(PathNode path) => OutsideStep.Holds(path.Keys(), options);
+        var asked = new PatternList([OutsideStep.FileKey, .. options.Keep]);
+        int PlaceOf(PathNode path) =>
+            IsOutside(path) ? asked.Covering(DottedName.Of(path.Keys()[1..])).DefaultIfEmpty().Min() : int.MaxValue;
+        if (!keepsOrder)
+            paths = [.. paths.OrderBy(PlaceOf)];
+        return paths.TakeWhile(IsOutside).Count();
     }
 
     /// <summary>The selected columns, renamed but with no header yet.</summary>

@@ -1,4 +1,5 @@
 using Rowan.Running;
+using Rowan.Text;
 
 namespace Rowan.Columns;
 

@@ -43,13 +43,7 @@ internal sealed class PathNode(PathNode? parent, string key)
 
     public DottedName Name => NameOf(Keys());
 
-    public static DottedName NameOf(IReadOnlyList<string> keys)
-    {
-        string text = string.Join('.', keys);
-        return keys.Any(step => step.AsSpan().ContainsAny('.', '\\'))
-            ? new DottedName(text, string.Join('.', keys.Select(step => DottedPath.Escape(step))))
-            : new DottedName(text);
-    }
+    public static DottedName NameOf(IReadOnlyList<string> keys) => DottedName.Of(keys);
 
     /// <summary>The keys from the record down to here.</summary>
     public List<string> Keys()

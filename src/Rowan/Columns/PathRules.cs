@@ -1,4 +1,6 @@
+using Rowan.Reshaping;
 using Rowan.Running;
+using Rowan.Text;
 
 namespace Rowan.Columns;
 
@@ -12,8 +14,15 @@ internal sealed class PathRules(CsvOptions options)
     /// <summary>Whether the answers depend on a path's name, which costs something to spell.</summary>
     public bool NeedsNames => !modes.IsEmpty || !Selection.KeepsAll;
 
-    public DottedName NameOf(List<string> keys) =>
-        PathNode.NameOf(options.Trim ? keys.ConvertAll(key => key.Trim()) : keys);
+    /// <summary>A path's keys as options and headers have them.</summary>
+    public static List<string> Shown(List<string> keys, CsvOptions options)
+    {
+        if (OutsideStep.Holds(keys, options))
+            keys = keys[1..];
+        return options.Trim ? keys.ConvertAll(key => key.Trim()) : keys;
+    }
+
+    public DottedName NameOf(List<string> keys) => DottedName.Of(Shown(keys, options));
 
     public ArrayMode ModeAt(DottedName? name)
     {

@@ -22,7 +22,24 @@ internal static class SchemaOptions
     /// <summary>These only pick and label columns, so a schema made without them can be used with any.</summary>
     private static readonly string[] Optional = ["columns", "exclude", "rename", "sort-columns"];
 
-    public static IEnumerable<string> Names => Binding.Concat(Optional);
+    /// <summary>These bind as well, and only version 2 of the file has them.</summary>
+    private static readonly string[] Shapes =
+    [
+        "keep",
+        "file-column",
+        "header-row",
+        "header-from",
+        "transpose",
+        "keyed",
+        "pivot",
+        "parse",
+        "fix-mojibake",
+        "line-prefix",
+    ];
+
+    public static IEnumerable<string> Names => [.. Binding, .. Shapes, .. Optional];
+
+    public static bool HasShapes(IReadOnlyDictionary<string, string> options) => Shapes.Any(options.ContainsKey);
 
     public static Dictionary<string, string> Of(CsvOptions options)
     {
@@ -44,6 +61,16 @@ internal static class SchemaOptions
             ("path-separator", options.PathSeparator == "." ? null : options.PathSeparator),
             ("brackets", options.Brackets ? "true" : null),
             ("prefix", options.Prefix),
+            ("keep", List(options.Keep)),
+            ("file-column", options.FileColumn ? "true" : null),
+            ("header-row", options.HeaderRow ? "true" : null),
+            ("header-from", options.HeaderFrom),
+            ("transpose", options.Transpose ? "true" : null),
+            ("keyed", List(options.Keyed.Order(StringComparer.Ordinal))),
+            ("pivot", List(options.Pivot.Order(StringComparer.Ordinal))),
+            ("parse", List(options.Parse.Order(StringComparer.Ordinal))),
+            ("fix-mojibake", options.FixMojibake ? "true" : null),
+            ("line-prefix", options.LinePrefix ? "true" : null),
             ("columns", List(options.Columns)),
             ("exclude", List(options.Exclude.Order(StringComparer.Ordinal))),
             ("rename", List(options.Rename.Select(rule => $"{rule.Key}={rule.Value}").Order(StringComparer.Ordinal))),
@@ -58,7 +85,10 @@ internal static class SchemaOptions
         IReadOnlyDictionary<string, string> given
     )
     {
-        if (FirstDifference(Binding.Concat(Optional.Where(recorded.ContainsKey)), recorded, given) is { } name)
+        if (
+            FirstDifference([.. Binding, .. Shapes, .. Optional.Where(recorded.ContainsKey)], recorded, given) is
+            { } name
+        )
         {
             throw new RowanException(
                 $"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. Give both the same options."
@@ -82,8 +112,10 @@ internal static class SchemaOptions
         IReadOnlyDictionary<string, string> other
     ) => names.FirstOrDefault(name => one.GetValueOrDefault(name) != other.GetValueOrDefault(name));
 
-    private static string Describe(string name, IReadOnlyDictionary<string, string> options) =>
-        !options.TryGetValue(name, out string? value) ? $"without --{name}"
-        : value == "true" ? $"with --{name}"
-        : $"with --{name} {Wording.Argument(value)}";
+    private static string Describe(string name, IReadOnlyDictionary<string, string> options)
+    {
+        if (!options.TryGetValue(name, out string? value))
+            return $"without --{name}";
+        return value == "true" ? $"with --{name}" : $"with --{name} {Wording.Argument(value)}";
+    }
 }

@@ -11,6 +11,7 @@ namespace Rowan.Compat;
 /// <summary>json2csv's texts for gathered cells, and for a missing value whose parent is missing too.</summary>
 internal sealed class Json2CsvText : CellText
 {
+    private readonly bool gathers;
     private readonly bool reduces;
     private readonly ParentTracker? parents;
     private readonly byte[][]?[] keysByColumn;
@@ -25,6 +26,7 @@ internal sealed class Json2CsvText : CellText
     )
         : base(options, columns, notes)
     {
+        gathers = gathering != Gathering.None;
         reduces = gathering == Gathering.Reduced;
         keysByColumn = new byte[columns.Count][][];
         if (!tellsOrphans)
@@ -50,7 +52,7 @@ internal sealed class Json2CsvText : CellText
 
     protected override ReadOnlySpan<byte> DefaultText(in Cell cell, out CellType type)
     {
-        if (cell.Level == 0)
+        if (cell.Level == 0 || !gathers)
             return base.DefaultText(cell, out type);
 
         keysByColumn[cell.Column] ??= [.. Columns[cell.Column].Path!.Keys().Select(Encoding.UTF8.GetBytes)];

@@ -17,8 +17,6 @@ internal sealed class Json2CsvWalker(
     Gathering gathering
 ) : RecordWalker(cache, record, options, notes)
 {
-    private readonly Dictionary<KeyNode, int[]> columnsBeneath = [];
-
     // For each first value in the current record, how many elements come before those that it lies in.
     private readonly Dictionary<Discovery, int> elementsBefore = [];
 
@@ -88,31 +86,15 @@ internal sealed class Json2CsvWalker(
         Record.OpenCount = cellsBefore;
         node.Arrays = node.Arrays.With(ArrayMode.Json, count);
 
-        void Gather(int column) => Record.Add(column, CellKind.Joined, start, end - start, (short)node.Level);
-        if (gathering == Gathering.Whole)
+        bool isOwnCellWhole = gathering == Gathering.Whole;
+        if (isOwnCellWhole)
             AddValue(node, CellKind.Json, start, end);
-        else if (node.Column >= 0)
-            Gather(node.Column);
-        foreach (int column in ColumnsBeneath(node))
-            Gather(column);
-        return end;
-    }
-
-    private int[] ColumnsBeneath(KeyNode node)
-    {
-        if (!node.HasOutput)
-            return [];
-        if (!columnsBeneath.ContainsKey(node))
+        foreach (int column in Cache.ColumnsFrom(node))
         {
-            lock (Cache.Tree)
-            {
-                columnsBeneath[node] =
-                [
-                    .. node.Shared!.Descendants().Select(path => path.Column).Where(column => column >= 0),
-                ];
-            }
+            if (column != node.Column || !isOwnCellWhole)
+                Record.Add(column, CellKind.Joined, start, end - start, (short)node.Level);
         }
 
-        return columnsBeneath[node];
+        return end;
     }
 }

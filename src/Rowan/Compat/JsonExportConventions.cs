@@ -54,7 +54,7 @@ internal sealed class JsonExportConventions(JsonExportOptions old) : StandInConv
 
         protected override ReadOnlySpan<byte> DefaultText(in Cell cell, out CellType type)
         {
-            if (cell.Kind != CellKind.Joined || !SliceOf(cell).Span[1..].Contains((byte)'['))
+            if (cell is not { Kind: CellKind.Joined, Level: 0 } || !SliceOf(cell).Span[1..].Contains((byte)'['))
                 return base.DefaultText(cell, out type);
             Flatten(SliceOf(cell));
             scanner.Reset(flat);

@@ -98,6 +98,8 @@ internal class CellText : CellSource, IDisposable
     /// <summary>A cell's text before the caller's hook.</summary>
     protected virtual ReadOnlySpan<byte> DefaultText(in Cell cell, out CellType type)
     {
+        if (cell is { Kind: CellKind.Joined, Level: > 0 })
+            return Joined.OfGathered(Record, cell, Columns[cell.Column].Name, out type);
         if (cell.Kind == CellKind.Joined)
             return Joined.Of(SliceOf(cell), Columns[cell.Column].Name, out type);
         if (cell.Kind == CellKind.RowNumber)

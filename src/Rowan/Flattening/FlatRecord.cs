@@ -89,6 +89,9 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public RowArray[] Arrays { get; private set; } = [];
 
+    /// <summary>What lies behind its joined cells that have a level, once it has had any.</summary>
+    public GatheredArrays? Gathered { get; set; }
+
     public long Height => current.Height;
 
     public ReadOnlySpan<Cell> CellsOf(in Block element) => closed.AsSpan(element.CellStart, element.CellCount);
@@ -102,6 +105,7 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
         closedCount = 0;
         elementCount = 0;
         arrayCount = 0;
+        Gathered?.Clear();
         OpenBlock();
     }
 

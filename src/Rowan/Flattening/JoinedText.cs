@@ -15,6 +15,7 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
     );
 
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
+    private readonly byte[] missing = Encoding.UTF8.GetBytes(options.Missing);
     private readonly ByteBuffer text = new();
 
     // Numbers stay as they are and none holds the join text, so a list of them needs only its commas replaced.
@@ -44,7 +45,7 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
                 JsonText.AppendCompact(bytes, at, end, text);
             else
                 text.Append(scalars.OfJson(bytes.AsSpan(at..end), out type));
-            holdsJoin |= join.Length > 0 && text.Span[start..].IndexOf(join) >= 0;
+            holdsJoin |= HoldsJoin(start);
             at = scanner.NextItem(end, ']');
         }
 
@@ -55,5 +56,46 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
         return text.Span;
     }
 
+    /// <summary>The same for a gathered cell, in which an element that has no value still has its place.</summary>
+    public ReadOnlySpan<byte> OfGathered(FlatRecord record, in Cell cell, string column, out CellType type)
+    {
+        GatheredArrays gathered = record.Gathered!;
+        byte[] bytes = record.Scanner.Bytes;
+        var (length, next) = gathered.Find(cell);
+        bool holdsJoin = false;
+        type = CellType.Missing;
+        text.Clear();
+        for (int element = 0; element < length; element++)
+        {
+            if (element > 0)
+                text.Append(join);
+            if (next == GatheredArrays.None || gathered.PieceAt(next).Element != element)
+            {
+                text.Append(missing);
+                continue;
+            }
+
+            (Cell piece, _, next) = gathered.PieceAt(next);
+            int start = text.Length;
+            type = CellType.Json;
+            if (piece.Kind == CellKind.Json)
+                JsonText.AppendCompact(bytes, piece.Start, piece.Start + piece.Length, text);
+            else
+                text.Append(scalars.Of(piece.Kind, bytes.AsSpan(piece.Start, piece.Length), out type));
+            if (type != CellType.Number || !swapsCommas)
+                holdsJoin |= HoldsJoin(start);
+        }
+
+        if (holdsJoin)
+            notes.Add(JoinInElement, column);
+        if (length > 1)
+            type = CellType.Text;
+        else if (type == CellType.Missing)
+            type = CellType.Null;
+        return text.Span;
+    }
+
     public void Dispose() => text.Dispose();
+
+    private bool HoldsJoin(int from) => join.Length > 0 && text.Span[from..].IndexOf(join) >= 0;
 }

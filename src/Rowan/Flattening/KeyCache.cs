@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Rowan.Columns;
+using Rowan.Reshaping;
 using Rowan.Text;
 
 namespace Rowan.Flattening;
@@ -29,9 +30,6 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     private readonly List<Discovery> discoveries = [];
     private int leaves;
     private int skipped;
-
-    /// <summary>The shared tree, which is locked while it is used.</summary>
-    public ColumnTree Tree => tree;
 
     public KeyNode Root { get; } = new(null, []) { Shared = tree.Root };
 
@@ -106,6 +104,21 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
         }
     }
 
+    /// <summary>The output's columns at and beneath a path, in order.</summary>
+    public int[] ColumnsFrom(KeyNode node)
+    {
+        if (node.ColumnsFrom is null)
+        {
+            lock (tree)
+            {
+                IEnumerable<PathNode> paths = node.HasOutput ? node.Shared!.Descendants().Append(node.Shared) : [];
+                node.ColumnsFrom = [.. paths.Select(path => path.Column).Where(column => column >= 0).Order()];
+            }
+        }
+
+        return node.ColumnsFrom;
+    }
+
     /// <summary>Drops the log, where the shared tree is fixed.</summary>
     public void DropDiscoveries() => discoveries.Clear();
 
@@ -171,7 +184,9 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
     private KeyNode Add(KeyNode parent, ReadOnlySpan<byte> key, int hash, bool isIndex)
     {
         string text = Encoding.UTF8.GetString(key);
-        DottedName? name = rules.NeedsNames ? rules.NameOf([.. parent.Keys(), text]) : null;
+        bool holdsOutside = parent == Root && OutsideStep.Holds([text], options);
+        int level = holdsOutside ? 0 : parent.Level + 1;
+        DottedName? name = rules.NeedsNames && !holdsOutside ? rules.NameOf([.. parent.Keys(), text]) : null;
         bool isSkipped = name is not null && rules.Selection.DropsAllOf(name.Value);
         if (isSkipped && HasManySkippedKeys && parent.ChildCount > 0)
             return parent.AnySkipped ??= new KeyNode(parent, []) { IsSkipped = true, HasValue = true };
@@ -189,7 +204,8 @@ internal sealed class KeyCache(ColumnTree tree, PathRules rules, CsvOptions opti
             NullIsValue = options.Conventions.NullIsValue(options),
             IsSkipped = isSkipped,
             IsIndex = isIndex,
-            IsDeepest = parent.Level + 1 >= options.Depth,
+            Level = level,
+            IsDeepest = level >= options.Depth,
             Mode = rules.ModeAt(name),
         };
         if (shared is null)

@@ -19,7 +19,7 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     public byte[] Key => key;
 
     /// <summary>How many keys lead here.</summary>
-    public int Level { get; } = parent is null ? 0 : parent.Level + 1;
+    public int Level { get; init; } = parent is null ? 0 : parent.Level + 1;
 
     /// <summary>The same path in the shared tree, once it is there.</summary>
     public PathNode? Shared { get; set; }
@@ -62,6 +62,9 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     public bool IsDeepest { get; init; }
 
     public ArrayMode Mode { get; init; }
+
+    /// <summary>See <see cref="KeyCache.ColumnsFrom"/>.</summary>
+    public int[]? ColumnsFrom { get; set; }
 
     public ArrayFacts Arrays { get; set; }
 

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Rowan.Columns;
 using Rowan.Json;
 using Rowan.Records;
-using Rowan.Reshaping;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -19,8 +18,7 @@ internal sealed class RecordReader : IDisposable
     private readonly CsvOptions options;
     private readonly NoteLog notes;
     private readonly RecordWalker walker;
-    private readonly List<ReshapingStep> steps;
-    private readonly RecordReshaper? reshaper;
+    private readonly ReshapedRecords records;
     private readonly SameKeysCheck? sameKeys;
     private readonly JsonScanner withoutRepeatsScanner;
     private readonly ByteBuffer withoutRepeats = new();
@@ -29,14 +27,11 @@ internal sealed class RecordReader : IDisposable
     {
         this.options = options;
         this.notes = notes;
-        steps = ReshapingSteps.Create(options, notes);
-        Source = new ChunkRecords(options, path, steps.OfType<Unwrapper>().SingleOrDefault());
+        records = new ReshapedRecords(options, path, notes);
+        Source = records.Source;
         Cache = new KeyCache(tree, rules, options);
         Record = new FlatRecord(options, Source.Cursor.RecordName);
         walker = options.Conventions.CreateWalker(Cache, Record, options, notes);
-        RecordStep[] recordSteps = [.. steps.OfType<RecordStep>()];
-        if (recordSteps.Length > 0)
-            reshaper = new RecordReshaper(recordSteps, options);
         withoutRepeatsScanner = new JsonScanner(options.MaxDepth, options.Liberties);
         if (options.SameKeys)
             sameKeys = new SameKeysCheck(Cache);
@@ -51,8 +46,8 @@ internal sealed class RecordReader : IDisposable
 
     public bool MoveNext()
     {
-        if (reshaper is not null)
-            return MoveNextReshaped(reshaper);
+        if (!records.AreAsWritten)
+            return MoveNextReshaped();
         RecordCursor cursor = Source.Cursor;
         if (!cursor.MoveNext())
             return false;
@@ -64,33 +59,18 @@ internal sealed class RecordReader : IDisposable
 
     public void Dispose()
     {
-        Source.Dispose();
+        records.Dispose();
         walker.Dispose();
         withoutRepeats.Dispose();
-        reshaper?.Dispose();
-        steps.ForEach(step => step.Dispose());
     }
 
-    private bool MoveNextReshaped(RecordReshaper records)
+    private bool MoveNextReshaped()
     {
-        while (!records.HasNext)
-        {
-            if (!Source.Cursor.MoveNext())
-                return false;
-            JsonSlice asRead = TakeRecord();
-            try
-            {
-                records.Start(asRead);
-            }
-            catch (InputFault fault)
-            {
-                throw fault.At(Cache.RecordAt);
-            }
-        }
-
+        if (records.Next() is not { } record)
+            return false;
+        Cache.RecordAt = records.RecordAt;
         try
         {
-            JsonSlice record = records.Next();
             Flatten(record.Scanner, record.Start, 0, long.MaxValue);
             return true;
         }
@@ -98,17 +78,6 @@ internal sealed class RecordReader : IDisposable
         {
             throw fault.At(Cache.RecordAt);
         }
-    }
-
-    private JsonSlice TakeRecord()
-    {
-        RecordCursor cursor = Source.Cursor;
-        var record = new JsonSlice(Source.Scanner, cursor.At, Source.Scanner.SkipValue(cursor.At, cursor.Depth));
-        if (record.Span.Length > options.MaxRecordSize)
-            throw RecordFaults.TooLarge(record.Scanner, record.Start, options);
-        Cache.RecordAt = record.Start;
-        cursor.EndValue(record.End);
-        return record;
     }
 
     /// <summary>Fills <see cref="Record"/> from a value, and returns its end.</summary>

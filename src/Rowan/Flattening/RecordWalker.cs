@@ -24,6 +24,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
 
     private readonly ByteBuffer scratch = new();
     private readonly bool lossless = options.Lossless;
+    private bool isGathering;
 
     /// <summary>How many objects have been opened, which numbers them.</summary>
     public long Objects { get; private set; }
@@ -48,6 +49,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         if (RepeatedKey is not null)
             Repeats.Clear();
         RepeatedKey = null;
+        isGathering = false;
         record.Begin(text);
         if (text.Bytes[at] == '{')
             return WalkMembers(cache.Root, at, depth);
@@ -95,6 +97,11 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
 
     protected virtual int WalkArray(KeyNode node, int at, int depth)
     {
+        if (isGathering)
+            return WalkAsJson(node, at, depth);
+        if (node.Mode == ArrayMode.Gather)
+            return WalkGathered(node, at, depth);
+
         bool mayExpand = node.Mode == ArrayMode.Auto && !node.IsDeepest;
         if (node.Mode == ArrayMode.Rows || (mayExpand && StartsWithObject(at)))
             return WalkElements(node, at, depth);
@@ -275,6 +282,32 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         if (expands)
             record.CloseArray(array, parent);
         node.Arrays = node.Arrays.With(ArrayMode.Rows, length);
+        return at + 1;
+    }
+
+    /// <summary>Gives each column at or beneath the array one cell, which joins what the elements have for it.</summary>
+    private int WalkGathered(KeyNode node, int opener, int depth)
+    {
+        byte[] bytes = Scanner.Bytes;
+        int[] columns = cache.ColumnsFrom(node);
+        int at = Open(opener, depth);
+        int firstCell = record.OpenCount;
+        int length = 0;
+        record.Gathered ??= new GatheredArrays();
+        record.Gathered.Open(opener, columns);
+        isGathering = true;
+        for (; bytes[at] != ']'; length++)
+        {
+            int end = WalkValue(node, at, depth + 1);
+            record.Gathered.AddElement(record.RootCells[firstCell..]);
+            record.OpenCount = firstCell;
+            at = Scanner.NextItem(end, ']');
+        }
+
+        isGathering = false;
+        node.Arrays = node.Arrays.With(ArrayMode.Gather, length);
+        foreach (int column in length > 0 ? columns : [])
+            record.Add(column, CellKind.Joined, opener, at + 1 - opener, level: 1);
         return at + 1;
     }
 

@@ -40,8 +40,11 @@ internal sealed class ArrayFinder
         var finder = new ArrayFinder(scanner, (int)Math.Min(scanner.End, (long)at + SampleSize));
         try
         {
-            do at = finder.Visit(JsonTokens.SkipSpace(scanner.Bytes, at), null, 0, 0);
-            while (at < finder.stop && !firstValueOnly);
+            do
+            {
+                at = finder.Visit(JsonTokens.SkipSpace(scanner.Bytes, at), null, 0, 0);
+                at += scanner.Bytes[at] == ',' ? 1 : 0;
+            } while (at < finder.stop && !firstValueOnly);
         }
         catch (InputFault)
         {

@@ -1,5 +1,6 @@
 using Rowan.Json;
 using Rowan.Reshaping;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Records;
@@ -8,12 +9,17 @@ namespace Rowan.Records;
 internal sealed class ChunkRecords : IDisposable
 {
     private readonly Unwrapper? unwrapper;
+    private readonly Inheritor? inheritor;
+    private readonly LeftOut? leftOut;
+    private bool isAtFirstRecord;
 
-    public ChunkRecords(CsvOptions options, RecordPath path, Unwrapper? unwrapper)
+    public ChunkRecords(CsvOptions options, RecordPath path, Unwrapper? unwrapper, NoteLog notes)
     {
-        Scanner = new JsonScanner(options.MaxDepth, options.Liberties);
-        Cursor = new RecordCursor(Scanner, path);
         this.unwrapper = unwrapper;
+        inheritor = path.Kept is null ? null : new Inheritor(path, path.Kept);
+        leftOut = LeftOut.For(options, path, notes);
+        Scanner = new JsonScanner(options.MaxDepth, options.Liberties);
+        Cursor = new RecordCursor(Scanner, path) { Inheritor = inheritor, LeftOut = leftOut };
     }
 
     public JsonChunk Chunk { get; } = new();
@@ -22,18 +28,32 @@ internal sealed class ChunkRecords : IDisposable
 
     public RecordCursor Cursor { get; }
 
-    public void Start()
+    /// <param name="everyItem">See <see cref="RecordCursor.Start"/>.</param>
+    public void Start(bool everyItem = false)
     {
         Chunk.UndoEdits = null;
         if (Utf8Text.FindInvalid(Chunk.Text.Span) is { } invalid)
             throw Cursor.FindFault(Chunk) is { } earlier && earlier.Offset < invalid.Offset ? earlier : invalid;
         if (unwrapper is not null)
             Unwrap(unwrapper);
-        Cursor.Start(Chunk);
+        isAtFirstRecord = true;
+        Cursor.Start(Chunk, everyItem);
+    }
+
+    /// <summary>Tells the steps where the cursor's record stands. It must be called for each.</summary>
+    public void Describe(RecordPlace place)
+    {
+        place.InputName = Chunk.InputName;
+        inheritor?.Fill(place);
+        place.Names = Chunk.Names ?? place.Names;
+        place.IsHeader = isAtFirstRecord && Chunk.StartsWithHeader;
+        isAtFirstRecord = false;
     }
 
     public void Dispose()
     {
+        inheritor?.Dispose();
+        leftOut?.Dispose();
         Cursor.Dispose();
         Chunk.Dispose();
     }

@@ -33,6 +33,12 @@ internal record struct Scope(char Closer, int Step, After After = After.Opening)
     /// <summary>The step of the value that is due, while <see cref="IsInMember"/>.</summary>
     public int MemberStep { get; set; }
 
+    /// <summary>Its key, as escaped string content.</summary>
+    public byte[]? MemberKey { get; set; }
+
+    /// <summary>How many elements have gone by, where <see cref="RecordPath.PicksElement"/>.</summary>
+    public int Items { get; set; }
+
     public static Scope Inside(byte opener, int step) => new((char)JsonTokens.CloserOf(opener), step);
 }
 
@@ -47,6 +53,18 @@ internal sealed class JsonChunk : Chunk
     /// <summary>The name of the member that these records lie in, where records are named.</summary>
     public byte[] RecordName { get; set; } = [];
 
+    /// <summary>The innermost container around the items.</summary>
+    public Ancestor? Container { get; set; }
+
+    /// <summary>What the containers have for the records, by <see cref="Ancestor.Number"/>.</summary>
+    public IReadOnlyDictionary<int, Inheritance>? Inherited { get; set; }
+
+    /// <summary>The names that the input's first record gives under <c>--header-row</c>.</summary>
+    public IReadOnlyList<string?>? Names { get; set; }
+
+    /// <summary>Its first record is that one.</summary>
+    public bool StartsWithHeader { get; set; }
+
     public bool EndsInput { get; set; }
 
     /// <summary>It was cut without a scan, so a fault in it may only mean a comment or a wrong cut.</summary>
@@ -57,6 +75,15 @@ internal sealed class JsonChunk : Chunk
 
     /// <summary>Set while the text is an edited copy. Puts the input's text back, and moves a fault into it.</summary>
     public Func<InputFault, InputFault>? UndoEdits { get; set; }
+
+    /// <summary>Takes another's text, and what a cursor needs to read it.</summary>
+    public void CopyFrom(JsonChunk other)
+    {
+        Text.Set(other.Text.Span);
+        Scope = other.Scope;
+        Depth = other.Depth;
+        EndsInput = other.EndsInput;
+    }
 
     /// <summary>The public error, at its place in the input as it was written.</summary>
     public new RowanException Locate(InputFault fault)

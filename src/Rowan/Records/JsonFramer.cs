@@ -25,6 +25,8 @@ internal sealed class JsonFramer : IDisposable
     private readonly Stack<Scope> outer = new();
     private readonly bool stopsAtPauses;
     private Scope scope;
+    private Ancestor? container;
+    private int containers;
     private byte[] recordName = [];
     private bool mayBeLoneArray;
     private bool assumedLone;
@@ -49,7 +51,7 @@ internal sealed class JsonFramer : IDisposable
         item = new UnfinishedItem(window, scanner, path, options);
         unwrapping = UnwrapLookahead.For(options);
         scope = new Scope('\0', path.FirstStep);
-        mayBeLoneArray = options.Records is null && !hasSeveralValues;
+        mayBeLoneArray = path.FirstStep == RecordPath.Record && !hasSeveralValues;
     }
 
     /// <summary>Finds the first fault in an unfinished item, in place of a check of its syntax alone.</summary>
@@ -152,12 +154,39 @@ internal sealed class JsonFramer : IDisposable
         if (assumedLone && scope.IsTopLevel && !content.IsEmpty)
             throw new StartOverSignal();
         if (finder.Closed && outer.Count > 0)
+        {
             scope = outer.Pop();
+            container = container!.Parent;
+        }
         else if (!content.IsEmpty)
+        {
             scope.After = content[^1] == ',' ? After.Comma : After.Item;
+            if (path.PicksElement(scope.Step))
+                scope.Items += CountCommas(chunk.Text);
+        }
+
         finder.Reset(scope.IsTopLevel);
         followsLine = scope.IsTopLevel && chunk.Scope.IsTopLevel && !assumedLone;
         return window.Describe(chunk);
+    }
+
+    /// <summary>The commas between the items of a chunk, which need not be valid.</summary>
+    private int CountCommas(ByteBuffer items)
+    {
+        scanner.Reset(items);
+        int count = 0;
+        int at = JsonTokens.SkipSpace(items.Bytes, 0);
+        while (at < items.Length)
+        {
+            bool isComma = items.Bytes[at] == ',';
+            int end = isComma ? at + 1 : scanner.TrySkipValue(at, 0);
+            if (end < 0)
+                break;
+            count += isComma ? 1 : 0;
+            at = JsonTokens.SkipSpace(items.Bytes, end);
+        }
+
+        return count;
     }
 
     /// <summary>Comments aside, only at the top level can a closing brace be followed by an opening one.</summary>
@@ -175,6 +204,7 @@ internal sealed class JsonFramer : IDisposable
     private void Describe(JsonChunk chunk)
     {
         chunk.Scope = scope;
+        chunk.Container = container;
         chunk.Depth = outer.Count;
         chunk.RecordName = recordName;
         chunk.EndsInput = finished;
@@ -206,7 +236,7 @@ internal sealed class JsonFramer : IDisposable
             if (!isFollowed)
             {
                 assumedLone = !holdsObject && !window.AtEnd;
-                StepIn(at, RecordPath.Record);
+                StepIn(at, RecordPath.Record, null);
                 finder.Scan(Text, window.AtEnd);
             }
         }
@@ -233,15 +263,19 @@ internal sealed class JsonFramer : IDisposable
 
         JsonSlice? key = item.FindKey(scope);
         int step = StepOfValue(key);
-        if (RecordPath.StepInside(bytes, at, Text.Length, step) is not int inside)
+        if (path.StepInside(bytes, at, Text.Length, step) is not int inside)
             return false;
         if (bytes[at] == '{' && unwrapping?.StaysObject(scanner, at) == false)
             return false;
         if (step == RecordPath.Record && unwrapping?.KeepsAnObject(scanner, at) == false)
             return false;
 
+        byte[]? name = key?.Content.ToArray() ?? (scope.IsInMember ? scope.MemberKey : null);
+        if (name is not null && IsInherited(name, step))
+            return false;
+
         NameRecords(key, step);
-        StepIn(at, inside);
+        StepIn(at, inside, name);
         return true;
     }
 
@@ -256,6 +290,7 @@ internal sealed class JsonFramer : IDisposable
             return;
 
         scope.MemberStep = StepOfValue(key);
+        scope.MemberKey = key?.Content.ToArray() ?? scope.MemberKey;
         scope.After = value is null ? After.Key : After.Colon;
         NameRecords(key, scope.MemberStep);
         window.Skip(gap);
@@ -265,9 +300,15 @@ internal sealed class JsonFramer : IDisposable
     private int StepOfValue(JsonSlice? key)
     {
         if (key is null)
-            return scope.IsInMember ? scope.MemberStep : scope.Step;
+            return scope.IsInMember ? scope.MemberStep : path.StepOfElement(scope);
         using var scratch = new ByteBuffer();
         return path.StepOfMember(scope.Step, JsonStrings.Unescaped(key.Value.Content, scratch));
+    }
+
+    private bool IsInherited(byte[] key, int step)
+    {
+        using var scratch = new ByteBuffer();
+        return path.Kept?.Wants(scope.Step, JsonStrings.Unescaped(key, scratch), step == RecordPath.Aside) == true;
     }
 
     private void NameRecords(JsonSlice? key, int step)
@@ -276,10 +317,12 @@ internal sealed class JsonFramer : IDisposable
             recordName = key.Value.Content.ToArray();
     }
 
-    private void StepIn(int opener, int step)
+    private void StepIn(int opener, int step, byte[]? key)
     {
         outer.Push(scope with { After = After.Item });
         scope = Scope.Inside(Text.Bytes[opener], step);
+        container = new Ancestor(container, key, scope, containers);
+        containers++;
         window.Skip(opener + 1);
         finder.Reset(topLevel: false);
     }

@@ -12,8 +12,10 @@ internal sealed class JsonInputs : IDisposable
     private readonly CsvOptions options;
     private readonly JsonTexts texts;
     private readonly InputSet inputs;
-    private readonly bool[] hasSeveralValues;
+    private readonly HashSet<int> withSeveralValues = [];
     private readonly bool readOnce;
+    private readonly HeaderRowFinder? headerRows;
+    private AncestorSurvey? survey;
     private JsonFramer? framer;
     private int index;
     private long bytesTaken;
@@ -21,16 +23,19 @@ internal sealed class JsonInputs : IDisposable
     /// <param name="run">The conversion.</param>
     /// <param name="options">The options to read with.</param>
     /// <param name="texts">Its inputs, which stay open for other readings.</param>
-    public JsonInputs(Run run, CsvOptions options, JsonTexts texts)
+    /// <param name="path">Where the records are, if not where the options say.</param>
+    public JsonInputs(Run run, CsvOptions options, JsonTexts texts, RecordPath? path = null)
     {
         this.run = run;
         this.options = options;
         this.texts = texts;
         inputs = texts.Inputs;
         readOnce = texts.ReadOnce;
-        GuessesCuts = !readOnce;
-        hasSeveralValues = new bool[inputs.Length];
-        Path = new RecordPath(options.Records);
+        Path = path ?? new RecordPath(options);
+        headerRows = options.HeaderRow && path is null ? new HeaderRowFinder(options, Path) : null;
+
+        // The survey knows containers by their number, so every pass must step into the same ones.
+        GuessesCuts = !readOnce && Path.Kept is null;
     }
 
     public int Count => inputs.Length;
@@ -51,6 +56,9 @@ internal sealed class JsonInputs : IDisposable
     /// <summary>NDJSON is cut without a scan, until that goes wrong.</summary>
     public bool GuessesCuts { get; set; }
 
+    /// <summary>Only the first records will be read, so the survey may stop at the first names.</summary>
+    public bool IsSample { get; init; }
+
     public void KeepHead() => Head ??= new ByteBuffer();
 
     public void BeginPass()
@@ -63,9 +71,33 @@ internal sealed class JsonInputs : IDisposable
 
     public async ValueTask<Taken> ReadAsync(JsonChunk chunk)
     {
+        if (Path.Kept is not null && survey is null)
+            await SurveyAsync(chunk).ConfigureAwait(false);
+        Taken taken = await ReadChunkAsync(chunk).ConfigureAwait(false);
+        if (taken == Taken.Nothing)
+            return taken;
+        chunk.Inherited = survey?.Of(index);
+        headerRows?.Label(chunk);
+        return taken;
+    }
+
+    private async ValueTask SurveyAsync(JsonChunk chunk)
+    {
+        survey = new AncestorSurvey(options, Path);
+        while (!(IsSample && survey.HasNames) && await ReadChunkAsync(chunk).ConfigureAwait(false) != Taken.Nothing)
+            survey.Add(chunk, index);
+        CloseInput();
+        index = 0;
+        bytesTaken = 0;
+        if (!IsSample)
+            inputs.BeginPass();
+    }
+
+    private async ValueTask<Taken> ReadChunkAsync(JsonChunk chunk)
+    {
         for (; index < inputs.Length && bytesTaken <= options.ReadLimit; index++)
         {
-            framer ??= await OpenAsync(inputs[index]).ConfigureAwait(false);
+            framer ??= await OpenAsync().ConfigureAwait(false);
             try
             {
                 Taken taken = await framer.ReadAsync(chunk).ConfigureAwait(false);
@@ -89,7 +121,7 @@ internal sealed class JsonInputs : IDisposable
             }
             catch (StartOverSignal)
             {
-                hasSeveralValues[index] = true;
+                withSeveralValues.Add(index);
                 throw;
             }
 
@@ -107,14 +139,18 @@ internal sealed class JsonInputs : IDisposable
         Head?.Dispose();
     }
 
-    private async ValueTask<JsonFramer> OpenAsync(ReplayableInput input)
+    private async ValueTask<JsonFramer> OpenAsync()
     {
         IByteReader text = await texts.OpenAsync(index, options).ConfigureAwait(false);
-        hasSeveralValues[index] |= texts.IsPartial;
+
+        // An archive becomes its members only as it is opened.
+        ReplayableInput input = inputs[index];
+        bool hasSeveralValues = withSeveralValues.Contains(index) || texts.IsPartial;
+        headerRows?.BeginInput();
         if (Head is not null && index == 0)
             text = new HeadKeeper(text, Head);
         var window = new TextWindow(text, input.Source.Name, options.ChunkSize, options.MaxRecordSize);
-        return new JsonFramer(window, options, Path, hasSeveralValues[index], stopsAtPauses: readOnce && input.IsPipe)
+        return new JsonFramer(window, options, Path, hasSeveralValues, stopsAtPauses: readOnce && input.IsPipe)
         {
             FindFault = FindFault,
             GuessesCuts = GuessesCuts,

@@ -1,4 +1,5 @@
 using Rowan.Json;
+using Rowan.Reshaping;
 using Rowan.Text;
 
 namespace Rowan.Records;
@@ -11,9 +12,19 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
 {
     private readonly ByteBuffer scratch = new();
     private readonly Stack<Scope> outer = new();
+    private EmbeddedJson? embedded;
+    private Range key;
+    private bool keyIsInScope;
     private Scope scope;
     private JsonChunk chunk = null!;
     private bool takesItems;
+
+    public Inheritor? Inheritor { get; init; }
+
+    public LeftOut? LeftOut { get; init; }
+
+    /// <summary>The key of the last member met, as escaped string content.</summary>
+    public ReadOnlySpan<byte> Key => keyIsInScope ? chunk.Scope.MemberKey : scanner.Bytes.AsSpan(key);
 
     /// <summary>Where the current record starts.</summary>
     public int At { get; private set; }
@@ -39,6 +50,11 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         scanner.Reset(source.Text);
         RecordName.Set(source.RecordName);
         Matched |= !scope.IsTopLevel && path.IsMatch(scope.IsObject, scope.Step);
+        if (everyItem)
+            return;
+        Inheritor?.Start(source);
+        if (LeftOut is not null && scope.Step == RecordPath.Aside)
+            ReportContainerAside(LeftOut, source.Container!);
     }
 
     /// <summary>The first fault in a chunk's syntax, if it has one.</summary>
@@ -48,7 +64,7 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         {
             Start(source, everyItem: true);
             while (MoveNext())
-                EndValue(scanner.SkipValue(At, Depth));
+                TakeValue();
             return null;
         }
         catch (InputFault fault)
@@ -65,7 +81,12 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             At = JsonTokens.SkipSpace(bytes, At);
             if (At == scanner.End && outer.Count == 0 && (scope.IsTopLevel || !chunk.EndsInput))
                 return false;
-            if (scope.IsTopLevel || (scope.After != After.Item && bytes[At] != scope.Closer))
+            if (bytes[At] == ',' && scope.IsTopLevel && scope.After == After.Item)
+            {
+                At = scanner.SkipTopLevelComma(At);
+                scope.After = After.Comma;
+            }
+            else if (scope.IsTopLevel || (scope.After != After.Item && bytes[At] != scope.Closer))
             {
                 if (StartValue(bytes))
                     return true;
@@ -73,6 +94,7 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             else if (bytes[At] == ',')
             {
                 scope.After = After.Comma;
+                scope.Items++;
                 At++;
             }
             else if (bytes[At] == scope.Closer)
@@ -92,6 +114,14 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
         }
     }
 
+    /// <summary>Validates the current value, and moves past it.</summary>
+    public JsonSlice TakeValue()
+    {
+        var value = new JsonSlice(scanner, At, scanner.SkipValue(At, Depth));
+        EndValue(value.End);
+        return value;
+    }
+
     /// <summary>Moves past the current value.</summary>
     public void EndValue(int end)
     {
@@ -101,46 +131,97 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
 
     public void Dispose()
     {
+        embedded?.Dispose();
         scratch.Dispose();
         RecordName.Dispose();
+    }
+
+    private static void ReportContainerAside(LeftOut leftOut, Ancestor container)
+    {
+        Ancestor outermost = container.Lineage().First(ancestor => ancestor.Scope.Step == RecordPath.Aside);
+        if (outermost.Key is { } name)
+            leftOut.AddMember(outermost.Parent!.Scope.Step, name, 0);
+        else
+            leftOut.AddValue(outermost.Parent!.Scope.Step, 0);
     }
 
     /// <summary>Returns true at a record. Any other value is entered or skipped.</summary>
     private bool StartValue(byte[] bytes)
     {
-        int step = scope.IsObject ? ReadKey() : scope.Step;
+        int step = scope.IsObject ? ReadKey() : path.StepOfElement(scope);
         if (takesItems || (step == RecordPath.Record && bytes[At] == '{'))
             return true;
 
+        bool isOnPath = step >= 0 || step == RecordPath.Target;
+        if (isOnPath && bytes[At] == '"')
+            OpenEmbeddedJson(bytes);
         Matched |= step == RecordPath.Target;
-        if (step != RecordPath.Aside && RecordPath.StepInside(bytes, At, scanner.End, step) is int inside)
+        if (step != RecordPath.Aside && path.StepInside(bytes, At, scanner.End, step) is int inside)
         {
-            outer.Push(scope);
-            scope = Scope.Inside(bytes[At], inside);
-            Matched |= path.IsMatch(scope.IsObject, inside);
-            At = scanner.Open(At, Depth);
+            Enter(bytes[At], inside);
             return false;
         }
 
         if (step == RecordPath.Record || (step == RecordPath.Target && bytes[At] != 'n'))
             return true;
-        EndValue(scanner.SkipValue(At, Depth));
+        if (LeftOut is not null && scope.Step != RecordPath.Aside)
+            ReportSkipped(LeftOut, step, bytes[At]);
+        TakeValue();
         return false;
+    }
+
+    private void Enter(byte opener, int step)
+    {
+        if (opener == '{')
+            Inheritor?.MeetObject(step, scanner, At, Depth);
+        outer.Push(scope);
+        scope = Scope.Inside(opener, step);
+        Matched |= path.IsMatch(scope.IsObject, step);
+        At = scanner.Open(At, Depth);
+    }
+
+    private void ReportSkipped(LeftOut leftOut, int step, byte first)
+    {
+        if (step == RecordPath.Aside && scope.IsObject)
+            leftOut.AddMember(scope.Step, Key, At);
+        else if (first != 'n')
+            leftOut.AddValue(step == RecordPath.Aside ? scope.Step : step, At);
+    }
+
+    /// <summary>Puts the JSON that the current string holds in its place. It is shorter, and lines stay as they are.</summary>
+    private void OpenEmbeddedJson(byte[] bytes)
+    {
+        embedded ??= new EmbeddedJson();
+        int end = scanner.SkipString(At);
+        ReadOnlySpan<byte> json = embedded.In(new JsonSlice(scanner, At, end));
+        if (json.IsEmpty)
+            return;
+        Span<byte> room = bytes.AsSpan(At..end);
+        room.Fill((byte)' ');
+        json.CopyTo(room);
+        room.Replace((byte)'\n', (byte)' ');
+        room.Replace((byte)'\r', (byte)' ');
+        scanner.Reset(chunk.Text);
     }
 
     private int ReadKey()
     {
         if (scope.After == After.Key)
             At = scanner.SkipColon(At);
-        if (scope.IsInMember)
-            return scope.MemberStep;
+        keyIsInScope = scope.IsInMember;
+        int step = scope.MemberStep;
+        if (!keyIsInScope)
+        {
+            int end = scanner.SkipKey(At);
+            key = (At + 1)..(end - 1);
+            step = path.StepOfMember(scope.Step, JsonStrings.Unescaped(Key, scratch));
+            At = scanner.SkipColon(end);
+        }
 
-        int end = scanner.SkipKey(At);
-        ReadOnlySpan<byte> content = scanner.Bytes.AsSpan(At + 1, end - At - 2);
-        int step = path.StepOfMember(scope.Step, JsonStrings.Unescaped(content, scratch));
         if (step == RecordPath.Record)
-            RecordName.Set(content);
-        At = scanner.SkipColon(end);
+            RecordName.Set(Key);
+        if (step != RecordPath.Aside)
+            Inheritor?.MeetMember(scope.Step, Key);
         return step;
     }
 }

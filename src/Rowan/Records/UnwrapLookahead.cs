@@ -1,6 +1,5 @@
 using Rowan.Json;
 using Rowan.Reshaping;
-using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Records;
@@ -14,19 +13,8 @@ internal sealed class UnwrapLookahead(Unwrapper unwrapper, CsvOptions options) :
     private readonly JsonScanner copyScanner = new(options.MaxDepth, options.Liberties);
     private readonly ByteBuffer copy = new();
 
-    public static UnwrapLookahead? For(CsvOptions options)
-    {
-        UnwrapLookahead? lookahead = null;
-        foreach (ReshapingStep step in ReshapingSteps.Create(options, new NoteLog()))
-        {
-            if (step is Unwrapper unwrapper)
-                lookahead = new UnwrapLookahead(unwrapper, options);
-            else
-                step.Dispose();
-        }
-
-        return lookahead;
-    }
+    public static UnwrapLookahead? For(CsvOptions options) =>
+        ReshapingSteps.CreateUnwrapper(options) is { } unwrapper ? new(unwrapper, options) : null;
 
     public bool StaysObject(JsonScanner scanner, int opener) => unwrapper.IsData(scanner, opener);
 

@@ -28,8 +28,10 @@ internal sealed class GraphQLUnwrapper(NoteLog notes) : Unwrapper
     public static GraphQLUnwrapper? For(CsvOptions options, NoteLog notes) =>
         options.Unwrap == Unwrap.GraphQL ? new(notes) : null;
 
-    protected override bool IsWrapperKey(ReadOnlySpan<byte> key) =>
+    public static bool Knows(ReadOnlySpan<byte> key) =>
         key.SequenceEqual("edges"u8) || key.SequenceEqual("nodes"u8) || IsPagingField(key);
+
+    protected override bool IsWrapperKey(ReadOnlySpan<byte> key) => Knows(key);
 
     protected override bool TryUnwrap(JsonSlice value)
     {

@@ -23,7 +23,9 @@ internal sealed class MongoUnwrapper : Unwrapper
 
     public static MongoUnwrapper? For(CsvOptions options) => options.Unwrap == Unwrap.Mongo ? new() : null;
 
-    protected override bool IsWrapperKey(ReadOnlySpan<byte> key) => KindOf(key) != Kind.None;
+    public static bool Knows(ReadOnlySpan<byte> key) => KindOf(key) != Kind.None;
+
+    protected override bool IsWrapperKey(ReadOnlySpan<byte> key) => Knows(key);
 
     /// <summary>
     /// Searches for wrappers, and leaves all between them to be parsed once, by the reader. In valid JSON, a brace, a

@@ -25,6 +25,20 @@ internal sealed class NoteLog
 {
     private readonly Dictionary<NoteKind, (long Count, string Example)> tallies = [];
 
+    // Names that some topic has met, in order, for a note that only the end of the pass can word.
+    private readonly List<(string Topic, string Name)> marks = [];
+    private readonly HashSet<(string Topic, string Name)> marked = [];
+
+    /// <summary>Remembers a name under a topic. Only the log's own thread may call it.</summary>
+    public void Mark(string topic, string name)
+    {
+        if (marked.Add((topic, name)))
+            marks.Add((topic, name));
+    }
+
+    public IEnumerable<string> MarksOf(string topic) =>
+        marks.Where(mark => mark.Topic == topic).Select(mark => mark.Name);
+
     /// <summary>Whether an example is already held, so that none need be worded.</summary>
     public bool Has(NoteKind kind)
     {
@@ -68,11 +82,16 @@ internal sealed class NoteLog
             other.Add(kind, tally.Example, tally.Count);
         lock (tallies)
             tallies.Clear();
+        foreach (var (topic, name) in marks)
+            other.Mark(topic, name);
+        marks.Clear();
     }
 
     /// <summary>Forgets what the next pass will find again.</summary>
     public void ClearForPass()
     {
+        marks.Clear();
+        marked.Clear();
         lock (tallies)
         {
             foreach (NoteKind kind in tallies.Keys)

@@ -53,7 +53,8 @@ internal sealed class RepeatedParents
             $"{Wording.Quote(name)} is repeated on each row of the list at {Wording.Quote(tally.List.Name.Text)}, "
                 + "and such repeats make the output more than ten times the input. "
                 + $"--exclude {Wording.Argument(name)} leaves it out, "
-                + $"and --records {Wording.Argument(list)} takes only that list."
+                + $"and --records {Wording.Argument(list)} takes only that list.",
+            [Advice.Of("exclude", name), Advice.Of("records", list)]
         );
     }
 

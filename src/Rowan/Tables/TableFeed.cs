@@ -83,9 +83,9 @@ internal sealed class TableFeed : IDisposable
         }
 
         writtenTypes = Types.Decide();
-        if (writer.NeedsTypes)
+        if (writer.NeedsSurvey(run.Options))
         {
-            var survey = new TypeSurvey();
+            var survey = new TypeSurvey(writer);
             await WriteAsync(survey).ConfigureAwait(false);
             survey.Apply(lastingNotes);
             await StartPassAsync().ConfigureAwait(false);

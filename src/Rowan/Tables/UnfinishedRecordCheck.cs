@@ -12,13 +12,13 @@ internal static class UnfinishedRecordCheck
 {
     /// <summary>Null where records are rewritten, whose start says nothing of their columns.</summary>
     public static Func<JsonChunk, InputFault?>? For(CsvOptions options) =>
-        ReshapingSteps.Any(options) ? null : chunk => FindFault(chunk, options with { SameKeys = false });
+        ReshapingSteps.Any(options) ? null : chunk => FindFault(chunk, options with { SameKeys = false, Chosen = [] });
 
     private static InputFault? FindFault(JsonChunk chunk, CsvOptions options)
     {
         using var reader = new RecordReader(
             options,
-            new RecordPath(options.Records),
+            new RecordPath(options),
             new ColumnTree(),
             new PathRules(options),
             new NoteLog()

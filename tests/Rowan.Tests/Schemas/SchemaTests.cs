@@ -28,7 +28,7 @@ public sealed class SchemaTests
     }
 
     [Theory]
-    [InlineData("""{"version":2,"other":[]}""", "newer")]
+    [InlineData("""{"version":3,"other":[]}""", "newer")]
     [InlineData("""{"columns":[]}""", "not a schema")]
     [InlineData("""{"version":1,"columns":["a",1]}""", "list of column names")]
     [InlineData("""{"version":1,"columns":["a","a"]}""", "twice")]

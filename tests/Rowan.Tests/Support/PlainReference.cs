@@ -15,7 +15,15 @@ internal sealed class PlainReference(CsvOptions options)
 {
     private readonly Column root = new([]);
 
-    public static string ToCsv(string json, CsvOptions options) => new PlainReference(options).Convert(json);
+    private bool isGathering;
+
+    public static string ToCsv(string json, CsvOptions options)
+    {
+        // A gathered array fills every column beneath it, so a first run finds them all.
+        var reference = new PlainReference(options);
+        reference.Convert(json);
+        return reference.Convert(json);
+    }
 
     public static List<JsonElement> Parse(byte[] json)
     {
@@ -124,7 +132,13 @@ internal sealed class PlainReference(CsvOptions options)
                     ArrayMode chosen => chosen,
                 };
 
-        if (mode == ArrayMode.Columns || (value.ValueKind == JsonValueKind.Object && !isDeepest))
+        if (isGathering && value.ValueKind == JsonValueKind.Array)
+            mode = ArrayMode.Json;
+        if (mode == ArrayMode.Gather)
+        {
+            Gather(value, at, block);
+        }
+        else if (mode == ArrayMode.Columns || (value.ValueKind == JsonValueKind.Object && !isDeepest))
         {
             VisitItems(value, at, block);
         }
@@ -161,6 +175,31 @@ internal sealed class PlainReference(CsvOptions options)
                     )
                 ),
                 pieces is not [{ ValueKind: JsonValueKind.Number }]
+            );
+        }
+    }
+
+    private void Gather(JsonElement array, Column at, Block block)
+    {
+        isGathering = true;
+        var elements = new List<Row>();
+        foreach (JsonElement element in array.EnumerateArray())
+        {
+            var inner = new Block();
+            Visit(element, at, inner);
+            elements.Add(inner.Own);
+        }
+
+        isGathering = false;
+        foreach (Column column in at.Columns())
+        {
+            (string Text, bool IsText)[] pieces =
+            [
+                .. elements.Select(row => row.GetValueOrDefault(column, ("", false))),
+            ];
+            block.Own[column] = (
+                string.Join(options.Join, pieces.Select(piece => piece.Text)),
+                pieces is not [(_, false)]
             );
         }
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using Rowan.Columns;
+using Rowan.Text;
 
 namespace Rowan.Tests.ToCsv;
 

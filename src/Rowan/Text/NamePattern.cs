@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Rowan.Columns;
+namespace Rowan.Text;
 
 /// <summary>How options name a column: by its dotted name, or with every dot inside a key escaped.</summary>
 internal readonly record struct DottedName(string Text, string Escaped)
@@ -11,6 +11,17 @@ internal readonly record struct DottedName(string Text, string Escaped)
     public bool HasEscapes => Text != Escaped;
 
     public string[] Spellings => HasEscapes ? [Text, Escaped] : [Text];
+
+    /// <summary>The spelling that an option takes for this path and no other.</summary>
+    public string Exact => Escaped.Replace("*", @"\*");
+
+    public static DottedName Of(IReadOnlyList<string> keys)
+    {
+        string text = string.Join('.', keys);
+        return keys.Any(step => step.AsSpan().ContainsAny('.', '\\'))
+            ? new DottedName(text, string.Join('.', keys.Select(step => DottedPath.Escape(step))))
+            : new DottedName(text);
+    }
 }
 
 /// <summary>A column name in an option, where <c>*</c> matches any text and <c>\*</c> a star.</summary>

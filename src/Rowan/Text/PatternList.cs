@@ -1,4 +1,4 @@
-namespace Rowan.Columns;
+namespace Rowan.Text;
 
 /// <summary>
 /// An option's names, indexed by how they start, so that a long list is as quick to ask as a short one. Answers are

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Rowan.Columns;
+namespace Rowan.Text;
 
 /// <summary>Makes names differ.</summary>
 internal static class DistinctNames
