@@ -11,14 +11,15 @@ namespace Rowan;
 public static partial class JsonCsv
 {
     /// <summary>Converts one JSON value or several, such as NDJSON, to CSV.</summary>
-    public static string ToCsv(string json, CsvOptions? options = null) => ToCsv(json, out _, options);
+    public static string ToCsv(string json, CsvOptions? options = null) => ToCsv(json, out _, WithoutNotes(options));
 
     /// <summary>Converts one JSON value or several to CSV, and reports the counts and notes.</summary>
     public static string ToCsv(string json, out Report report, CsvOptions? options = null) =>
         ToCsvText(Source.FromText(json), out report, options);
 
     /// <summary>Converts JSON bytes, in UTF-8 or any encoding that a stream may have, to CSV.</summary>
-    public static string ToCsv(ReadOnlySpan<byte> json, CsvOptions? options = null) => ToCsv(json, out _, options);
+    public static string ToCsv(ReadOnlySpan<byte> json, CsvOptions? options = null) =>
+        ToCsv(json, out _, WithoutNotes(options));
 
     /// <summary>Converts JSON bytes to CSV, and reports the counts and notes.</summary>
     public static string ToCsv(ReadOnlySpan<byte> json, out Report report, CsvOptions? options = null) =>
@@ -95,6 +96,12 @@ public static partial class JsonCsv
         report = convert(output);
         return TextOf(output);
     }
+
+    private static CsvOptions WithoutNotes(CsvOptions? options) =>
+        (options ?? CsvOptions.Default) with
+        {
+            DiscardsNotes = true,
+        };
 
     private static string ToCsvText(Source input, out Report report, CsvOptions? options) =>
         ToText(output => ToCsv(input, output, options), out report);

@@ -20,8 +20,9 @@ internal static class LinkedConversion
         }
 
         writer.CheckOptions(options);
-        using var conversion = new TableConversion(run, sources);
+        using var conversion = new TableConversion(run, sources, writer) { IsLinked = true };
         ColumnPlan plan = await conversion.DiscoverAsync().ConfigureAwait(false);
+        options = conversion.Options;
         var linked = new LinkedTables(conversion.Tree, plan, options, writer.NameTable);
         Table[] all = [.. linked.All.Select(table => table.Table)];
 
@@ -34,9 +35,9 @@ internal static class LinkedConversion
         }
 
         var notes = new NoteLog();
-        if (writer.NeedsTypes)
+        if (writer.NeedsSurvey(run.Options))
         {
-            var survey = new TypeSurvey();
+            var survey = new TypeSurvey(writer);
             await WriteAsync(survey, all, new NoteLog()).ConfigureAwait(false);
             survey.Apply(notes);
         }
@@ -50,6 +51,6 @@ internal static class LinkedConversion
         [
             .. all.SelectMany(table => table.Columns.Select(column => $"{table.Name}.{column.Header}")),
         ];
-        return new Report(last.Records, linked.All.Sum(table => table.Rows), columns, ClosingNotes.Of(last));
+        return new Report(last.Records, linked.All.Sum(table => table.Rows), columns, conversion.NotesAfter(last));
     }
 }

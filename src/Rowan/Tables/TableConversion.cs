@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using Rowan.Advising;
+using Rowan.Advising.OfJson;
 using Rowan.Columns;
 using Rowan.Formats;
 using Rowan.Records;
@@ -14,27 +17,39 @@ internal sealed class TableConversion : IDisposable
     public const string MainTable = "main";
 
     private readonly Run run;
-    private readonly CsvOptions options;
-    private readonly PathRules rules;
     private readonly JsonTexts texts;
+    private readonly TableWriter? output;
+    private PathRules rules;
+    private Counsel<CsvOptions>? counsel;
     private bool hasReadAll;
+    private bool hasWrittenForGood;
 
     /// <param name="run">The conversion, whose options are <see cref="CsvOptions"/>.</param>
     /// <param name="sources">Its inputs.</param>
-    /// <param name="needsTypes">The input will be read for its types too, so even a schema makes no single pass.</param>
-    public TableConversion(Run run, IEnumerable<Source> sources, bool needsTypes = false)
+    /// <param name="output">What it writes to, if anything.</param>
+    public TableConversion(Run run, IEnumerable<Source> sources, TableWriter? output = null)
     {
         this.run = run;
-        options = (CsvOptions)run.Options;
+        this.output = output;
+        var options = (CsvOptions)run.Options;
         options.Schema?.CheckOptions(options);
-        rules = new PathRules(options);
-        texts = new JsonTexts(run, sources, readOnce: options.Schema is not null && !needsTypes);
-        Inputs = new JsonInputs(run, options, texts) { FindFault = UnfinishedRecordCheck.For(options) };
-        if (options.Records is not null)
-            Inputs.KeepHead();
+        bool looksAhead =
+            options.Keep.Count > 0 || options.HeaderFrom is not null || RecordQuery.IsOne(options.Records);
+        bool isOnePass = options.Schema is not null && !looksAhead && output?.NeedsSurvey(options) != true;
+        texts = new JsonTexts(run, sources, readOnce: isOnePass);
+        Use(options);
     }
 
-    public JsonInputs Inputs { get; }
+    /// <summary>The options in force, which hold what <c>--auto</c> has chosen so far.</summary>
+    public CsvOptions Options { get; private set; }
+
+    public JsonInputs Inputs { get; private set; }
+
+    /// <summary>Each list gets a table of its own.</summary>
+    public bool IsLinked { get; init; }
+
+    /// <summary>The start of the first input is kept, even where no error could need it.</summary>
+    public bool KeepsHead { get; init; }
 
     /// <summary>The paths found so far.</summary>
     public ColumnTree Tree { get; private set; } = new();
@@ -44,31 +59,44 @@ internal sealed class TableConversion : IDisposable
     {
         ArgumentNullException.ThrowIfNull(writer);
         writer.CheckOptions((CsvOptions)run.Options);
-        using var conversion = new TableConversion(run, sources, writer.NeedsTypes);
+        using var conversion = new TableConversion(run, sources, writer);
         return await conversion.ConvertAsync(writer).ConfigureAwait(false);
     }
 
     public async ValueTask<Report> ConvertAsync(TableWriter writer)
     {
         string name = writer.NameTable(MainTable);
-        TablePass pass = writer.NeedsTypes
-            ? await WriteWithTypesAsync(writer, name).ConfigureAwait(false)
-            : await RestartingAsync(() => WriteAllAsync(writer, name)).ConfigureAwait(false);
+        ValueTask<TablePass> AttemptAsync() =>
+            writer.NeedsSurvey(Options)
+                ? WriteWithTypesAsync(writer, name)
+                : RestartingAsync(() => WriteAllAsync(writer, name));
+
+        TablePass pass = await GuidedAsync(AttemptAsync).ConfigureAwait(false);
         await writer.EndAsync().ConfigureAwait(false);
 
         IReadOnlyList<OutputColumn> columns = pass.Destination!.Plan.Columns;
-        long rows = columns.Count > 0 || options.Lossless ? pass.Rows : 0;
-        return new Report(pass.Records, rows, [.. columns.Select(column => column.Header)], ClosingNotes.Of(pass));
+        long rows = columns.Count > 0 || Options.Lossless ? pass.Rows : 0;
+        return new Report(pass.Records, rows, [.. columns.Select(column => column.Header)], NotesAfter(pass));
+    }
+
+    /// <summary>Converts all of the input once more, now under <c>--auto</c>.</summary>
+    public ValueTask<Report> ConvertWithAutoAsync(TableWriter writer)
+    {
+        Use(Options with { Auto = true });
+        return ConvertAsync(writer);
     }
 
     /// <summary>Reads all of the input for its paths alone, and plans the columns.</summary>
     public ValueTask<ColumnPlan> DiscoverAsync() =>
-        RestartingAsync(async () => Plan(await ReadAsync(PassKind.Discover).ConfigureAwait(false)));
+        GuidedAsync(() => RestartingAsync(async () => Plan(await ReadAsync(PassKind.Discover).ConfigureAwait(false))));
+
+    /// <summary>All the notes, given the last pass, which wrote.</summary>
+    public IReadOnlyList<Note> NotesAfter(TablePass pass) => ClosingNotes.Of(pass, counsel);
 
     /// <summary>Reads the input once.</summary>
     public async ValueTask<TablePass> ReadAsync(PassKind kind, Destination? destination = null)
     {
-        var pass = new TablePass(run, options, Inputs, Tree, rules, kind, destination)
+        var pass = new TablePass(run, Options, Inputs, Tree, rules, kind, destination)
         {
             FollowsWholePass = hasReadAll,
         };
@@ -76,9 +104,9 @@ internal sealed class TableConversion : IDisposable
         hasReadAll |= !pass.WasCutShort;
 
         // A sample, or one part of a file, may well hold none of the records.
-        bool sawAll = !pass.WasCutShort && options.Part is null;
-        if (options.Records is not null && sawAll && !pass.Matched && pass.Records == 0)
-            throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, options);
+        bool sawAll = !pass.WasCutShort && Options.Part is null;
+        if (Options.Records is not null && sawAll && !pass.Matched && pass.Records == 0)
+            throw RecordFaults.NoMatch(Inputs.Head!, Inputs.FirstName, Options);
         return pass;
     }
 
@@ -88,13 +116,52 @@ internal sealed class TableConversion : IDisposable
         texts.Dispose();
     }
 
+    [MemberNotNull(nameof(Options), nameof(Inputs), nameof(rules))]
+    private void Use(CsvOptions options)
+    {
+        Options = options;
+        run.Options = options;
+        rules = new PathRules(options);
+        Tree = new ColumnTree();
+        hasReadAll = false;
+        Inputs?.Dispose();
+        Inputs = new JsonInputs(run, options, texts) { FindFault = UnfinishedRecordCheck.For(options) };
+        if (options.Records is not null || KeepsHead)
+            Inputs.KeepHead();
+    }
+
+    /// <summary>Does the work under the adviser's options, and again under others for as long as errors teach it.</summary>
+    private async ValueTask<T> GuidedAsync<T>(Func<ValueTask<T>> work)
+    {
+        CsvOptions given = await RecordsReading.SettleAsync(run, Options, texts).ConfigureAwait(false);
+        var adviser = new JsonAdviser(run, given, texts, new Outlet(output?.HoldsDates == true, IsLinked));
+        while (true)
+        {
+            counsel = await adviser.ConsiderAsync().ConfigureAwait(false);
+            Use(counsel.Options);
+            try
+            {
+                return await work().ConfigureAwait(false);
+            }
+            catch (RowanException error)
+            {
+                Inputs.CloseInput();
+                if (!hasWrittenForGood && adviser.Learn(error))
+                    continue;
+                if (counsel.Explain(error) is var explained && explained != error)
+                    throw explained;
+                throw;
+            }
+        }
+    }
+
     private async ValueTask<TablePass> WriteWithTypesAsync(TableWriter writer, string name)
     {
-        var survey = new TypeSurvey();
+        var survey = new TypeSurvey(writer);
         TablePass surveyed = await RestartingAsync(() => WriteAllAsync(survey, name)).ConfigureAwait(false);
         ColumnPlan plan = surveyed.Destination!.Plan;
         survey.Apply(plan.Notes);
-        PassKind kind = options.Schema is null ? PassKind.Write : PassKind.WriteUnderSchema;
+        PassKind kind = Options.Schema is null ? PassKind.Write : PassKind.WriteUnderSchema;
         return await RestartingAsync(() => WriteAsync(plan, survey.Tables[0], writer, kind)).ConfigureAwait(false);
     }
 
@@ -104,7 +171,7 @@ internal sealed class TableConversion : IDisposable
         ValueTask<TablePass> WriteUnder(ColumnPlan plan, PassKind kind) =>
             WriteAsync(plan, plan.ToTable(name), writer, kind);
 
-        if (options.Schema is { } schema)
+        if (Options.Schema is { } schema)
         {
             Tree = schema.ToTree(out List<PathNode> listed);
             return await WriteUnder(Plan(null, listed), PassKind.WriteUnderSchema).ConfigureAwait(false);
@@ -127,7 +194,7 @@ internal sealed class TableConversion : IDisposable
     private ColumnPlan Plan(TablePass? seen, List<PathNode>? listed = null)
     {
         bool isLoneObject = seen is { Records: 1, WasCutShort: false } && !Inputs.HadTopLevelArray;
-        return options.Conventions.CreatePlanner(options).Plan(Tree, Inputs.Path.NamesRecords, listed, isLoneObject);
+        return Options.Conventions.CreatePlanner(Options).Plan(Tree, Inputs.Path.NamesRecords, listed, isLoneObject);
     }
 
     private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, Table table, TableWriter writer, PassKind kind)
@@ -136,9 +203,10 @@ internal sealed class TableConversion : IDisposable
             throw plan.Refusal;
         var destination = new Destination(
             plan,
-            notes => new RowSink(options, plan, table, writer, notes),
+            notes => new RowSink(Options, plan, table, writer, notes),
             new NoteLog()
         );
+        hasWrittenForGood = !writer.CanRestart;
         await writer.BeginAsync([table], new TableContext(run, destination.Notes)).ConfigureAwait(false);
         return await ReadAsync(kind, destination).ConfigureAwait(false);
     }
@@ -155,7 +223,7 @@ internal sealed class TableConversion : IDisposable
             {
                 Tree = new ColumnTree();
             }
-            catch (RowanException error) when (options.Part is not null)
+            catch (RowanException error) when (Options.Part is not null || error.IsSyntax)
             {
                 Inputs.CloseInput();
                 if (await texts.RelocateAsync(error).ConfigureAwait(false) is { } relocated)

@@ -109,7 +109,7 @@ public sealed class RecordsTests
     public void A_huge_record_with_too_many_columns_is_refused_from_its_start()
     {
         byte[] start = System.Text.Encoding.UTF8.GetBytes(
-            "{\"u\":{" + string.Concat(Enumerable.Range(0, 2000).Select(number => $"\"k{number}\":1,"))
+            "{\"u\":{" + string.Concat(Enumerable.Range(0, 30_000).Select(number => $"\"k{number}\":1,"))
         );
         var input = new TrickleStream(start, 100) { Failure = new IOException("read too far") };
         Assert.Contains(

@@ -1,0 +1,27 @@
+using Rowan.Text;
+
+namespace Rowan.Advising.OfJson.Rules;
+
+/// <summary>Advises <c>--pivot</c> for lists whose elements are exactly a key or name, and a value.</summary>
+internal static class PairsRule
+{
+    public static IEnumerable<Finding> Find(JsonSample sample) =>
+        from place in sample.Places
+        where
+            place is { Arrays.Count: > 0, Objects.Count: > 0 }
+            && place.Arrays.TrueForAll(list => list.Items.All(IsPair))
+        where place.Arrays.Exists(list => list.Items.Count > 0)
+        where !sample.IsLaidOut(place) && !sample.NamesBeneath(place.Name.Text) && sample.Shows(place)
+        select new Finding(
+            $"{Wording.Quote(place.Name.Text)} is a list of names and values",
+            Advice.Of("pivot", place.Argument).Sure(),
+            "give each name a column"
+        );
+
+    private static bool IsPair(Sketch element) =>
+        element is { IsObject: true, Count: 2 }
+        && element.Items.Any(field => Is(field, "value"))
+        && element.Items.Any(field => (Is(field, "key") || Is(field, "name")) && field.IsString);
+
+    private static bool Is(Sketch field, string name) => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase);
+}

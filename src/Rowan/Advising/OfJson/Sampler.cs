@@ -1,0 +1,146 @@
+using System.Text.Json;
+using Rowan.Json;
+using Rowan.Records;
+using Rowan.Running;
+using Rowan.Text;
+
+namespace Rowan.Advising.OfJson;
+
+/// <summary>
+/// Sketches the start of the inputs through the conversion's own reader, so it sees what the conversion would. A fault
+/// in the text only ends a sample: the conversion will meet it too, and say where it is.
+/// </summary>
+internal sealed class Sampler(Run run, JsonTexts texts, Sketcher sketcher)
+{
+    // A list that goes on past this is taken for the bulk of its document.
+    private const long LongestLook = 32 << 20;
+
+    /// <summary>The first top-level values. Each is weighed to its end, and never held whole.</summary>
+    public async ValueTask<IReadOnlyList<Sketch>> DocumentsAsync(CsvOptions given)
+    {
+        CsvOptions options = given.ForSample() with { Records = null, HeaderFrom = null };
+        Sketch top = Sketch.ListOf(Sketcher.Budget);
+        var entered = new Dictionary<Ancestor, Sketch?>();
+        await ReadAsync(options, RecordPath.Nowhere, (records, length) =>
+            {
+                List<Sketch> open = Enter(top, records.Source.Chunk, entered, out bool isKept);
+                AddItems(open, isKept, records.Source);
+                return !HasSeenEnough(open, length, options);
+            })
+            .ConfigureAwait(false);
+        return top.Items;
+    }
+
+    /// <summary>The first records, as the options reshape them.</summary>
+    public async ValueTask<IReadOnlyList<Sketch>> RecordsAsync(CsvOptions given)
+    {
+        Sketch list = Sketch.ListOf(Sketcher.Budget);
+        await ReadAsync(given.ForSample(), null, (records, length) =>
+            {
+                records.Source.Start();
+                while (list.Room is not null && records.Next() is { } record)
+                    sketcher.Add(list, [], record, 0);
+                return list.Room is not null && (length <= LongestLook || list.Count == 0);
+            })
+            .ConfigureAwait(false);
+        return list.Items;
+    }
+
+    private static bool HasSeenEnough(List<Sketch> open, long length, CsvOptions options)
+    {
+        Sketch top = open[0];
+        if (top.Items is [{ Room: null, IsArray: true }, ..] || (top.Room is null && open.Count == 1))
+            return true;
+
+        // The columns of a table must all be seen. Any other long list, or one that is an error as it stands, will do.
+        Sketch list = open[^1];
+        if (
+            list.Items is [{ IsContainer: false } first, ..]
+            && open.Count > 2
+            && (list.IsArray || Ids.IsIndex(first.Key))
+        )
+            return length > options.MaxRecordSize;
+        bool isTooWide = list.IsObject && list.Count > options.MaxColumns && !options.Auto;
+        return isTooWide || length > LongestLook || open is [{ Count: 1 }, { Room: null }];
+    }
+
+    /// <summary>The sketches of the containers around a chunk, outermost first, as far as they are kept.</summary>
+    private List<Sketch> Enter(Sketch top, JsonChunk chunk, Dictionary<Ancestor, Sketch?> entered, out bool isKept)
+    {
+        List<Sketch> open = [top];
+        List<Ancestor> lineage = chunk.Container?.Lineage() ?? [];
+        foreach (Ancestor ancestor in lineage)
+        {
+            if (!entered.TryGetValue(ancestor, out Sketch? sketch))
+            {
+                JsonValueKind kind = ancestor.Scope.IsObject ? JsonValueKind.Object : JsonValueKind.Array;
+                sketch = open[^1].Room is int room ? new Sketch(kind, sketcher.TextOf(ancestor.Key), room) : null;
+                entered[ancestor] = sketch;
+                if (sketch is null)
+                    open[^1].Count++;
+                else
+                    open[^1].Keep(sketch);
+            }
+
+            if (sketch is null)
+                break;
+            open.Add(sketch);
+        }
+
+        isKept = open.Count > lineage.Count;
+        return open;
+    }
+
+    private void AddItems(List<Sketch> open, bool isKept, ChunkRecords chunk)
+    {
+        Sketch container = open[^1];
+        var (weight, cost) = (container.Weight, container.Cost);
+
+        // Columns must be counted, since only those of one length can be transposed.
+        if (
+            isKept
+            && (container.Room is not null || container is { IsArray: true, Items: [{ IsContainer: false }, ..] })
+        )
+        {
+            chunk.Start(everyItem: true);
+            while (chunk.Cursor.MoveNext())
+                sketcher.Add(
+                    container,
+                    container.IsObject ? chunk.Cursor.Key : [],
+                    chunk.Cursor.TakeValue(),
+                    open.Count - 1
+                );
+        }
+        else
+        {
+            container.Weight += Sketcher.WeightOf(chunk.Chunk.Text.Span);
+        }
+
+        foreach (Sketch outer in open.SkipLast(1))
+        {
+            outer.Weight += container.Weight - weight;
+            outer.Cost += container.Cost - cost;
+        }
+    }
+
+    /// <summary>Hands over each chunk, with the length read so far, for as long as <paramref name="take"/> wants more.</summary>
+    private async ValueTask ReadAsync(CsvOptions options, RecordPath? path, Func<ReshapedRecords, long, bool> take)
+    {
+        using var inputs = new JsonInputs(run, options, texts, path) { GuessesCuts = false, IsSample = true };
+        using var records = new ReshapedRecords(options, inputs.Path, new NoteLog());
+        long length = 0;
+        try
+        {
+            while (await inputs.ReadAsync(records.Source.Chunk).ConfigureAwait(false) != Taken.Nothing)
+            {
+                length += records.Source.Chunk.Text.Length;
+                if (!take(records, length))
+                    return;
+            }
+        }
+        catch (Exception error) when (error is InputFault or StartOverSignal or RowanException { Line: not null })
+        {
+            // What was sketched so far stands. A failure to read is not caught, since a stream may not fail twice.
+        }
+    }
+}
