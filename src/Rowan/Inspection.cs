@@ -28,6 +28,13 @@ public sealed class Inspection
     /// <summary>What a conversion would guess or alter, but for the formula guard.</summary>
     public IReadOnlyList<Note> Notes { get; internal init; } = [];
 
+    /// <summary>The remedies that the <see cref="Notes"/> offer, the sure ones first.</summary>
+    public IReadOnlyList<Advice> Advice =>
+        [.. Notes.SelectMany(note => note.Advice).Distinct().OrderBy(advice => !advice.IsSure)];
+
+    /// <summary>The table that <see cref="ConversionOptions.Auto"/> would give instead, if it is off and has sure advice to follow.</summary>
+    public Inspection? Auto { get; internal set; }
+
     /// <summary>All of it as indented JSON, as <c>rowan inspect --json</c> prints it.</summary>
     public string ToJson() => Inspecting.InspectionJson.Write(this);
 }

@@ -22,48 +22,67 @@ internal static class InspectionView
         console.Profile.Width = Math.Max(ScreenWidth(isTerminal), NarrowestScreen);
         console.Profile.Capabilities.Unicode = true;
 
-        console.WriteLine(Messages.Counts(inspection.Records, inspection.Rows, inspection.Columns.Count));
-        if (inspection.Columns.Count > 0)
-        {
-            Write(
-                console,
-                ["Column", "Types", "Filled", "Example"],
-                inspection.Columns.Select(column =>
-                    new[]
-                    {
-                        column.Header,
-                        string.Join(", ", column.Types) + (column.IsMixed ? " (mixed)" : ""),
-                        Percentage(column.Filled, inspection.Rows),
-                        Clipped(column.Example ?? "", WidestCell),
-                    }
-                )
-            );
-        }
-
-        if (inspection.Arrays.Count > 0)
-        {
-            Write(
-                console,
-                ["Array", "Mode", "Longest"],
-                inspection.Arrays.Select(array =>
-                    new[]
-                    {
-                        array.Path,
-                        string.Join(", ", array.Modes).ToLowerInvariant(),
-                        Wording.Number(array.Longest),
-                    }
-                )
-            );
-        }
-
-        if (inspection.RecordsPaths.Count > 0)
-            console.WriteLine("Worth trying:");
-        foreach (string path in inspection.RecordsPaths)
-            console.WriteLine(Messages.Harmless($"  --records {Wording.Argument(path)}"));
-        if (inspection.Preview.Count > 0 && inspection.Columns.Count > 0)
-            WritePreview(console, inspection);
+        Inspection shown = inspection.Auto ?? inspection;
+        WriteAdvice(console, shown);
+        console.WriteLine((inspection.Auto is null ? "" : "With --auto: ") + CountsOf(shown));
+        if (shown.Columns.Count > 0)
+            WriteColumns(console, shown);
+        if (shown.Arrays.Count > 0)
+            WriteArrays(console, shown);
+        if (shown.Preview.Count > 0 && shown.Columns.Count > 0)
+            WritePreview(console, shown);
+        if (inspection.Auto is not null)
+            console.WriteLine($"Without --auto: {CountsOf(inspection)}");
         return text.ToString();
     }
+
+    private static string CountsOf(Inspection inspection) =>
+        Messages.Counts(inspection.Records, inspection.Rows, inspection.Columns.Count);
+
+    private static void WriteAdvice(IAnsiConsole console, Inspection inspection)
+    {
+        foreach (Advice advice in inspection.Advice.Where(advice => advice.IsSure))
+            console.WriteLine(Messages.Harmless($"--auto chooses {advice}"));
+        string[] others =
+        [
+            .. inspection
+                .Advice.Where(advice => !advice.IsSure)
+                .Select(advice => advice.ToString())
+                .Union(
+                    inspection.Advice.Any(advice => advice.IsSure)
+                        ? []
+                        : inspection.RecordsPaths.Select(path => $"--records {Wording.Argument(path)}")
+                ),
+        ];
+        if (others.Length > 0)
+            console.WriteLine("Worth trying:");
+        foreach (string arguments in others)
+            console.WriteLine(Messages.Harmless($"  {arguments}"));
+    }
+
+    private static void WriteColumns(IAnsiConsole console, Inspection inspection) =>
+        Write(
+            console,
+            ["Column", "Types", "Filled", "Example"],
+            inspection.Columns.Select(column =>
+                new[]
+                {
+                    column.Header,
+                    string.Join(", ", column.Types) + (column.IsMixed ? " (mixed)" : ""),
+                    Percentage(column.Filled, inspection.Rows),
+                    Clipped(column.Example ?? "", WidestCell),
+                }
+            )
+        );
+
+    private static void WriteArrays(IAnsiConsole console, Inspection inspection) =>
+        Write(
+            console,
+            ["Array", "Mode", "Longest"],
+            inspection.Arrays.Select(array =>
+                new[] { array.Path, string.Join(", ", array.Modes).ToLowerInvariant(), Wording.Number(array.Longest) }
+            )
+        );
 
     private static int ScreenWidth(bool isTerminal)
     {

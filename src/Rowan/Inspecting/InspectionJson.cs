@@ -19,32 +19,7 @@ internal static class InspectionJson
             )
         )
         {
-            json.WriteStartObject();
-            json.WriteNumber("records", inspection.Records);
-            json.WriteNumber("rows", inspection.Rows);
-            WriteObjects(json, "columns", inspection.Columns, column =>
-            {
-                json.WriteString("name", column.Name);
-                json.WriteString("header", column.Header);
-                WriteStrings(json, "types", column.Types);
-                json.WriteBoolean("mixed", column.IsMixed);
-                json.WriteNumber("filled", column.Filled);
-                json.WriteString("example", column.Example);
-            });
-            WriteObjects(json, "arrays", inspection.Arrays, array =>
-            {
-                json.WriteString("path", array.Path);
-                WriteStrings(json, "modes", array.Modes.Select(mode => mode.ToString().ToLowerInvariant()));
-                json.WriteNumber("longest", array.Longest);
-            });
-            WriteStrings(json, "recordsPaths", inspection.RecordsPaths);
-            WriteObjects(json, "preview", inspection.Preview, row =>
-            {
-                json.WriteNumber("record", row.Record);
-                WriteStrings(json, "cells", row.Cells);
-            });
-            WriteNotes(json, inspection.Notes);
-            json.WriteEndObject();
+            WriteInspection(json, inspection);
         }
 
         return buffer.ToString();
@@ -84,5 +59,41 @@ internal static class InspectionJson
         foreach (string item in items)
             json.WriteStringValue(item);
         json.WriteEndArray();
+    }
+
+    private static void WriteInspection(Utf8JsonWriter json, Inspection inspection)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("records", inspection.Records);
+        json.WriteNumber("rows", inspection.Rows);
+        WriteObjects(json, "columns", inspection.Columns, column =>
+        {
+            json.WriteString("name", column.Name);
+            json.WriteString("header", column.Header);
+            WriteStrings(json, "types", column.Types);
+            json.WriteBoolean("mixed", column.IsMixed);
+            json.WriteNumber("filled", column.Filled);
+            json.WriteString("example", column.Example);
+        });
+        WriteObjects(json, "arrays", inspection.Arrays, array =>
+        {
+            json.WriteString("path", array.Path);
+            WriteStrings(json, "modes", array.Modes.Select(mode => mode.ToString().ToLowerInvariant()));
+            json.WriteNumber("longest", array.Longest);
+        });
+        WriteStrings(json, "recordsPaths", inspection.RecordsPaths);
+        WriteObjects(json, "preview", inspection.Preview, row =>
+        {
+            json.WriteNumber("record", row.Record);
+            WriteStrings(json, "cells", row.Cells);
+        });
+        WriteNotes(json, inspection.Notes);
+        WriteAdvice(json, inspection.Advice);
+        json.WritePropertyName("auto");
+        if (inspection.Auto is { } auto)
+            WriteInspection(json, auto);
+        else
+            json.WriteNullValue();
+        json.WriteEndObject();
     }
 }

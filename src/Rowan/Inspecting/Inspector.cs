@@ -16,12 +16,21 @@ internal static class Inspector
     public static async ValueTask<Inspection> RunAsync(Run run, IEnumerable<Source> inputs, int previewRows)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(previewRows);
-        var options = (CsvOptions)run.Options;
         var output = new InspectionOutput(previewRows);
-        using var conversion = new TableConversion(run, inputs);
-        conversion.Inputs.KeepHead();
+        using var conversion = new TableConversion(run, inputs, output) { KeepsHead = true };
         Report report = await conversion.ConvertAsync(output).ConfigureAwait(false);
-        return new Inspection
+        Inspection inspection = Describe(conversion, report, output);
+        if (conversion.Options.Auto || !inspection.Advice.Any(advice => advice.IsSure))
+            return inspection;
+
+        var other = new InspectionOutput(previewRows);
+        report = await conversion.ConvertWithAutoAsync(other).ConfigureAwait(false);
+        inspection.Auto = Describe(conversion, report, other);
+        return inspection;
+    }
+
+    private static Inspection Describe(TableConversion conversion, Report report, InspectionOutput output) =>
+        new()
         {
             Records = report.Records,
             Rows = report.Rows,
@@ -29,9 +38,8 @@ internal static class Inspector
             Columns = output.Summaries(),
             Preview = output.Preview,
             Arrays = [.. conversion.Tree.Paths().Where(node => node.Arrays.Any).Select(Summarize)],
-            RecordsPaths = [.. RecordsPaths(conversion, options).Distinct().Take(MostSuggestions)],
+            RecordsPaths = [.. RecordsPaths(conversion, conversion.Options).Distinct().Take(MostSuggestions)],
         };
-    }
 
     private static ArraySummary Summarize(PathNode node)
     {

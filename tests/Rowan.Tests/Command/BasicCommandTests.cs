@@ -116,7 +116,7 @@ public sealed class BasicCommandTests : IDisposable
                 .ToDictionary(number => $"column {number}", _ => "抹茶 and a rather long text in every cell")
         );
         sandbox.Environment["COLUMNS"] = "60";
-        string[] lines = sandbox.Pipe(wide, "inspect").Output.Split('\n');
+        string[] lines = sandbox.Pipe($"[{wide}]", "inspect").Output.Split('\n');
         Assert.Equal("1 record, 1 row, 30 columns", lines[0]);
         Assert.All(lines, line => Assert.InRange(line.Length + line.Count("抹茶".Contains), 0, 60));
         Assert.Equal(
