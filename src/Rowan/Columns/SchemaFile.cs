@@ -84,7 +84,9 @@ internal sealed class SchemaFile
             && root.TryGetProperty("version", out JsonElement stored)
             && stored.ValueKind == JsonValueKind.Number
         )
+        {
             stored.TryGetInt64(out version);
+        }
         if (version > NewestVersion)
         {
             throw Refusal(
@@ -111,7 +113,9 @@ internal sealed class SchemaFile
             list.ValueKind != JsonValueKind.Array
             || list.EnumerateArray().Any(item => item.ValueKind != JsonValueKind.String)
         )
+        {
             throw Refusal($"the schema's \"{key}\" must be a list of column names.");
+        }
         return [.. list.EnumerateArray().Select(item => DottedName.Of(DottedPath.Split(item.GetString()!)).Escaped)];
     }
 

@@ -1,4 +1,3 @@
-using Rowan.Columns;
 using Rowan.Running;
 using Rowan.Text;
 

@@ -1,7 +1,7 @@
 using System.Data;
 using System.Data.Common;
 using System.Runtime.CompilerServices;
-using Rowan.Columns;
+using Rowan.Text;
 
 namespace Rowan.Objects;
 

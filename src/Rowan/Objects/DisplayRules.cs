@@ -6,8 +6,8 @@ using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Rowan.Columns;
 using Rowan.Json;
+using Rowan.Text;
 
 namespace Rowan.Objects;
 

@@ -37,11 +37,13 @@ internal sealed class HeaderRowFinder(CsvOptions options, RecordPath path)
         }
 
         if (!first.IsArray)
+        {
             throw Refusal(
                 chunk,
                 first,
                 "--header-row takes the names from the first record, but that is not an array."
             );
+        }
         names = [];
         foreach (var (_, cell) in first)
             names.Add(HeaderStep.NameOf(cell));

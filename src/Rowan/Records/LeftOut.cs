@@ -41,7 +41,9 @@ internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes
             && options.HeaderFrom is { } names
             && !names.Contains('.')
         )
+        {
             return;
+        }
         string name = Encoding.UTF8.GetString(text);
         if (options.ExpectsPages && !PagingNames.Includes(name) && path.Kept?.Wants(step, text, isAside: true) != true)
             throw Disproof(at);

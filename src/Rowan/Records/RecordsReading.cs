@@ -13,7 +13,9 @@ internal static class RecordsReading
             || options.RecordsIsQuery
             || await MatchesAsync(run, options, texts).ConfigureAwait(false)
         )
+        {
             return options;
+        }
         bool isTopLevel = RecordQuery.Parse(options.Records)!.Count == 0;
         return isTopLevel ? options with { Records = null } : options with { RecordsIsQuery = true };
     }

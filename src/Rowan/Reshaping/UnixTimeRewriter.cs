@@ -59,7 +59,9 @@ internal sealed class UnixTimeRewriter(PathRule rule, NoteLog notes) : ValueRewr
             text.Length > LongestExact
             || !decimal.TryParse(text, Style, CultureInfo.InvariantCulture, out decimal count)
         )
+        {
             return null;
+        }
         decimal seconds = count / (unit ?? UnitBySize(Math.Abs(count)));
         return seconds >= Earliest && seconds <= Latest ? seconds : null;
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Rowan.Dates;
@@ -13,12 +14,12 @@ internal static class Ids
     private const int ShortestGenerated = 8;
     private const int ShortestRandom = 16;
 
+    private static readonly SearchValues<char> InIndexes = SearchValues.Create("0123456789-./: ");
+
     /// <summary>Whether a key is a number or a date, as a table's row indexes are.</summary>
     public static bool IsIndex(string key) =>
         key is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]
-        && (
-            !key.AsSpan().ContainsAnyExcept("0123456789-./: ") || IsoDate.Parse(Encoding.UTF8.GetBytes(key)) is not null
-        );
+        && (!key.AsSpan().ContainsAnyExcept(InIndexes) || IsoDate.Parse(Encoding.UTF8.GetBytes(key)) is not null);
 
     /// <summary>Whether an object that stands alone is keyed by id.</summary>
     public static bool IsKeyed(Sketch value)
@@ -134,7 +135,9 @@ internal static class Ids
                 && !isCapitalized
                 && CharUnicodeInfo.GetUnicodeCategory(key[index]) != CharUnicodeInfo.GetUnicodeCategory(key[index - 1])
             )
+            {
                 changes++;
+            }
         }
 
         int digits = key.Count(char.IsAsciiDigit);

@@ -20,7 +20,9 @@ internal static class ListFinder
                 Array.TrueForAll(level, value => ColumnsRule.WeightOfColumns(value) > 0)
                 && 2 * level.Sum(ColumnsRule.WeightOfColumns) >= total
             )
+            {
                 return keys.Count == 0 ? null : [.. keys];
+            }
             if (level is [var only] && isAlone ? Ids.IsKeyed(only) : Ids.AreKeyed(level))
                 return Array.TrueForAll(level, Ids.HoldsKeyedObjects) ? [.. keys, "*", "*"] : [.. keys, "*"];
             if (isAlone && keys.Count == 0 && NamesNearbyRule.FindRows(level[0]) is { } rows)
@@ -40,7 +42,9 @@ internal static class ListFinder
                     member.Key == heaviest[0].Key || PagingNames.Includes(member.Key)
                 )
             )
+            {
                 return null;
+            }
 
             keys.Add(heaviest[0].Key);
             Sketch[] values = [.. heaviest.Select(member => member.Inner ?? member).Where(value => !value.IsNull)];

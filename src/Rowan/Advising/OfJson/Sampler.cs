@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Rowan.Json;
 using Rowan.Records;
 using Rowan.Running;
 using Rowan.Text;
@@ -59,7 +58,9 @@ internal sealed class Sampler(Run run, JsonTexts texts, Sketcher sketcher)
             && open.Count > 2
             && (list.IsArray || Ids.IsIndex(first.Key))
         )
+        {
             return length > options.MaxRecordSize;
+        }
         bool isTooWide = list.IsObject && list.Count > options.MaxColumns && !options.Auto;
         return isTooWide || length > LongestLook || open is [{ Count: 1 }, { Room: null }];
     }
@@ -104,12 +105,14 @@ internal sealed class Sampler(Run run, JsonTexts texts, Sketcher sketcher)
         {
             chunk.Start(everyItem: true);
             while (chunk.Cursor.MoveNext())
+            {
                 sketcher.Add(
                     container,
                     container.IsObject ? chunk.Cursor.Key : [],
                     chunk.Cursor.TakeValue(),
                     open.Count - 1
                 );
+            }
         }
         else
         {

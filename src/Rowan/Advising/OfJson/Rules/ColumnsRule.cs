@@ -18,7 +18,9 @@ internal static class ColumnsRule
                     || sample.IsLaidOut(sample.Root.Children.First(place => place.Key == column.Key))
                 )
         )
+        {
             return [];
+        }
 
         // Several are pages of one table only if each is a document with nothing else. Otherwise each is a record.
         bool IsPage(Sketch record) =>
@@ -42,7 +44,9 @@ internal static class ColumnsRule
             || columns[0].Count < 2
             || !Array.TrueForAll(columns, column => Fits(column, columns[0]))
         )
+        {
             return 0;
+        }
 
         // Lists of objects may be of one length by chance, and pairing them would put values beside strangers.
         int nested = columns.Count(column => column.Items.Any(cell => cell.IsContainer));
@@ -50,7 +54,9 @@ internal static class ColumnsRule
             columns.Length - nested <= 2 * nested
             || !(hasArrays || columns[0].Items.All(cell => Ids.IsIndex(cell.Key)))
         )
+        {
             return 0;
+        }
         return value.Weight - value.Items.Except(columns).Sum(member => member.Weight + member.Key.Length);
     }
 

@@ -17,7 +17,9 @@ internal static class FirstRowRule
             || sample.Records.Count < 2
             || sample.Names("0")
         )
+        {
             return [];
+        }
         Sketch first = sample.Records[0];
         if (!sample.Records.All(record => record.IsArray && record.Count <= first.Count) || !CouldBeNames(first))
             return [];

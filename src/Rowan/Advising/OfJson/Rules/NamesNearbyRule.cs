@@ -87,7 +87,9 @@ internal static class NamesNearbyRule
             if (
                 fields.FirstOrDefault(field => AreNames([.. list.Items.Select(item => item.Member(field))])) is { } name
             )
+            {
                 yield return [.. keys, name];
+            }
         }
     }
 

@@ -14,6 +14,7 @@ internal static class RecordsRule
         if (sample.Options.Records is not null || sample.Documents.Count == 0)
             return [];
         if (sample.Documents.All(IsPagingAndList))
+        {
             return
             [
                 new(
@@ -22,6 +23,7 @@ internal static class RecordsRule
                     "take that list as the records"
                 ),
             ];
+        }
 
         Sketch[] pages = [.. sample.Documents.SelectMany(value => value.IsArray ? value.Items : [value])];
         bool isAlone = sample.Documents is [{ IsObject: true }];

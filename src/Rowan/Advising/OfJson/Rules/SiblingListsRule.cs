@@ -24,7 +24,9 @@ internal static class SiblingListsRule
         if (
             Array.Find(ofRecords, own => own.Length > 1 && Array.Exists(own, list => list.Count > 1)) is not { } stacked
         )
+        {
             return [];
+        }
 
         string[] names =
         [
