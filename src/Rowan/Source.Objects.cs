@@ -28,7 +28,7 @@ public sealed partial class Source
         if (value is IDataReader or DataTable or DataView)
             return FromRows(value, options);
         if (DataConverter.IsToken(value.GetType(), "JArray"))
-            return FromItems(Sequences.Of((IEnumerable)value), value, options, typeof(object));
+            return FromItems((IEnumerable)value, value, options, typeof(object));
 
         Type type = typeof(T) == typeof(object) ? value.GetType() : typeof(T);
         if (DataConverter.Instance.CanConvert(type))
@@ -38,7 +38,7 @@ public sealed partial class Source
             return FromAsyncSequence(value, new ItemContract(asyncItem, options, null));
         if (value is not IEnumerable sequence || !Contracts.IsSequence(type, options, out Type item))
             return FromLoneValue(value, options, typeof(T));
-        return FromItems(Sequences.Of(sequence), sequence, options, item);
+        return FromItems(sequence, sequence, options, item);
     }
 
     /// <summary>The same, by the type that the value has at run time.</summary>
@@ -53,13 +53,7 @@ public sealed partial class Source
     public static Source FromObjects<T>(IAsyncEnumerable<T> records, JsonSerializerOptions? serializerOptions = null)
     {
         ArgumentNullException.ThrowIfNull(records);
-        return FromItems(
-            Sequences.OfAsync(records),
-            records,
-            Contracts.ForWriting(serializerOptions),
-            typeof(T),
-            isAsync: true
-        );
+        return FromArriving(records, new ItemContract(typeof(T), Contracts.ForWriting(serializerOptions), null));
     }
 
     /// <summary>The same, in a way that is safe under trimming and AOT.</summary>
@@ -67,8 +61,8 @@ public sealed partial class Source
     {
         ArgumentNullException.ThrowIfNull(type);
         return value is IEnumerable sequence && type.Kind == JsonTypeInfoKind.Enumerable
-            ? FromItems(Sequences.Of(sequence), sequence, type.Options, Contracts.ItemTypeOf(type))
-            : FromItems(Sequences.Of(new[] { value }), null, type.Options, typeof(T), type);
+            ? FromItems(sequence, sequence, type.Options, Contracts.ItemTypeOf(type))
+            : FromItems(new[] { value }, null, type.Options, typeof(T), type);
     }
 
     /// <inheritdoc cref="FromObjects{T}(T, JsonTypeInfo{T})"/>
@@ -76,7 +70,7 @@ public sealed partial class Source
     {
         ArgumentNullException.ThrowIfNull(records);
         ArgumentNullException.ThrowIfNull(type);
-        return FromItems(Sequences.Of(records), records, type.Options, typeof(T), type);
+        return FromItems(records, records, type.Options, typeof(T), type);
     }
 
     /// <inheritdoc cref="FromObjects{T}(T, JsonTypeInfo{T})"/>
@@ -84,7 +78,7 @@ public sealed partial class Source
     {
         ArgumentNullException.ThrowIfNull(records);
         ArgumentNullException.ThrowIfNull(type);
-        return FromItems(Sequences.OfAsync(records), records, type.Options, typeof(T), type, isAsync: true);
+        return FromArriving(records, ItemContract.Of(type));
     }
 
     /// <summary>A sequence that can be read both ways, as a database query can, is read as the call is made.</summary>
@@ -96,7 +90,13 @@ public sealed partial class Source
             !isAsync && sequence is IEnumerable plain
                 ? Sequences.Of(plain)
                 : Sequences.OfUntypedAsync(sequence, item.Type);
-        return Of(new ObjectItems(Items, sequence, item) { AreOnlyAsync = sequence is not IEnumerable });
+        return Of(
+            new ObjectItems(Items, sequence, item)
+            {
+                Plain = (sequence as IEnumerable)?.Cast<object?>(),
+                CanWait = true,
+            }
+        );
     }
 
     private static Source FromRows(object rows, JsonSerializerOptions options)
@@ -113,19 +113,18 @@ public sealed partial class Source
     }
 
     private static Source FromLoneValue(object? value, JsonSerializerOptions options, Type type) =>
-        FromItems(Sequences.Of(new[] { value }), null, options, type);
+        FromItems(new[] { value }, null, options, type);
 
     private static Source FromItems(
-        IAsyncEnumerable<object?> items,
+        IEnumerable items,
         object? sequence,
         JsonSerializerOptions options,
         Type itemType,
-        JsonTypeInfo? given = null,
-        bool isAsync = false
-    ) =>
-        Of(
-            new ObjectItems(_ => items, sequence, new ItemContract(itemType, options, given)) { AreOnlyAsync = isAsync }
-        );
+        JsonTypeInfo? given = null
+    ) => Of(ObjectItems.Of(items, sequence, new ItemContract(itemType, options, given)));
+
+    private static Source FromArriving<T>(IAsyncEnumerable<T> records, ItemContract item) =>
+        Of(new ObjectItems(_ => Sequences.OfAsync(records), records, item));
 
     private static Source Of(ObjectItems items) =>
         new(null, null, null)

@@ -44,33 +44,41 @@ internal sealed class BoundColumn(SourceColumn source, TypeShape shape, CellPars
         && (options.Empty == EmptyCells.Text || shape.Nullability == NullabilityState.NotNull);
 
     /// <summary>A cell without the mark that the formula guard put before it.</summary>
-    public ReadOnlySpan<byte> Unguard(ReadOnlySpan<byte> text)
-    {
-        if (text is not [(byte)'\'', ..] || !FormulaGuard.Applies(text[1..], Formulas.Guard))
-            return text;
-        notes.Add(Unguarded, notes.Has(Unguarded) ? "" : Wording.Quote(text));
-        return text[1..];
-    }
+    public ReadOnlySpan<byte> Unguard(ReadOnlySpan<byte> text) =>
+        text is [(byte)'\'', ..] && IsGuarded(text) ? text[1..] : text;
+
+    /// <summary>Whether a cell is filled, and has nothing around its value.</summary>
+    public bool IsBare(ReadOnlySpan<byte> text) =>
+        !text.IsEmpty && IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1]) && NullText is null;
+
+    /// <summary>The value in the cursor's row.</summary>
+    public object? ReadCell(RowCursor row) =>
+        Read(Unguard(row.TextAt(source.Cell)), isText ? Fits.Text : row.TypeAt(source.Cell), 0);
+
+    /// <inheritdoc cref="CellParser.TypedReaderOf"/>
+    public Delegate CreateTypedReader() => parser.TypedReaderOf(this);
 
     /// <summary>The value of a cell or a piece of one.</summary>
     public object? Read(ReadOnlySpan<byte> text, Fits ownType, int row)
     {
-        if (
-            !isText
-            && !text.IsEmpty
-            && !(IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1]))
-            && shape.Type != typeof(char)
-        )
-        {
+        if (!isText && !IsBare(text) && shape.Type != typeof(char))
             text = Utf8Text.Trim(text);
-        }
         if (text.IsEmpty || (NullText is not null && text.SequenceEqual(NullText)))
             return ReadEmpty(row);
-        return parser.Parse(text, ownType == Fits.Number)
-            ?? throw new BindingFault(row, source, $"is not {parser.Expected}.");
+        return parser.Parse(text, ownType == Fits.Number) ?? throw Unreadable(row);
     }
 
     private static bool IsVisibleAscii(byte letter) => letter is > (byte)' ' and <= (byte)'~';
+
+    private bool IsGuarded(ReadOnlySpan<byte> text)
+    {
+        if (!FormulaGuard.Applies(text[1..], Formulas.Guard))
+            return false;
+        notes.Add(Unguarded, notes.Has(Unguarded) ? "" : Wording.Quote(text));
+        return true;
+    }
+
+    private BindingFault Unreadable(int row) => new(row, source, $"is not {parser.Expected}.");
 
     private string? ReadEmpty(int row)
     {

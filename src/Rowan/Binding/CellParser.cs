@@ -1,7 +1,9 @@
+using System.Buffers.Text;
 using System.Numerics;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Rowan.Formats.Reading;
 using Rowan.Json;
 using Rowan.Objects;
 using Rowan.Text;
@@ -55,6 +57,9 @@ internal abstract class CellParser
     /// <param name="isNumber">The input has it as a number, so it is spelled as in JSON whatever the culture.</param>
     public abstract object? Parse(ReadOnlySpan<byte> text, bool isNumber);
 
+    /// <summary>A function from a row to a column's value, which boxes nothing where that can be helped.</summary>
+    public virtual Delegate TypedReaderOf(BoundColumn column) => new Func<RowCursor, object?>(column.ReadCell);
+
     /// <summary>What the serializer makes of a text as a JSON string, or null.</summary>
     protected static object? Deserialize(ReadOnlySpan<byte> text, JsonTypeInfo contract)
     {
@@ -74,7 +79,9 @@ internal abstract class CellParser
     {
         public override string Expected => "text";
 
-        public override object Parse(ReadOnlySpan<byte> text, bool isNumber) => Encoding.UTF8.GetString(text);
+        // Latin-1 needs no pass to count the characters.
+        public override object Parse(ReadOnlySpan<byte> text, bool isNumber) =>
+            Ascii.IsValid(text) ? Encoding.Latin1.GetString(text) : Encoding.UTF8.GetString(text);
     }
 
     private sealed class BooleanParser : CellParser
@@ -103,12 +110,16 @@ internal abstract class CellParser
             || text.SequenceEqual(digit);
     }
 
-    private sealed class GuidParser : CellParser
+    private sealed class GuidParser : CellParser<Guid>
     {
         public override string Expected => "a Guid";
 
-        public override object? Parse(ReadOnlySpan<byte> text, bool isNumber) =>
-            Guid.TryParse(Encoding.UTF8.GetString(text), out Guid value) ? value : null;
+        public override Guid? ParseValue(ReadOnlySpan<byte> text, bool isNumber)
+        {
+            if (Utf8Parser.TryParse(text, out Guid value, out int length) && length == text.Length)
+                return value;
+            return Guid.TryParse(Encoding.UTF8.GetString(text), out value) ? value : null;
+        }
     }
 
     /// <summary>For the types that JSON has as strings, such as a Uri or bytes in Base64.</summary>
@@ -118,4 +129,24 @@ internal abstract class CellParser
 
         public override object? Parse(ReadOnlySpan<byte> text, bool isNumber) => Deserialize(text, contract);
     }
+}
+
+/// <summary>A parser whose values need not be boxed.</summary>
+internal abstract class CellParser<T> : CellParser
+    where T : struct
+{
+    /// <inheritdoc cref="CellParser.Parse"/>
+    public abstract T? ParseValue(ReadOnlySpan<byte> text, bool isNumber);
+
+    public sealed override object? Parse(ReadOnlySpan<byte> text, bool isNumber) => ParseValue(text, isNumber);
+
+    public sealed override Delegate TypedReaderOf(BoundColumn column) =>
+        T? (RowCursor row) =>
+        {
+            // Whatever is not simply a value takes the usual way, which knows of spaces, nulls and errors.
+            int cell = column.Source.Cell;
+            ReadOnlySpan<byte> text = row.TextAt(cell);
+            T? value = column.IsBare(text) ? ParseValue(text, row.TypeAt(cell) == Fits.Number) : null;
+            return value ?? (T?)column.ReadCell(row);
+        };
 }

@@ -13,84 +13,81 @@ namespace Rowan.Binding;
 internal sealed class DirectBuilder
 {
     private readonly BoundNode node;
-    private readonly Part[] parts;
-    private readonly Func<object>? create;
-    private readonly ConstructorInvoker? constructor;
+    private readonly DirectPart[] parts;
+    private readonly Delegate[] typedReaders;
+    private readonly ConstructorInfo? constructor;
+    private readonly ConstructorInvoker? invoker;
+    private readonly object?[] defaults;
+    private readonly bool mayCompile;
 
     // The constructor's arguments, and after them the values that are set.
     private readonly object?[] values;
-    private readonly int arguments;
+    private CompiledBuilder? compiled;
+    private long built;
 
-    private DirectBuilder(BoundNode node, Part[] parts, ConstructorInfo? constructor, object?[] defaults)
+    private DirectBuilder(
+        BoundNode node,
+        DirectPart[] parts,
+        ConstructorInfo? constructor,
+        object?[] defaults,
+        bool mayCompile
+    )
     {
         this.node = node;
         this.parts = parts;
-        this.constructor = constructor is null ? null : ConstructorInvoker.Create(constructor);
-        create = node.Shape.Contract.CreateObject;
-        arguments = defaults.Length;
+        this.constructor = constructor;
+        this.defaults = defaults;
+        this.mayCompile = mayCompile;
+        typedReaders = Array.ConvertAll(parts, part => part.ReadTyped);
+        invoker = constructor is null ? null : ConstructorInvoker.Create(constructor);
         values = [.. defaults, .. new object?[parts.Length]];
+        compiled = mayCompile ? CompiledBuilders.Find(node) : null;
     }
 
     /// <summary>Null if the type or its columns need the general way.</summary>
-    public static DirectBuilder? For(BoundNode node)
+    /// <param name="node">The object.</param>
+    /// <param name="mayCompile">See <see cref="Compiling"/>.</param>
+    public static DirectBuilder? For(BoundNode node, bool mayCompile)
     {
-        if (
-            !IsPlain(node)
-            || !TryFindConstructor(node.Shape.Contract, out ConstructorInfo? constructor, out var defaults)
-        )
-        {
+        Running.Run.EnsureStack();
+        if (!IsPlain(node) || !TryFindConstructor(node.Shape.Contract, out var constructor, out var defaults))
             return null;
-        }
-        var parts = new List<Part>();
+        var parts = new List<DirectPart>();
         foreach (BoundNode child in node.Children)
         {
-            JsonPropertyInfo? property = child.Member?.Property;
-            int argument = constructor is null ? -1 : ArgumentOf(property);
-            BoundColumn? column = child.Shape.Kind == ShapeKind.Scalar ? child.Typed : null;
-            DirectBuilder? inner = column is null ? For(child) : null;
-            if (
-                (column is null && inner is null)
-                || (argument < 0 && property?.Set is null)
-                || property!.ObjectCreationHandling is not null
-            )
-            {
+            if (child.Member?.Property is not { ObjectCreationHandling: null } property)
                 return null;
-            }
+            int argument = constructor is null ? -1 : ArgumentOf(property);
+            if ((argument < 0 && property.Set is null) || PartOf(child, property, mayCompile) is not { } part)
+                return null;
             parts.Add(
                 argument < 0
-                    ? new Part(column, inner, defaults.Length + parts.Count, property.Set)
-                    : new Part(column, inner, argument, null)
+                    ? part with
+                    {
+                        Place = defaults.Length + parts.Count,
+                        Set = property.Set,
+                    }
+                    : part with
+                    {
+                        Place = argument,
+                    }
             );
         }
 
-        return new DirectBuilder(node, [.. parts], constructor, defaults);
+        return new DirectBuilder(node, [.. parts], constructor, defaults, mayCompile);
     }
 
     /// <summary>The object of the cursor's row.</summary>
-    public object Build(RowCursor row)
-    {
-        bool hasTypes = !row.Types.IsEmpty;
-        foreach (Part part in parts)
-        {
-            if (part.Column is { } column)
-            {
-                int cell = column.Source.Cell;
-                values[part.Place] = column.Read(
-                    column.Unguard(row.TextAt(cell)),
-                    hasTypes ? row.TypeAt(cell) : Fits.Text,
-                    0
-                );
-            }
-            else
-            {
-                values[part.Place] = part.Inner!.IsNull(row) ? null : part.Inner.Build(row);
-            }
-        }
+    public object Build(RowCursor row) => compiled is null ? BuildByContract(row) : compiled(typedReaders, row);
 
-        object made = constructor is null ? create!() : constructor.Invoke(values.AsSpan(0, arguments));
-        foreach (Part part in parts)
-            part.Set?.Invoke(made, values[part.Place]);
-        return made;
+    private static DirectPart? PartOf(BoundNode child, JsonPropertyInfo property, bool mayCompile)
+    {
+        if (child is { Shape.Kind: ShapeKind.Scalar, Typed: { } column })
+            return new DirectPart(property, column.ReadCell, column.CreateTypedReader());
+        if (For(child, mayCompile) is not { } inner)
+            return null;
+        Func<RowCursor, object?> read = row => inner.IsNull(row) ? null : inner.Build(row);
+        return new DirectPart(property, read, read);
     }
 
     private static bool IsPlain(BoundNode node) =>
@@ -169,9 +166,30 @@ internal sealed class DirectBuilder
         return node.EmptyIsNull;
     }
 
-    /// <param name="Column">The column of a scalar.</param>
-    /// <param name="Inner">Or what makes an object.</param>
-    /// <param name="Place">Where its value waits.</param>
-    /// <param name="Set">Its setter, unless the constructor takes it.</param>
-    private sealed record Part(BoundColumn? Column, DirectBuilder? Inner, int Place, Action<object, object?>? Set);
+    private object BuildByContract(RowCursor row)
+    {
+        built++;
+        if (built == Compiling.RowsBefore && mayCompile)
+            compiled = CompiledBuilders.Compile(node, parts, constructor, defaults);
+
+        foreach (DirectPart part in parts)
+            values[part.Place] = part.Read(row);
+        object made = invoker?.Invoke(values.AsSpan(0, defaults.Length)) ?? node.Shape.Contract.CreateObject!();
+        foreach (DirectPart part in parts)
+            part.Set?.Invoke(made, values[part.Place]);
+        return made;
+    }
+}
+
+/// <summary>A member that a <see cref="DirectBuilder"/> gives a value.</summary>
+/// <param name="Property">Its contract.</param>
+/// <param name="Read">Reads its value from a row.</param>
+/// <param name="ReadTyped">The same, as a function that may return another type than <c>object</c>.</param>
+internal sealed record DirectPart(JsonPropertyInfo Property, Func<RowCursor, object?> Read, Delegate ReadTyped)
+{
+    /// <summary>Where its value waits: among the constructor's arguments, or after them.</summary>
+    public int Place { get; init; }
+
+    /// <summary>Its setter, unless the constructor takes it.</summary>
+    public Action<object, object?>? Set { get; init; }
 }

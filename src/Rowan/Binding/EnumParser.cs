@@ -9,12 +9,12 @@ namespace Rowan.Binding;
 internal sealed class EnumParser : CellParser
 {
     // A column has few different texts, unless they are mistakes.
-    private const int MostRemembered = 1000;
+    private const int MostRemembered = 32;
 
     private readonly Type type;
     private readonly JsonTypeInfo contract;
     private readonly Dictionary<string, object> byFoldedName = [];
-    private readonly Dictionary<string, object?> remembered = [];
+    private readonly List<(byte[] Text, object? Value)> remembered = [];
 
     public EnumParser(Type type, JsonTypeInfo contract)
     {
@@ -33,16 +33,19 @@ internal sealed class EnumParser : CellParser
 
     public override object? Parse(ReadOnlySpan<byte> text, bool isNumber)
     {
-        string name = Encoding.UTF8.GetString(text);
-        if (remembered.TryGetValue(name, out object? value))
-            return value;
+        foreach (var (known, itsValue) in remembered)
+        {
+            if (text.SequenceEqual(known))
+                return itsValue;
+        }
 
         // Enum.TryParse, like the serializer, would add up "Monday, Tuesday" to Wednesday.
+        string name = Encoding.UTF8.GetString(text);
         bool isList = name.Contains(',') && !type.IsDefined(typeof(FlagsAttribute), inherit: false);
-        value = (isList ? null : Deserialize(text, contract) ?? ByName(name))
+        object? value = (isList ? null : ByName(name) ?? Deserialize(text, contract))
             ?? byFoldedName.GetValueOrDefault(LooseNames.Fold(name));
         if (remembered.Count < MostRemembered)
-            remembered.Add(name, value);
+            remembered.Add((text.ToArray(), value));
         return value;
     }
 

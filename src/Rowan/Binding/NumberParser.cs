@@ -51,7 +51,7 @@ internal static class NumberParser
 }
 
 /// <summary>Reads a column's numbers, and refuses what could be taken for another number than was meant.</summary>
-internal sealed class NumberParser<T>(NumberRules rules, string expected, bool isWhole) : CellParser
+internal sealed class NumberParser<T>(NumberRules rules, string expected, bool isWhole) : CellParser<T>
     where T : struct, INumberBase<T>
 {
     private const int LongestOnStack = 64;
@@ -65,7 +65,7 @@ internal sealed class NumberParser<T>(NumberRules rules, string expected, bool i
     public override string Expected =>
         isMixed ? "spelled with the decimal mark of the numbers above it. Set Culture" : expected + InCulture;
 
-    public override object? Parse(ReadOnlySpan<byte> text, bool isNumber)
+    public override T? ParseValue(ReadOnlySpan<byte> text, bool isNumber)
     {
         if (!isNumber && rules.Format is not null)
             return ParseInCulture(text);
@@ -78,8 +78,12 @@ internal sealed class NumberParser<T>(NumberRules rules, string expected, bool i
     private static T? InRange(T value, ReadOnlySpan<byte> text) =>
         T.IsInfinity(value) && text.ContainsAnyInRange((byte)'0', (byte)'9') ? null : value;
 
-    private T? ParseInvariant(ReadOnlySpan<byte> text) =>
-        T.TryParse(text, styles, NumberFormatInfo.InvariantInfo, out T value) ? InRange(value, text) : null;
+    private T? ParseInvariant(ReadOnlySpan<byte> text)
+    {
+        if (typeof(T) == typeof(decimal) && ShortDecimal.Parse(text) is { } amount)
+            return T.CreateChecked(amount);
+        return T.TryParse(text, styles, NumberFormatInfo.InvariantInfo, out T value) ? InRange(value, text) : null;
+    }
 
     private T? ParseWithEitherMark(ReadOnlySpan<byte> text)
     {

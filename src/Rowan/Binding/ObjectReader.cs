@@ -18,6 +18,7 @@ internal sealed class ObjectReader<T> : IDisposable
 
     private readonly Run run;
     private readonly JsonTypeInfo<T> contract;
+    private readonly bool mayCompile;
     private readonly BoundTable table;
     private readonly Chunk chunk = new();
     private readonly RecordCells record = new();
@@ -33,8 +34,9 @@ internal sealed class ObjectReader<T> : IDisposable
     private long skipped;
     private long rows;
 
-    public ObjectReader(Run run, Source source, JsonTypeInfo<T> contract)
+    public ObjectReader(Run run, Source source, JsonTypeInfo<T> contract, bool mayCompile)
     {
+        this.mayCompile = mayCompile;
         this.run = run;
         this.contract = contract;
         table = new BoundTable(run, source, TypeShape.Of(contract));
@@ -89,7 +91,7 @@ internal sealed class ObjectReader<T> : IDisposable
         row = table.Chunks.CreateCursor();
         filter = new RowFilter(table.Options, table.Shape.Header.Length, table.Notes);
         json = new RecordJson(root, record.Rows, table.Options, table.GuessedTypes.Decide(), table.Notes);
-        direct = table.Options.Empty == EmptyCells.Omit ? null : DirectBuilder.For(root);
+        direct = table.Options.Empty == EmptyCells.Omit ? null : DirectBuilder.For(root, mayCompile);
         ownCells = root.OwnCells;
     }
 

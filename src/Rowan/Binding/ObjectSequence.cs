@@ -14,6 +14,7 @@ internal sealed class ObjectSequence<T>
 
     private readonly Func<Source> open;
     private readonly JsonTypeInfo<T> contract;
+    private readonly bool mayCompile;
     private readonly ToJsonOptions options;
     private readonly Action<Report>? onReport;
 
@@ -24,6 +25,7 @@ internal sealed class ObjectSequence<T>
         if (given.DateTimeFormats?.Any(string.IsNullOrEmpty) != false)
             throw new ArgumentException("DateTimeFormats cannot be null, or hold an empty pattern.");
         this.open = open;
+        mayCompile = Compiling.IsAllowed(type);
         this.onReport = onReport;
         contract = (JsonTypeInfo<T>)TailoredContracts.Tailor(type, Tailoring.Reading).Resolve();
         options = given with
@@ -36,7 +38,7 @@ internal sealed class ObjectSequence<T>
 
     public IEnumerable<T> Read()
     {
-        using var reader = new ObjectReader<T>(new Run(options, isAsync: false, default), open(), contract);
+        using var reader = new ObjectReader<T>(new Run(options, isAsync: false, default), open(), contract, mayCompile);
         while (Run.Finished(reader.TakeChunkAsync()))
         {
             while (reader.TryRead(out T item))
@@ -48,7 +50,12 @@ internal sealed class ObjectSequence<T>
 
     public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        using var reader = new ObjectReader<T>(new Run(options, isAsync: true, cancellation), open(), contract);
+        using var reader = new ObjectReader<T>(
+            new Run(options, isAsync: true, cancellation),
+            open(),
+            contract,
+            mayCompile
+        );
         while (await reader.TakeChunkAsync().ConfigureAwait(false))
         {
             while (reader.TryRead(out T item))

@@ -22,7 +22,11 @@ internal sealed class DirectConversion(Run run, ObjectItems items, DirectMember[
     public static DirectConversion? For(Run run, ObjectItems items)
     {
         var options = (CsvOptions)run.Options;
-        if (items.Sequence is null || (items.AreOnlyAsync && !run.IsAsync) || !ObjectOptions.OnlyFormat(options))
+        if (
+            items.Sequence is null
+            || (items.PlainFor(run) is null && !run.IsAsync)
+            || !ObjectOptions.OnlyFormat(options)
+        )
             return null;
         Tailoring tailoring = ObjectOptions.TailoringOf(options) & ~Tailoring.Pruning;
         if (DirectMember.AllOf(TailoredContracts.Tailor(items.Declared, tailoring)) is not { } members)
@@ -60,7 +64,7 @@ internal sealed class DirectConversion(Run run, ObjectItems items, DirectMember[
     /// <summary>A null record would add a column, and so would a nested object that is null in every record.</summary>
     private static bool HasHeaderOfType(ObjectItems items, DirectMember[] members)
     {
-        if (items.Sequence is not ICollection records)
+        if (items is not { Sequence: ICollection, Plain: { } records })
         {
             Type type = items.Declared.Type;
             bool isNeverNull = type.IsValueType && Nullable.GetUnderlyingType(type) is null;
@@ -86,32 +90,57 @@ internal sealed class DirectConversion(Run run, ObjectItems items, DirectMember[
         // The header is written after the first rows are made, but its notes come before theirs.
         var rowNotes = new NoteLog();
         using RowBatch batch = writer.CreateBatch(new TableNotes(rowNotes));
-        using var cells = new DirectCells(run, table, members, items.Declared.Options);
-        long count = await WriteRowsAsync(cells, batch).ConfigureAwait(false);
+        using var cells = new DirectCells(run, table, members, items.Declared);
+        if (items.PlainFor(run) is { } plain)
+            await WriteRowsAsync(plain, cells, batch).ConfigureAwait(false);
+        else
+            await WriteArrivingRowsAsync(cells, batch).ConfigureAwait(false);
         await batch.WriteAsync().ConfigureAwait(false);
         await writer.EndAsync().ConfigureAwait(false);
 
         rowNotes.MoveTo(run.Notes);
         plan.Notes.MoveTo(run.Notes);
         DateRewriter.NoteIfIdle(options, run.Notes);
-        return new Report(count, count, [.. plan.Columns.Select(column => column.Header)], run.Notes.ToList());
+        return new Report(
+            cells.Rows,
+            cells.Rows,
+            [.. plan.Columns.Select(column => column.Header)],
+            run.Notes.ToList()
+        );
     }
 
-    private async ValueTask<long> WriteRowsAsync(DirectCells cells, RowBatch batch)
+    private async ValueTask WriteRowsAsync(IEnumerable<object?> records, DirectCells cells, RowBatch batch)
+    {
+        using IEnumerator<object?> values = records.GetEnumerator();
+        while (Fill(batch, values, cells))
+            await batch.WriteAsync().ConfigureAwait(false);
+    }
+
+    /// <summary>Returns false if it stopped at the last record.</summary>
+    private bool Fill(RowBatch batch, IEnumerator<object?> values, DirectCells cells)
+    {
+        while (!batch.IsFull)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            if (!values.MoveNext())
+                return false;
+            cells.AddRow(values.Current, batch);
+        }
+
+        return true;
+    }
+
+    private async ValueTask WriteArrivingRowsAsync(DirectCells cells, RowBatch batch)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         IAsyncEnumerator<object?> values = items.Open(run.IsAsync).GetAsyncEnumerator(stop.Token);
         await using var disposal = values.ConfigureAwait(false);
-        long count = 0;
         while (await MoveNextAsync(values, batch, stop).ConfigureAwait(false))
         {
-            count++;
-            cells.AddRow(values.Current, count, batch);
+            cells.AddRow(values.Current, batch);
             if (batch.IsFull)
                 await batch.WriteAsync().ConfigureAwait(false);
         }
-
-        return count;
     }
 
     private ValueTask<bool> MoveNextAsync(

@@ -6,30 +6,15 @@ using Rowan.Columns;
 
 namespace Rowan.Objects;
 
-/// <summary>How a scalar gets its text.</summary>
-internal enum TextForm
-{
-    /// <summary>As the serializer writes it.</summary>
-    Serialized,
-    String,
-    Int32,
-    Int64,
-    Decimal,
-    Double,
-    Boolean,
-}
-
 /// <summary>A member of a plain object: a scalar, or another plain object.</summary>
 /// <param name="Name">Its key.</param>
 /// <param name="Get">Reads it from its owner.</param>
-/// <param name="FindContract">Gives the contract of its values.</param>
-/// <param name="Form">How they get their text.</param>
+/// <param name="Scalar">Writes it, if it is a scalar.</param>
 /// <param name="Members">Its own members, if it is an object.</param>
 internal sealed record DirectMember(
     string Name,
     Func<object, object?> Get,
-    Func<JsonTypeInfo> FindContract,
-    TextForm Form,
+    DirectScalar? Scalar,
     DirectMember[]? Members
 )
 {
@@ -37,16 +22,6 @@ internal sealed record DirectMember(
     private const int MostLevels = 4;
 
     private static readonly ConditionalWeakTable<JsonTypeInfo, DirectMember[]?> Known = [];
-
-    private static readonly Dictionary<Type, TextForm> Forms = new()
-    {
-        [typeof(string)] = TextForm.String,
-        [typeof(int)] = TextForm.Int32,
-        [typeof(long)] = TextForm.Int64,
-        [typeof(decimal)] = TextForm.Decimal,
-        [typeof(double)] = TextForm.Double,
-        [typeof(bool)] = TextForm.Boolean,
-    };
 
     /// <summary>Its column, or -1.</summary>
     public int Column { get; private init; } = -1;
@@ -82,6 +57,9 @@ internal sealed record DirectMember(
     public static bool AreAllIn(DirectMember[] members, object? owner) =>
         owner is not null
         && Array.TrueForAll(members, member => member.Members is null || AreAllIn(member.Members, member.Get(owner)));
+
+    /// <summary>The scalars at and beneath it.</summary>
+    public IEnumerable<DirectMember> Leaves() => Members?.SelectMany(member => member.Leaves()) ?? [this];
 
     public List<PathNode> AddColumns(ColumnTree tree, PathNode parent)
     {
@@ -121,7 +99,7 @@ internal sealed record DirectMember(
         if (shape.Kind != ShapeKind.Scalar)
         {
             return AllOf(shape, level + 1) is { } members
-                ? new DirectMember(member.Name, property.Get!, () => shape.Contract, TextForm.Serialized, members)
+                ? new DirectMember(member.Name, property.Get!, null, members)
                 : null;
         }
 
@@ -134,8 +112,7 @@ internal sealed record DirectMember(
         {
             return null;
         }
-        TextForm form = property.CustomConverter is null ? Forms.GetValueOrDefault(shape.Type) : default;
-        return new DirectMember(member.Name, property.Get!, () => shape.Contract, form, null);
+        return new DirectMember(member.Name, property.Get!, DirectScalar.For(member), null);
     }
 
     private static bool WritesNumbersAsText(JsonNumberHandling? handling) =>

@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Data;
+using Rowan.Running;
 
 namespace Rowan.Objects;
 
@@ -8,9 +10,17 @@ namespace Rowan.Objects;
 /// <param name="Declared">How each is serialized.</param>
 internal sealed record ObjectItems(Func<bool, IAsyncEnumerable<object?>> Open, object? Sequence, ItemContract Declared)
 {
-    /// <summary>Even a blocking run has to wait for them.</summary>
-    public bool AreOnlyAsync { get; init; }
+    /// <summary>The same, if they can be had without waiting.</summary>
+    public IEnumerable<object?>? Plain { get; init; }
+
+    /// <summary>An async run waits for them, even if they are <see cref="Plain"/> too.</summary>
+    public bool CanWait { get; init; }
 
     /// <summary>The reader whose rows they are, if there is one.</summary>
     public IDataRecord? Reader { get; init; }
+
+    public static ObjectItems Of(IEnumerable values, object? sequence, ItemContract declared) =>
+        new(_ => Sequences.Of(values), sequence, declared) { Plain = values.Cast<object?>() };
+
+    public IEnumerable<object?>? PlainFor(Run run) => run.IsAsync && CanWait ? null : Plain;
 }

@@ -129,6 +129,53 @@ public sealed partial class RoundTripTests
     };
 
     [Fact]
+    public void Compiled_accessors_give_what_the_contracts_own_do() =>
+        Plains
+            .Array[2 * Compiling.RowsBefore]
+            .Check(
+                items =>
+                {
+                    string csv = JsonCsv.Serialize(items);
+                    Assert.Equal(JsonCsv.Serialize(items, new CsvOptions { FormatCell = _ => null }), csv);
+                    Assert.Equal(csv, JsonCsv.Serialize(items, RoundTripTypes.Default.Plain));
+                    Assert.Equal(items, JsonCsv.Deserialize<Plain>(csv));
+                    Assert.Equal(items, JsonCsv.Deserialize(csv, RoundTripTypes.Default.Plain));
+
+                    var some = new ToJsonOptions { Columns = ["Name", "Home.Height", "Small", "Sum"] };
+                    Assert.Equal(
+                        JsonCsv.Deserialize<Plain>(csv, some, ThroughJson),
+                        JsonCsv.Deserialize<Plain>(csv, some)
+                    );
+                    (int, string)[] pairs = [.. items.Select(item => (item.Id, $"#{item.Name}"))];
+                    Assert.Equal(pairs, JsonCsv.Deserialize<(int, string)>(JsonCsv.Serialize(pairs)));
+                },
+                2
+            );
+
+    [Fact]
+    public void Decimals_and_times_keep_the_serializers_spelling() =>
+        Gen.Select(
+                Gen.Int,
+                Gen.OneOf(Gen.Const(0), Gen.Int),
+                Gen.Bool,
+                Gen.Byte[0, 28],
+                Gen.DateTimeOffset,
+                Gen.Int[0, 7]
+            )
+            .Check(drawn =>
+            {
+                var (low, middle, isNegative, scale, time, zeros) = drawn;
+                time = time.AddTicks(-(time.Ticks % (long)Math.Pow(10, zeros)));
+                Exact[] items = [new(new decimal(low, middle, 0, isNegative, scale), time, time.UtcDateTime)];
+                string csv = JsonCsv.Serialize(items);
+                Assert.Equal(JsonCsv.ToCsv(JsonSerializer.Serialize(items)), csv);
+                Assert.Equal(
+                    JsonSerializer.Serialize(items),
+                    JsonSerializer.Serialize(JsonCsv.Deserialize<Exact>(csv))
+                );
+            });
+
+    [Fact]
     public void Orders_come_back_with_no_options() =>
         Gen.Select(Orders.Array[0, 5], Gen.Int[16, 400])
             .Check(
@@ -214,11 +261,7 @@ public sealed partial class RoundTripTests
                 items[0] = items[0] with { Home = new Place(isOdd ? "😀"[..1] : "", isOdd ? double.NaN : 1e21) };
                 if (isOdd && options.Schema is not null)
                     items.Add(null!);
-                var source = new ObjectItems(
-                    _ => Sequences.Of(items),
-                    items,
-                    new(typeof(Plain), Contracts.ForWriting(null), null)
-                );
+                var source = ObjectItems.Of(items, items, new(typeof(Plain), Contracts.ForWriting(null), null));
                 Assert.NotNull(DirectConversion.For(new Run(options, isAsync: false, default), source));
 
                 using MemoryStream direct = new(),
@@ -233,6 +276,8 @@ public sealed partial class RoundTripTests
 
     private static void AssertSame(Order[] expected, IEnumerable<Order> actual) =>
         Assert.Equal(JsonSerializer.Serialize(expected), JsonSerializer.Serialize(actual));
+
+    internal sealed record Exact(decimal Sum, DateTimeOffset At, DateTime Utc);
 
     internal sealed record Place(string Town, double Height);
 
