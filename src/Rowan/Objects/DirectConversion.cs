@@ -27,7 +27,9 @@ internal sealed class DirectConversion(Run run, ObjectItems items, DirectMember[
             || (items.PlainFor(run) is null && !run.IsAsync)
             || !ObjectOptions.OnlyFormat(options)
         )
+        {
             return null;
+        }
         Tailoring tailoring = ObjectOptions.TailoringOf(options) & ~Tailoring.Pruning;
         if (DirectMember.AllOf(TailoredContracts.Tailor(items.Declared, tailoring)) is not { } members)
             return null;
