@@ -123,7 +123,8 @@ public sealed class SqliteTests : IDisposable
     {
         string keys = string.Join(',', Enumerable.Range(0, 2000).Select(key => $"\"k{key}\":1"));
         string wide = """{"id":1,"m":{""" + keys + "}}";
-        Advice narrower = Assert.Single(Assert.Throws<RowanException>(() => Write(wide, Output)).Advice);
+        Advice narrower = Assert.Throws<RowanException>(() => Write(wide, Output)).Advice[^1];
+        Assert.Equal("--exclude m", narrower.ToString());
         Assert.Empty(sandbox.Files);
         JsonSqlite.ToSqlite([Source.FromText(wide)], Output, narrower.ApplyTo(CsvOptions.Default));
         RowanException exists = Assert.Throws<RowanException>(() => Write("[1]", Output with { Table = "MAIN" }));
