@@ -24,7 +24,9 @@ public static class JsonWorkbook
         CancellationToken cancellationToken = default
     ) => JsonCsv.WriteAsync(inputs, new WorkbookWriter(output), options, cancellationToken);
 
-    /// <summary>Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.</summary>
+    /// <summary>
+    /// Writes the tables of <see cref="JsonCsv.ToTables"/> as sheets. The input is read once more for each.
+    /// </summary>
     public static Report ToTables(
         IEnumerable<Source> inputs,
         Stream output,

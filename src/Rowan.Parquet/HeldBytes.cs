@@ -1,6 +1,8 @@
 namespace Rowan.Parquet;
 
-/// <summary>A file that is being written, of which only the end is still in memory. Async calls finish at once.</summary>
+/// <summary>
+/// A file that is being written, of which only the end is still in memory. Async calls finish at once.
+/// </summary>
 internal sealed class HeldBytes : Stream
 {
     private readonly PooledList<byte> bytes = new();

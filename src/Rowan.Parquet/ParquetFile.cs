@@ -40,7 +40,9 @@ internal sealed class ParquetFile
     /// <summary>The next row group.</summary>
     public ColumnarRows Filling { get; private set; }
 
-    /// <summary>Sets the rows so far aside for <see cref="EncodeAsync"/>, which must have dealt with the last.</summary>
+    /// <summary>
+    /// Sets the rows so far aside for <see cref="EncodeAsync"/>, which must have dealt with the last.
+    /// </summary>
     public void Seal() => (Filling, sealedRows) = (sealedRows, Filling);
 
     /// <summary>Makes a row group of the sealed rows. <see cref="Filling"/> may grow meanwhile.</summary>

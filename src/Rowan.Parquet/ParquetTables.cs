@@ -34,7 +34,9 @@ internal sealed class ParquetTables : TableWriter
 
     public long MostBytesHeld { get; init; } = 16 << 20;
 
-    /// <summary>Readers share a file out among their threads by row groups, and skip those that a filter rules out.</summary>
+    /// <summary>
+    /// Readers share a file out among their threads by row groups, and skip those that a filter rules out.
+    /// </summary>
     public int MostRowsInGroup { get; init; } = 1 << 17;
 
     public override ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)

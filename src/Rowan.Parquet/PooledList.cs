@@ -35,7 +35,9 @@ internal sealed class PooledList<T>
 
     public void Truncate(int count) => Count = count;
 
-    /// <summary>Keeps a small array that was well used, since the pool holds too few for thousands of columns.</summary>
+    /// <summary>
+    /// Keeps a small array that was well used, since the pool holds too few for thousands of columns.
+    /// </summary>
     public void Clear()
     {
         bool isSmall = (long)items.Length * Unsafe.SizeOf<T>() <= MostBytesKept;

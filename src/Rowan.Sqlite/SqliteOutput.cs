@@ -4,7 +4,9 @@ namespace Rowan.Sqlite;
 /// <param name="Path">The file, which is made if it is missing. Its other tables are kept.</param>
 public sealed record SqliteOutput(string Path)
 {
-    /// <summary>The name of the table, or among linked tables that of the records. The default is <c>main</c>.</summary>
+    /// <summary>
+    /// The name of the table, or among linked tables that of the records. The default is <c>main</c>.
+    /// </summary>
     public string Table { get; init; } = "main";
 
     /// <summary>What becomes of a table of that name. By default it is an error.</summary>

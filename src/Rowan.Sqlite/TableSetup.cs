@@ -7,7 +7,9 @@ internal sealed class TableSetup(Database database, SqliteOutput output)
 {
     private readonly Catalog catalog = new(database);
 
-    /// <summary>Throws if the name is taken by something that may not be written to. Returns whether it is taken.</summary>
+    /// <summary>
+    /// Throws if the name is taken by something that may not be written to. Returns whether it is taken.
+    /// </summary>
     public bool CheckName(string name)
     {
         if (catalog.KindOf(name) is not { } kind)
@@ -55,7 +57,8 @@ internal sealed class TableSetup(Database database, SqliteOutput output)
     private static string InsertInto(Table table, DestinationColumn[] columns)
     {
         string names = string.Join(", ", columns.Select(column => SqlNames.Quote(column.Name)));
-        return $"INSERT INTO {SqlNames.Quote(table.Name)} ({names}) VALUES ({string.Join(',', columns.Select(_ => '?'))})";
+        string parameters = string.Join(", ", columns.Select(_ => '?'));
+        return $"INSERT INTO {SqlNames.Quote(table.Name)} ({names}) VALUES ({parameters})";
     }
 
     private static DestinationColumn[] Match(Table table, Dictionary<string, string> existing)

@@ -27,22 +27,33 @@ public sealed partial record CsvOptions
     /// <summary>Writes numbers with this culture's decimal separator, and ISO 8601 strings as its dates.</summary>
     public CultureInfo? Culture { get; init; }
 
-    /// <summary>Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD HH:mm</c>.</summary>
+    /// <summary>
+    /// Rewrites ISO 8601 strings: <c>iso</c> as UTC with milliseconds, or a Moment-style pattern such as <c>YYYY-MM-DD
+    /// HH:mm</c>.
+    /// </summary>
     public string? DateFormat { get; init; }
 
-    /// <summary>Rewrites the same strings by a .NET pattern, such as <c>dd/MM/yyyy</c> or <c>O</c>. It has no flag.</summary>
+    /// <summary>
+    /// Rewrites the same strings by a .NET pattern, such as <c>dd/MM/yyyy</c> or <c>O</c>. It has no flag.
+    /// </summary>
     public string? DateTimeFormat { get; init; }
 
-    /// <summary>In a typed output, makes dates of each column whose values are all ISO 8601. CSV is not changed.</summary>
+    /// <summary>
+    /// In a typed output, makes dates of each column whose values are all ISO 8601. CSV is not changed.
+    /// </summary>
     public bool Dates { get; init; }
 
-    /// <summary>The zone that a date pattern shows in place of each value's offset, or a workbook in place of UTC.</summary>
+    /// <summary>
+    /// The zone that a date pattern shows in place of each value's offset, or a workbook in place of UTC.
+    /// </summary>
     public TimeZoneInfo? TimeZone { get; init; }
 
     /// <summary>Which text is kept from running as a formula in a spreadsheet.</summary>
     public Formulas Formulas { get; init; }
 
-    /// <summary>Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.</summary>
+    /// <summary>
+    /// Numbers keep their point whatever the <see cref="Culture"/>, since the output stores them as values.
+    /// </summary>
     internal bool KeepsDecimalPoint { get; init; }
 
     /// <summary>The option that gives dates a pattern, as messages name it, if one is set.</summary>

@@ -97,7 +97,8 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
             _ => ".txt",
         };
         throw new ArgumentException(
-            $"the name {path} promises {format.Name}, which {reason}. End it in {endings}, and add .gz or .zst to compress."
+            $"the name {path} promises {format.Name}, which {reason}. "
+                + $"End it in {endings}, and add .gz or .zst to compress."
         );
     }
 

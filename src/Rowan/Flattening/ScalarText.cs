@@ -7,7 +7,9 @@ using Rowan.Text;
 
 namespace Rowan.Flattening;
 
-/// <summary>The text that the options give a string, number, boolean or null. It is valid until the next call.</summary>
+/// <summary>
+/// The text that the options give a string, number, boolean or null. It is valid until the next call.
+/// </summary>
 internal sealed class ScalarText : IDisposable
 {
     public static readonly NoteKind HalfSurrogate = new("--lossless", (_, _) =>

@@ -37,6 +37,8 @@ internal enum CellKind : short
 /// <param name="Kind">What its bytes are.</param>
 /// <param name="Start">Where they start in <see cref="CellSource.Bytes"/>.</param>
 /// <param name="Length">How many there are.</param>
-/// <param name="Level">For values picked from inside an array, how many keys lead to that array. Otherwise zero.</param>
+/// <param name="Level">
+/// For values picked from inside an array, how many keys lead to that array. Otherwise zero.
+/// </param>
 [StructLayout(LayoutKind.Auto)]
 internal readonly record struct Cell(int Column, CellKind Kind, int Start, int Length, short Level = 0);

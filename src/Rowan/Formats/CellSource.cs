@@ -11,7 +11,9 @@ internal abstract class CellSource
     /// <summary>A bit for each <see cref="CellKind"/> whose text is just its bytes.</summary>
     public int VerbatimKinds { get; protected init; }
 
-    /// <summary>The text of every cell with no value, or null if <see cref="TextOfMissing"/> must be asked for each.</summary>
+    /// <summary>
+    /// The text of every cell with no value, or null if <see cref="TextOfMissing"/> must be asked for each.
+    /// </summary>
     public byte[]? MissingText { get; protected init; } = [];
 
     public static int BitOf(CellKind kind) => 1 << (int)kind;

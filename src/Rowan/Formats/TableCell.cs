@@ -76,7 +76,9 @@ public readonly ref struct TableCell
         return date.Offset is null ? date.Local : DateTime.SpecifyKind(utc.Local, DateTimeKind.Utc);
     }
 
-    /// <summary>What to throw if it cannot be written. The caller gets a <see cref="RowanException"/> with its line.</summary>
+    /// <summary>
+    /// What to throw if it cannot be written. The caller gets a <see cref="RowanException"/> with its line.
+    /// </summary>
     public Exception Error(string reason, params Advice[] advice) =>
         new InputFault(offset, reason, Column.Name) { Advice = advice };
 

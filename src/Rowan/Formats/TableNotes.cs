@@ -21,7 +21,9 @@ public sealed class TableNotes
     /// <summary>"1 cell", "2,000 cells".</summary>
     public static string Count(long count, string noun) => Wording.Count(count, noun);
 
-    /// <summary>A remedy for an error: an option's name without its dashes, and its value unless it is a switch.</summary>
+    /// <summary>
+    /// A remedy for an error: an option's name without its dashes, and its value unless it is a switch.
+    /// </summary>
     public static Advice Remedy(string option, string? value = null) => Advice.Of(option, value);
 
     /// <summary>Says something that is complete as it stands.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Rowan.Formats;
 
-/// <summary>One row: its cells that have a value, in column order. It is valid during the call that it is given to.</summary>
+/// <summary>
+/// One row: its cells that have a value, in column order. It is valid during the call that it is given to.
+/// </summary>
 [Experimental(TableLayer.Diagnostic)]
 public readonly ref struct TableRow
 {

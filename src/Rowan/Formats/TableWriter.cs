@@ -30,17 +30,23 @@ public abstract class TableWriter
     /// <summary>It takes cells as CSV shows them, and not as values.</summary>
     internal virtual bool TakesFormattedText => false;
 
-    /// <summary>Turns a name made of users' keys into a table's. By default it is distinct, and safe for a file.</summary>
+    /// <summary>
+    /// Turns a name made of users' keys into a table's. By default it is distinct, and safe for a file.
+    /// </summary>
     public virtual string NameTable(string wanted)
     {
         names ??= SafeNames.ForFiles();
         return names.Take(wanted);
     }
 
-    /// <summary>Called before the first row with all tables, or under <see cref="WritesTablesInTurn"/> with each.</summary>
+    /// <summary>
+    /// Called before the first row with all tables, or under <see cref="WritesTablesInTurn"/> with each.
+    /// </summary>
     public abstract ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context);
 
-    /// <summary>Makes a batch for the tables last begun. It is filled and written many times, and then disposed.</summary>
+    /// <summary>
+    /// Makes a batch for the tables last begun. It is filled and written many times, and then disposed.
+    /// </summary>
     /// <param name="notes">Takes what the batch has to say.</param>
     public abstract RowBatch CreateBatch(TableNotes notes);
 

@@ -2,7 +2,9 @@ using Rowan.Running;
 
 namespace Rowan.Formats;
 
-/// <summary>A writer that only finds each column's type, for another that <see cref="TableWriter.NeedsSurvey"/>.</summary>
+/// <summary>
+/// A writer that only finds each column's type, for another that <see cref="TableWriter.NeedsSurvey"/>.
+/// </summary>
 /// <param name="target">That other writer.</param>
 internal sealed class TypeSurvey(TableWriter? target = null) : TableWriter
 {

@@ -9,7 +9,8 @@ internal static class WideTables
     {
         string subject = table.IsLinked ? $"the table {Wording.Quote(table.Name)}" : "the table";
         string problem =
-            $"{subject} has {Wording.Count(table.Columns.Count, "column")}, and {holder} holds {Wording.Number(limit)}.";
+            $"{subject} has {Wording.Count(table.Columns.Count, "column")}, "
+            + $"and {holder} holds {Wording.Number(limit)}.";
         const string Otherwise = "some with --columns or --depth, or write CSV or Parquet.";
         if (WidestKey(table) is not var (key, width) || table.Columns.Count - width > limit)
             return new RowanException($"{problem} Choose {Otherwise}");

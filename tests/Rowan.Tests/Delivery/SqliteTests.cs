@@ -24,7 +24,8 @@ public sealed class SqliteTests : IDisposable
     public async Task Values_keep_their_types_and_keys_stay_names()
     {
         const string Json = """
-            {"x\"; --":"007","id":-9223372036854775808,"ID":2.5,"id_2":true,"at":"2031-04-05T23:30:00.5+09:00","\u0000":""}
+            {"x\"; --":"007","id":-9223372036854775808,"ID":2.5,"id_2":true,
+             "at":"2031-04-05T23:30:00.5+09:00","\u0000":""}
             {"x\"; --":null,"ID":NaN,"at":"2031-04-06T00:00Z"}
             """;
         Report report = await JsonSqlite.ToSqliteAsync(
@@ -33,7 +34,8 @@ public sealed class SqliteTests : IDisposable
             new CsvOptions { Dates = true }
         );
         Assert.Equal(
-            "'007',-9223372036854775808,2.5,1,'2031-04-05T14:30:00.500Z',''|NULL,NULL,'NaN',NULL,'2031-04-06T00:00:00.000Z',NULL",
+            "'007',-9223372036854775808,2.5,1,'2031-04-05T14:30:00.500Z',''|"
+                + "NULL,NULL,'NaN',NULL,'2031-04-06T00:00:00.000Z',NULL",
             Query("""SELECT quote("x""; --"), quote(id), quote(ID_3), quote(id_2), quote(at), quote(_) FROM main""")
         );
         Assert.Contains(report.Notes, note => note.Message.Contains("ID is ID_3"));

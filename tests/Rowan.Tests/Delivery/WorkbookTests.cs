@@ -16,7 +16,8 @@ public sealed class WorkbookTests
         Report report = await JsonWorkbook.ToXlsxAsync(
             [
                 Calls.SourceOf(
-                    """{"z":"00123","id":9007199254740993,"f":"=1+1","n":-2.50,"big":1e400,"ok":true,"c":"a\r\u0001_x000D_\uffff"}"""
+                    """{"z":"00123","id":9007199254740993,"f":"=1+1","n":-2.50,"big":1e400,"ok":true,"""
+                        + """ "c":"a\r\u0001_x000D_\uffff"}"""
                 ),
             ],
             new AsyncOnlyStream(output)
@@ -215,7 +216,8 @@ public sealed class WorkbookTests
         using var sandbox = new Sandbox();
         sandbox.Write("in.json", JsonSerializer.Serialize(texts).Replace("\"9007199254740993\"", "9007199254740993"));
         sandbox.Shell(
-            "rowan in.json out.xlsx && soffice -env:UserInstallation=file://$TMPDIR/profile --headless --convert-to 'csv:Text - txt - csv (StarCalc):44,34,76' out.xlsx"
+            "rowan in.json out.xlsx && soffice -env:UserInstallation=file://$TMPDIR/profile --headless "
+                + "--convert-to 'csv:Text - txt - csv (StarCalc):44,34,76' out.xlsx"
         );
         Assert.Equal(
             texts,
