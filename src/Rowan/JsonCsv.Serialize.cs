@@ -132,7 +132,7 @@ public static partial class JsonCsv
     ) => WriteObjectsAsync(Source.FromObjects(records, type), output, options, cancellationToken);
 
     private static string SerializeText(Source objects, CsvOptions? options) =>
-        ToText(output => WriteObjects(objects, output, options, CancellationToken.None), out _);
+        ToText(output => WriteObjects(objects, output, WithoutNotes(options), CancellationToken.None), out _);
 
     private static Report WriteObjects(
         Source objects,

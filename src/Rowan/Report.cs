@@ -23,7 +23,9 @@ public sealed class Report
     /// <summary>Everything that was guessed or altered, each said once.</summary>
     public IReadOnlyList<Note> Notes { get; }
 
-    /// <summary>The columns that <c>Deserialize</c> did not read, since the type has no member to set for them.</summary>
+    /// <summary>
+    /// The columns that <c>Deserialize</c> did not read, since the type has no member to set for them.
+    /// </summary>
     public IReadOnlyList<string> UnmatchedColumns { get; internal init; } = [];
 
     /// <summary>The dotted names of the members that <c>Deserialize</c> found no column for.</summary>

@@ -74,7 +74,8 @@ public sealed class DatabaseTests : IDisposable
         long read = 0;
         connection.CreateFunction("seen", (long number) => read = number);
         using DbDataReader reader = Open(
-            $"with recursive n(i) as (select 1 union all select i + 1 from n where i < {Count}) select seen(i), 'some more text' from n"
+            $"with recursive n(i) as (select 1 union all select i + 1 from n where i < {Count}) "
+                + "select seen(i), 'some more text' from n"
         );
         long readAtFirstRow = 0;
         using var output = new Watched(() => readAtFirstRow = readAtFirstRow > 0 ? readAtFirstRow : read);

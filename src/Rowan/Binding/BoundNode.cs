@@ -39,13 +39,17 @@ internal sealed class BoundNode(string key, TypeShape shape, MemberShape? member
     /// <summary>Its cell's type is that of all its column, as in JSON.</summary>
     public bool IsGuessed { get; set; }
 
-    /// <summary>For a record or an element: the cells that no member takes, which still tell it from the next.</summary>
+    /// <summary>
+    /// For a record or an element: the cells that no member takes, which still tell it from the next.
+    /// </summary>
     public List<int> UnboundCells { get; } = [];
 
     /// <summary>All cells at and beneath it.</summary>
     public int[] Cells { get; private set; } = [];
 
-    /// <summary>If it has groups inside it: its cells outside them. See <see cref="Nesting.Member.OwnCells"/>.</summary>
+    /// <summary>
+    /// If it has groups inside it: its cells outside them. See <see cref="Nesting.Member.OwnCells"/>.
+    /// </summary>
     public int[]? OwnCells { get; private set; }
 
     /// <summary>With no filled cell it is null, and not an object or list with nothing in it.</summary>

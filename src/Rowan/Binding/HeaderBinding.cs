@@ -14,7 +14,7 @@ internal sealed class HeaderBinding
     private readonly ToJsonOptions options;
     private readonly Dictionary<Member, BoundNode> elementsByGroup = [];
 
-    // The members that must not be passed over in silence, by the serializer's own options.
+    // The serializer's own options make a column with no member an error.
     private bool refusesUnmatched;
 
     public HeaderBinding(
@@ -105,7 +105,8 @@ internal sealed class HeaderBinding
         {
             notes.Add(
                 "--rename",
-                $"no column matches {Wording.List(UnmatchedMembers)} of {Root.Shape.Type.Name}, so no value was set there."
+                $"no column matches {Wording.List(UnmatchedMembers)} of {Root.Shape.Type.Name}, "
+                    + "so no value was set there."
             );
         }
     }

@@ -12,7 +12,9 @@ internal sealed class NumberRules(ToJsonOptions options, bool takesDecimalCommas
 
     public bool TakesDecimalCommas => takesDecimalCommas;
 
-    /// <summary>.NET passes over a mark between thousands wherever it stands, so that 1.5 in German would be 15.</summary>
+    /// <summary>
+    /// .NET passes over a mark between thousands wherever it stands, so that 1.5 in German would be 15.
+    /// </summary>
     public bool HasGroupsInPlace(string number)
     {
         string mark = Format!.NumberGroupSeparator;

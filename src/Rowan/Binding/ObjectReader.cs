@@ -177,7 +177,9 @@ internal sealed class ObjectReader<T> : IDisposable
     private bool IsConvertersRefusal(Exception error) =>
         error is FormatException or OverflowException && table.Binding.Guessed.Count > 0;
 
-    /// <summary>Such an error has no place, but the record cut off after the cell at fault is the first to give it.</summary>
+    /// <summary>
+    /// Such an error has no place, but the record cut off after the cell at fault is the first to give it.
+    /// </summary>
     private WrittenCell FindRefused(ReadOnlySpan<byte> text)
     {
         foreach (WrittenCell cell in json!.Written)

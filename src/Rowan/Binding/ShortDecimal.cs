@@ -1,6 +1,8 @@
 namespace Rowan.Binding;
 
-/// <summary>Most decimals are a long with a point in it, which is several times faster to read than any decimal.</summary>
+/// <summary>
+/// Most decimals are a long with a point in it, which is several times faster to read than any decimal.
+/// </summary>
 internal static class ShortDecimal
 {
     private const int MostDigits = 18;

@@ -4,7 +4,9 @@ using Rowan.Running;
 
 namespace Rowan.Data;
 
-/// <summary>Runs a conversion beside its caller, who takes the rows. It waits whenever it is a few blocks ahead.</summary>
+/// <summary>
+/// Runs a conversion beside its caller, who takes the rows. It waits whenever it is a few blocks ahead.
+/// </summary>
 internal sealed class RowPipe : TableWriter, IDisposable
 {
     private const int BlocksAhead = 2;

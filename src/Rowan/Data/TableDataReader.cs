@@ -11,7 +11,9 @@ using Rowan.Text;
 
 namespace Rowan.Data;
 
-/// <summary>A conversion's table as a data reader. A cell is text until it is asked for, so it keeps its digits.</summary>
+/// <summary>
+/// A conversion's table as a data reader. A cell is text until it is asked for, so it keeps its digits.
+/// </summary>
 [SuppressMessage("Usage", "CA2201", Justification = "IDataRecord promises an IndexOutOfRangeException.")]
 internal sealed class TableDataReader : DbDataReader, IDbColumnSchemaGenerator
 {

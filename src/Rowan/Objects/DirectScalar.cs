@@ -6,7 +6,9 @@ using Rowan.Text;
 
 namespace Rowan.Objects;
 
-/// <summary>Reads one scalar member, and spells it as the serializer does. All conversions of its type share it.</summary>
+/// <summary>
+/// Reads one scalar member, and spells it as the serializer does. All conversions of its type share it.
+/// </summary>
 internal class DirectScalar(MemberShape member)
 {
     private readonly Func<JsonTypeInfo> findContract = () => member.Shape.Contract;

@@ -82,7 +82,9 @@ internal static class DisplayRules
                 writer.WriteStringValue(string.Format(ItemWriter.Culture, pattern, value));
         }
 
-        /// <summary>A formatted number that is still a plain one stays a number, for typed outputs and the guard.</summary>
+        /// <summary>
+        /// A formatted number that is still a plain one stays a number, for typed outputs and the guard.
+        /// </summary>
         private static byte[]? AsNumber(string pattern, object value)
         {
             if (value is Enum || Convert.GetTypeCode(value) is < TypeCode.SByte or > TypeCode.Decimal)

@@ -67,6 +67,8 @@ internal static class ObjectOptions
             DecimalComma = usual.DecimalComma,
             Culture = usual.Culture,
             DateFormat = usual.DateFormat,
+            DateTimeFormat = usual.DateTimeFormat,
+            DiscardsNotes = usual.DiscardsNotes,
             TimeZone = usual.TimeZone,
             EnumNames = usual.EnumNames,
             Columns = usual.Columns,

@@ -29,7 +29,9 @@ internal enum Tailoring
     Pruning = 16,
 }
 
-/// <summary>Copies of callers' serializer options that lose no data. They are kept, as their contracts cost much.</summary>
+/// <summary>
+/// Copies of callers' serializer options that lose no data. They are kept, as their contracts cost much.
+/// </summary>
 internal static class TailoredContracts
 {
     private static readonly Cache<JsonSerializerOptions> KnownOptions = new();
@@ -37,7 +39,9 @@ internal static class TailoredContracts
     // With the same resolver, System.Text.Json shares contracts among options that a caller makes anew for each call.
     private static readonly Cache<IJsonTypeInfoResolver> KnownResolvers = new();
 
-    /// <summary>The same records under tailored options. A contract that the caller made by hand stays as it is.</summary>
+    /// <summary>
+    /// The same records under tailored options. A contract that the caller made by hand stays as it is.
+    /// </summary>
     public static ItemContract Tailor(ItemContract item, Tailoring tailoring)
     {
         if (item.IsHandMade || item.Options.TypeInfoResolver is null || HasNoMetadata(item))

@@ -16,14 +16,18 @@ internal enum ShapeKind
     List,
     Dictionary,
 
-    /// <summary>The type does not say: it is <c>object</c> or JSON itself, or has a converter of the caller's.</summary>
+    /// <summary>
+    /// The type does not say: it is <c>object</c> or JSON itself, or has a converter of the caller's.
+    /// </summary>
     Open,
 }
 
 /// <summary>Marks a converter of our own that always writes a scalar.</summary>
 internal interface IScalarConverter;
 
-/// <summary>What a contract says about the columns of one use of a type. What lies beneath is found when asked.</summary>
+/// <summary>
+/// What a contract says about the columns of one use of a type. What lies beneath is found when asked.
+/// </summary>
 internal sealed class TypeShape
 {
     private static readonly ConditionalWeakTable<JsonTypeInfo, MemberShape[]> KnownMembers = [];

@@ -97,6 +97,7 @@ public sealed partial class RoundTripTests
             True = "Y",
             QuoteAll = true,
         },
+        new() { DateTimeFormat = "dd/MM/yyyy HH:mm" },
         new() { Null = "007", Missing = "-" },
         new() { Culture = CultureInfo.GetCultureInfo("de-DE"), Quote = '\'' },
         new()
@@ -267,7 +268,9 @@ public sealed partial class RoundTripTests
                 using MemoryStream direct = new(),
                     general = new();
                 Report report = JsonCsv.Serialize(items, direct, options);
-                Report expected = JsonCsv.ToCsv(Source.AsJson(source), general, options);
+
+                // Only JSON is shown to the adviser, which this turns off.
+                Report expected = JsonCsv.ToCsv(Source.AsJson(source), general, options with { DiscardsNotes = true });
                 Assert.Equal(Encoding.UTF8.GetString(general.ToArray()), Encoding.UTF8.GetString(direct.ToArray()));
                 Assert.Equal(expected.Notes, report.Notes);
                 Assert.Equal(expected.Columns, report.Columns);
