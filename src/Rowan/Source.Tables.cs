@@ -25,6 +25,6 @@ public sealed partial class Source
     }
 
     /// <summary>The input as a table: CSV, unless it has a reader of its own.</summary>
-    internal ITableSource AsTable(Run run) =>
-        OpenReader is null ? new CsvSource(run, this) : new ReaderSource(run, OpenReader, Name);
+    internal ITableSource AsTable(Run run, bool readOnce = false) =>
+        OpenReader is null ? new CsvSource(run, this, readOnce) : new ReaderSource(run, OpenReader, Name);
 }

@@ -59,9 +59,6 @@ public sealed partial record ToJsonOptions : ConversionOptions
     /// <summary>How cells become values.</summary>
     internal ValueRules Values { get; init; } = ValueRules.Default;
 
-    /// <summary>Whether the column at these keys must stay text.</summary>
-    internal Func<IReadOnlyList<string>, bool>? WantsText { get; init; }
-
     internal override bool HasHooks => ParseValue is not null;
 
     internal override void Validate()
@@ -79,7 +76,7 @@ public sealed partial record ToJsonOptions : ConversionOptions
             Delimiter is null || (Delimiter != "" && Delimiter.AsSpan().IndexOfAny('\r', '\n', Quote) < 0),
             "--delimiter cannot be empty, or hold a line end or the --quote character."
         );
-        Require(Quote != ' ' && Quote != '\0', "--quote cannot be a space.");
+        Require(Quote != ' ', "--quote cannot be a space.");
         Require(Skip is null or >= 0, "--skip cannot be negative.");
         Require(Split.Count == 0 || Join != "", "--split needs a --join text.");
         Require(!(Pretty && Ndjson), "--pretty cannot be used with --ndjson, which has each record on one line.");
@@ -93,6 +90,7 @@ public sealed partial record ToJsonOptions : ConversionOptions
             "--lossless cannot be used with --split, --group, --type, --types or --empty, "
                 + "since each cell says what it is."
         );
+        ValidateTables();
     }
 }
 
@@ -113,6 +111,9 @@ public enum ColumnType
 
     /// <summary>JSON text.</summary>
     Json,
+
+    /// <summary>Dates, rewritten as ISO 8601 strings. It is never chosen unasked.</summary>
+    Date,
 }
 
 /// <summary>What an empty cell becomes.</summary>

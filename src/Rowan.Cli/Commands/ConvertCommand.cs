@@ -60,6 +60,8 @@ internal sealed class ConvertCommand : CommandSpec
 
         string input = arguments.Inputs[0];
         string output = arguments.Files.Count > 1 ? arguments.Files[1] : arguments.Output;
+        if (TableToTable.TryRun(arguments, input, output))
+            return;
         var (source, isJson) = ReadsJson(arguments, input, output) is { } known
             ? (InputFiles.Open(input), known)
             : InputFiles.OpenAndSniff(input);

@@ -19,26 +19,72 @@ internal sealed class InspectCommand : CommandSpec
 
     public override string Usage => "[IN...] [options]";
 
-    public override string Summary => "Show the columns, types, fill, arrays and first rows that JSON would give.";
+    public override string Summary => "Show the columns, types and first rows of JSON, CSV or a workbook.";
 
-    public override IEnumerable<Flag> Flags =>
+    public override IEnumerable<Flag> Flags => FlagsForJson.Concat(FlagsForTable).DistinctBy(flag => flag.Name);
+
+    private static IEnumerable<Flag> FlagsForJson =>
         [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
+
+    private static IEnumerable<Flag> FlagsForTable => [Json, PreviewRows, .. TableReading.Flags, CommandFlag.Quiet];
 
     public override IEnumerable<(string, string)> Examples =>
         [
             ("rowan inspect response.json", "What is in it, and which --records paths are worth trying"),
             ("rowan inspect orders.json --siblings cross --json", "How many rows a layout would give, as data"),
+            ("rowan inspect export.csv", "A table's dialect, header and types, with the cell that decided each"),
         ];
 
     public override void Run(Arguments arguments)
     {
         int rows = new FlagValue(PreviewRows.Name, arguments[PreviewRows] ?? "10").Count;
-        Source[] inputs = InputFiles.Open(arguments.Inputs);
+        var (inputs, areJson) = Open(arguments);
+        if (ForeignFlag(arguments, areJson ? FlagsForJson : FlagsForTable) is { } foreign)
+        {
+            throw new ArgumentException(
+                $"--{foreign} is not an option for inspecting {(areJson ? "JSON" : "a table")}."
+            );
+        }
+
+        IReadOnlyList<Note> notes = areJson
+            ? InspectJson(arguments, inputs, rows)
+            : InspectTable(arguments, inputs[0], rows);
+        if (!arguments.Has(CommandFlag.Quiet))
+            Messages.Notes(notes);
+    }
+
+    /// <summary>The names, else the flags, else the first bytes tell JSON from a table.</summary>
+    private static (Source[] Inputs, bool AreJson) Open(Arguments arguments)
+    {
+        if (arguments.Inputs is not [var path])
+            return (InputFiles.Open(arguments.Inputs), true);
+        bool? isJson = Direction.NamesJson(path);
+        if (ForeignFlag(arguments, FlagsForTable) is not null)
+            isJson ??= true;
+        if (ForeignFlag(arguments, FlagsForJson) is not null)
+            isJson ??= false;
+        var (source, sniffed) = isJson is { } known ? (InputFiles.Open(path), known) : InputFiles.OpenAndSniff(path);
+        return ([source], sniffed);
+    }
+
+    private static string? ForeignFlag(Arguments arguments, IEnumerable<Flag> known) =>
+        arguments.Given.Select(given => given.Name).Except(known.Select(flag => flag.Name)).FirstOrDefault();
+
+    private static IReadOnlyList<Note> InspectJson(Arguments arguments, Source[] inputs, int rows)
+    {
         Inspection inspection = JsonReading.With(arguments, CsvOptions.Default, "-", options =>
             Conversion.Watched(arguments, null, options, watched => JsonCsv.Inspect(inputs, watched, rows))
         );
         StandardStreams.Print(arguments.Has(Json) ? inspection.ToJson() + "\n" : InspectionView.Render(inspection));
-        if (!arguments.Has(CommandFlag.Quiet))
-            Messages.Notes(inspection.Notes);
+        return inspection.Notes;
+    }
+
+    private static IReadOnlyList<Note> InspectTable(Arguments arguments, Source input, int rows)
+    {
+        TableInspection table = TableReading.With(arguments, input, "-", (source, options) =>
+            JsonCsv.InspectTable(source, options, rows)
+        );
+        StandardStreams.Print(arguments.Has(Json) ? table.ToJson() + "\n" : TableView.Render(table));
+        return table.Notes;
     }
 }

@@ -11,9 +11,9 @@ internal sealed class ToJsonCommand : CommandSpec
 
     public override string Usage => "[IN] [-o OUT] [options]";
 
-    public override string Summary => "Convert CSV to JSON, with one type for each column.";
+    public override string Summary => "Convert CSV or a workbook to JSON, with one type for each column.";
 
-    public override IEnumerable<Flag> Flags => [CommandFlag.Output, .. ToJsonFlags.All, CommandFlag.Quiet];
+    public override IEnumerable<Flag> Flags => [CommandFlag.Output, .. TableReading.Flags, CommandFlag.Quiet];
 
     public override int MostFiles => 1;
 
@@ -34,7 +34,10 @@ internal sealed class ToJsonCommand : CommandSpec
 
     public static void Convert(Arguments arguments, Source input, string output)
     {
-        ToJsonOptions options = arguments.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(arguments.Inputs[0], output));
-        Conversion.ToJsonFile(arguments, arguments.Inputs[0], input, output, options);
+        OutputFormat.Check(arguments, output, Content.Json);
+        Report report = TableReading.With(arguments, input, output, (table, options) =>
+            OutputFile.Write(output, stream => JsonCsv.ToJson(table, stream, options))
+        );
+        Conversion.Summarize(arguments, report);
     }
 }

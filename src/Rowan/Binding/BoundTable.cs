@@ -33,7 +33,7 @@ internal sealed class BoundTable(Run run, Source source, TypeShape type) : IDisp
 
     public async ValueTask OpenAsync()
     {
-        input = source.AsTable(run);
+        input = source.AsTable(run, readOnce: !HeaderBinding.MayGuess(type, Options) && !MayBeOneColumn);
         await BindAsync().ConfigureAwait(false);
         if (Binding.MatchesNothing && MayBeOneColumn)
         {

@@ -4,13 +4,18 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Rowan.Formats.Reading;
 using Rowan.Input;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Csv;
 
+/// <summary>Looks at a comment line, which lies at an offset of the chunk. It may throw a fault.</summary>
+internal delegate void CommentCheck(ReadOnlySpan<byte> line, int offset);
+
 /// <summary>
 /// Splits whole rows into cells. Most rows have no quotes, and one mask for each 32 bytes finds all their cells; any
-/// other row is read again cell by cell. Doubled quotes are undone in place, keeping every later line and column.
+/// other row is read again cell by cell. Doubled quotes and escapes are undone in place, keeping every later line and
+/// column. A row with a fault is read to its end before that is thrown, so the next can still be read.
 /// </summary>
 internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(mostCells)
 {
@@ -21,11 +26,24 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
 
     private InputFault? invalidText;
     private int invalidAt;
+    private InputFault? rowFault;
+    private TextPosition position;
+    private int counted;
     private bool delimitersAreSpaced;
+
+    /// <summary>The cells that are left as they are written, so that <c>\N</c> can still be told from <c>N</c>.</summary>
+    public byte[][] NullMarkers { get; init; } = [];
+
+    /// <summary>The escape is a guess, which one in front of a letter disproves, since it would be lost.</summary>
+    public bool DoubtsEscape { get; init; }
+
+    /// <summary>Told of each comment that is skipped.</summary>
+    public CommentCheck? OnComment { get; init; }
 
     /// <summary>Rows are first tried as plain ones. Tests turn this off, to hold the two ways equal.</summary>
     public bool HasFastPath { get; init; } =
-        dialect is { Delimiter: [>= (byte)' ' or (byte)'\t'], SkipsSpaces: false, LineEnd: null };
+        dialect is { Delimiter: [>= (byte)' ' or (byte)'\t'], SkipsSpaces: false, LineEnd: null }
+        && dialect.Escape is null or (byte)'\\';
 
     public override bool IsSpaced
     {
@@ -47,18 +65,44 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
     {
         base.Reset(text, length);
         invalidAt = int.MaxValue;
+        counted = 0;
     }
 
-    public override void CheckEncoding()
+    public override void CheckEncoding() => FindInvalidFrom(0);
+
+    public override bool IsVerbatim(Field cell)
     {
-        invalidText = Utf8Text.FindInvalid(Bytes.AsSpan(0, End));
-        invalidAt = invalidText?.Offset ?? int.MaxValue;
+        if (IsPlain)
+            return true;
+        bool isQuoted = Bytes.AsSpan(RowStart..cell.Start).EndsWith(dialect.Quote);
+        return !isQuoted && Bytes[cell.End] != dialect.Escape;
+    }
+
+    public override void NoteDoubts(int width, NoteLog notes) => QuotingDoubts.Note(this, dialect, width, notes);
+
+    public override void AppendAsText(ReadOnlySpan<byte> row, ByteBuffer output)
+    {
+        output.Append(row);
+        if (row is not [.., (byte)'\n' or (byte)'\r'])
+            output.Append((byte)'\n');
     }
 
     public override RowanException Locate(InputFault fault, Chunk chunk) => chunk.Locate(fault);
 
-    public override bool MoveNext()
+    protected override long FindLine(Chunk chunk)
     {
+        // Rows are asked about in order, so each stretch of the chunk is counted once.
+        if (counted == 0)
+            position = chunk.Start;
+        position = position.After(Bytes.AsSpan(counted..RowStart));
+        counted = RowStart;
+        return position.Line;
+    }
+
+    protected internal override bool ReadNext()
+    {
+        if (dialect.Comment is not null)
+            SkipComments();
         if (RowEnd >= End)
             return false;
         RowStart = RowEnd;
@@ -66,8 +110,8 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
         IsPlain = HasFastPath && TryReadPlainRow();
         if (!IsPlain)
             ReadRow();
-        if (RowEnd > invalidAt)
-            throw invalidText!;
+        if (RowEnd > invalidAt || rowFault is not null)
+            throw TakeFault();
         IsBlank = Count == 1 && Fields[0] == new Field(RowStart, 0);
         return true;
     }
@@ -79,6 +123,37 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
         Vector128<byte> ofDialect = Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes);
         Vector128<byte> controls = (block & Vector128.Create(AboveControls)).Is('\0');
         return (ofDialect | block.Is('"') | block.Is('\\') | controls).Bits();
+    }
+
+    private void FindInvalidFrom(int start)
+    {
+        InputFault? found = Utf8Text.FindInvalid(Bytes.AsSpan(start..End));
+        invalidText = found?.At(start + found.Offset);
+        invalidAt = invalidText?.Offset ?? int.MaxValue;
+    }
+
+    private InputFault TakeFault()
+    {
+        InputFault fault = rowFault ?? invalidText!;
+        rowFault = null;
+        if (RowEnd > invalidAt)
+            FindInvalidFrom(RowEnd);
+        return fault;
+    }
+
+    private void SkipComments()
+    {
+        ReadOnlySpan<byte> text = Bytes.AsSpan(0, End);
+        while (dialect.StartsComment(text[RowEnd..]))
+        {
+            int end = RowEnd + dialect.MeasureLine(text[RowEnd..]);
+            OnComment?.Invoke(text[RowEnd..end], RowEnd);
+            RowEnd = end + dialect.LineEndAt(text[end..]);
+        }
+
+        // What a comment holds is of no account.
+        if (RowEnd > invalidAt)
+            FindInvalidFrom(RowEnd);
     }
 
     private bool TryReadPlainRow()
@@ -142,38 +217,82 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
         if (text[at..].StartsWith(dialect.Quote))
             return ReadQuotedCell(text, at);
         var cell = new Field(at, dialect.MeasureBareCell(text[at..]));
-        Add(cell);
+        bool isRewritten = HasEscape(cell) && !IsNullMarker(TextOf(cell)) && MayRewrite(cell.End);
+        Add(isRewritten ? Unescape(cell, isQuoted: false) : cell);
         return cell.End;
     }
 
     private int ReadQuotedCell(Span<byte> text, int opening)
     {
-        // The first fault in the text is the one reported, and its place is found before any byte moves.
-        if (opening > invalidAt)
-            throw invalidText!;
         int start = opening + dialect.Quote.Length;
         int length = dialect.FindClosingQuote(text[start..], out bool hasDoubled);
         if (length < 0)
-            throw new InputFault(opening, $"this quote is never closed. {QuoteRule}");
-
-        int end = start + length + dialect.Quote.Length;
-        while (!dialect.EndsCell(text[end..]))
         {
-            if (text[end] != ' ')
-            {
-                throw new InputFault(
-                    opening,
-                    $"this quote is never closed, or text follows its closing quote. {QuoteRule}"
-                );
-            }
-
-            end++;
+            Fail(opening, "this quote is never closed.");
+            return start + dialect.MeasureLine(text[start..]);
         }
 
-        if (end > invalidAt)
-            throw invalidText!;
-        Add(new Field(start, hasDoubled ? Undouble(text.Slice(start, length)) : length));
+        int end = start + length + dialect.Quote.Length;
+        while (!dialect.EndsCell(text[end..]) && text[end] == ' ')
+            end++;
+        if (!dialect.EndsCell(text[end..]))
+        {
+            Fail(opening, "this quote is never closed, or text follows its closing quote.");
+            return end + dialect.MeasureBareCell(text[end..]);
+        }
+
+        var cell = new Field(start, length);
+        if (HasEscape(cell) && MayRewrite(end))
+            cell = Unescape(cell, isQuoted: true);
+        else if (hasDoubled && MayRewrite(end))
+            cell = new Field(start, Undouble(text.Slice(start, length)));
+        Add(cell);
         return end;
+    }
+
+    // The first fault in the text is the one reported.
+    private void Fail(int opening, string reason)
+    {
+        if (rowFault is not null || opening > invalidAt)
+            return;
+        rowFault = new InputFault(opening, $"{reason} {QuoteRule}") { IsSyntax = true };
+    }
+
+    // A fault's place is found before any byte moves.
+    private bool MayRewrite(int end) => end <= invalidAt;
+
+    private bool HasEscape(Field cell) => dialect.Escape is { } escape && TextOf(cell).Contains(escape);
+
+    private bool IsNullMarker(ReadOnlySpan<byte> cell) => RowFilter.IsAmong(cell, NullMarkers);
+
+    /// <summary>Moves each escape, and each quote that doubles another, to the end.</summary>
+    private Field Unescape(Field field, bool isQuoted)
+    {
+        Span<byte> cell = Bytes.AsSpan(field.Start, field.Length);
+        byte escape = dialect.Escape!.Value;
+        int read = 0;
+        int written = 0;
+        while (read < cell.Length)
+        {
+            bool isEscape = cell[read] == escape && read + 1 < cell.Length;
+            if (isEscape && DoubtsEscape && char.IsAsciiLetterOrDigit((char)cell[read + 1]))
+            {
+                rowFault ??= new InputFault(field.Start, "this is no escape.")
+                {
+                    Disproves = QuotingDoubts.BackslashEscapes,
+                };
+            }
+            if (isEscape)
+                read++;
+            else if (isQuoted && cell[read..].StartsWith(dialect.Quote))
+                read += dialect.Quote.Length;
+            cell[written] = cell[read];
+            written++;
+            read++;
+        }
+
+        cell[written..].Fill(escape);
+        return new Field(field.Start, written);
     }
 
     /// <summary>Moves the second quote of each pair to the end, and returns the length of what is left.</summary>

@@ -16,7 +16,7 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
     // A title must make the rows fit clearly better to be believed.
     private const double TitleDoubt = 0.3;
 
-    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+    public static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     private bool GuessesSpaces => options.Rules.Guesses && options.Header.Count == 0;
 
@@ -43,7 +43,8 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
             notes.Add(
                 "--trim",
                 "a space follows each delimiter of the header, so spaces at the start of cells were dropped. "
-                    + "Quotes around a cell keep them, and --trim also drops those at the end."
+                    + "Quotes around a cell keep them, and --trim also drops those at the end.",
+                Advice.Of("trim")
             );
         }
 
@@ -52,8 +53,7 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
         return DialectOf(best.Delimiter, options.Trim || isSpaced);
     }
 
-    private CsvDialect DialectOf(string delimiter, bool skipsSpaces) =>
-        new(delimiter, options.Quote, skipsSpaces, options.Rules.LineEnd);
+    private CsvDialect DialectOf(string delimiter, bool skipsSpaces) => CsvDialect.Of(options, delimiter, skipsSpaces);
 
     // They mean nothing in any dialect, and would use up the sample.
     private async ValueTask SkipBlankLinesAsync()
@@ -72,7 +72,13 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
     {
         string[] candidates = known is not null
             ? [known]
-            : [.. Delimiters.Prepend(options.LikelyDelimiter).Distinct().Where(each => each[0] != options.Quote)];
+            :
+            [
+                .. Delimiters
+                    .Prepend(options.LikelyDelimiter)
+                    .Distinct()
+                    .Where(each => each[0] != options.Quote && each[0] != options.Escape),
+            ];
         Reading[] readings = [];
         for (int size = RowSample.FirstSize; size <= RowSample.MostSize; size *= RowSample.Growth)
         {
@@ -127,7 +133,8 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
 
         // What --split cuts at is expected inside cells, so it is no reason to doubt the first line.
         bool isJoin = options.Split.Count > 0 && dialect.DelimiterText == options.Join;
-        TableShape shape = TableShape.Of(sample, TableShape.MayHaveTitle(options) && !isJoin, options.Header.Count);
+        int width = options.RowNames && sample.Rows is [var header, ..] ? header.Count + 1 : options.Header.Count;
+        TableShape shape = TableShape.Of(sample, TableShape.MayHaveTitle(options) && !isJoin, width);
         bool endsEarly = isInFirstRow || (isCut && !sample.IsComplete);
         return new Reading(dialect.DelimiterText, sample, shape, WantsMore: endsEarly && !isTooLarge);
     }
@@ -136,7 +143,7 @@ internal sealed class CsvSniffer(TextWindow window, ToJsonOptions options, strin
     {
         string excerpt = Wording.Quote(window.Text.Span[..length].TrimEnd("\r\n"u8));
         window.Skip(length);
-        notes.Add("--skip", TableShape.DescribeTitle(Wording.Count(window.Start.Line - firstLine, "line"), excerpt));
+        TableShape.NoteTitle(Wording.Count(window.Start.Line - firstLine, "line"), excerpt, notes);
     }
 
     /// <summary>The start of the file under one delimiter. It wants more if the sample ended before its rows.</summary>

@@ -9,6 +9,7 @@ namespace Rowan.Csv;
 internal sealed class CsvWindow(TextWindow window, CsvDialect dialect, ToJsonOptions options) : RowWindow(options)
 {
     private readonly RowBoundaryFinder finder = new(dialect);
+    private int endBeforeTail;
 
     public CsvDialect Dialect => dialect;
 
@@ -50,8 +51,22 @@ internal sealed class CsvWindow(TextWindow window, CsvDialect dialect, ToJsonOpt
     {
         if (AtEnd)
             return Text.Length;
+        ScanUpToTail();
         finder.Scan(Text.Span);
         return finder.Boundary;
+    }
+
+    public override int RowEndBefore(int offset)
+    {
+        var fresh = new RowBoundaryFinder(dialect);
+        fresh.Scan(Text.Span[..Math.Max(offset, 0)]);
+        return fresh.Boundary;
+    }
+
+    public override int RowEndBeforeTail()
+    {
+        ScanUpToTail();
+        return endBeforeTail;
     }
 
     public override ValueTask FillAsync() => window.FillAsync();
@@ -59,19 +74,49 @@ internal sealed class CsvWindow(TextWindow window, CsvDialect dialect, ToJsonOpt
     public override void Skip(int length)
     {
         window.Skip(length);
-        finder.Reset();
+        Restart();
     }
 
     public override Taken Take(int length, Chunk chunk)
     {
         window.Take(length, chunk);
-        finder.Reset();
+        Restart();
         return window.Describe(chunk);
     }
 
     public override RowCursor CreateCursor(int mostCells) => new CsvReader(dialect, mostCells);
 
+    public override RowCursor CreateBodyCursor(int width) =>
+        new CsvReader(dialect, width)
+        {
+            NullMarkers = RowFilter.NullMarkersOf(Options),
+            DoubtsEscape = Options.WasChosen("escape", @"\"),
+            OnComment = Options.WasChosen("comment", Options.Comment) ? (line, at) => RefuseRow(line, at, width) : null,
+        };
+
     public override RowanException Locate(InputFault fault) => window.Locate(fault);
 
     public override void Dispose() => window.Dispose();
+
+    /// <summary>A line such as <c>#ff0000,red</c> shows that the mark does not start comments after all.</summary>
+    private void RefuseRow(ReadOnlySpan<byte> line, int at, int width)
+    {
+        if (!CommentLines.CouldBeRow(line, dialect, width))
+            return;
+        throw new InputFault(at, "this is no comment.") { Disproves = Advice.Of("comment", Options.Comment) };
+    }
+
+    private void ScanUpToTail()
+    {
+        int stop = Math.Max(Text.Length - TableTail.Margin, 0);
+        finder.Scan(Text.Span[..stop]);
+        if (finder.Boundary <= stop)
+            endBeforeTail = finder.Boundary;
+    }
+
+    private void Restart()
+    {
+        finder.Reset();
+        endBeforeTail = 0;
+    }
 }

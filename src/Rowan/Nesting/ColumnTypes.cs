@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Rowan.Formats.Reading;
 using Rowan.Json;
@@ -5,17 +6,24 @@ using Rowan.Text;
 
 namespace Rowan.Nesting;
 
-/// <summary>Narrows each column's type cell by cell. Each thread has its own, and they are merged in turn.</summary>
+/// <summary>
+/// Narrows each column's type cell by cell. Each thread has its own, and they are merged in turn. A thread knows no
+/// more than the chunks before its own, so the first cell that tells something is always among its witnesses.
+/// </summary>
 internal sealed class ColumnTypes : IDisposable
 {
-    private readonly CellClassifier classifier = new();
+    private readonly CellClassifier classifier;
     private readonly ToJsonOptions options;
     private readonly SourceColumn[] columns;
     private readonly byte[] join;
     private readonly bool inputHasTypes;
+    private readonly bool pointIsMark;
+    private readonly bool watchesNulls;
 
-    // What each column could still be.
+    // What each column could still be, if its null markers are left aside.
     private readonly Fits[] possible;
+    private readonly ColumnEvidence?[] evidence;
+    private readonly List<Witness> news = [];
 
     public ColumnTypes(IEnumerable<SourceColumn> columns, ToJsonOptions options, RowWindow input)
     {
@@ -23,24 +31,43 @@ internal sealed class ColumnTypes : IDisposable
         this.options = options;
         join = Encoding.UTF8.GetBytes(options.Join);
         inputHasTypes = input.HasTypes;
-        TakesDecimalCommas = input.TakesDecimalCommas;
+        pointIsMark = options.Thousands == '.';
+        TakesDecimalCommas = pointIsMark || (input.TakesDecimalCommas && options.Thousands != ',');
+        classifier = new CellClassifier(options, TakesDecimalCommas);
+        watchesNulls = options.Null.Any(marker => options.WasChosen("null", marker));
         possible = Array.ConvertAll(this.columns, column => IsWatched(column) ? Fits.Any : Fits.Text);
+        evidence = new ColumnEvidence?[possible.Length];
         AreSettled = !Array.Exists(this.columns, IsWatched);
     }
 
     public bool TakesDecimalCommas { get; }
+
+    public ToJsonOptions Options => options;
 
     public IReadOnlyList<SourceColumn> Columns => columns;
 
     /// <summary>No cell can change a type, or be refused by one.</summary>
     public bool AreSettled { get; }
 
+    /// <summary>Whether the cells could have one of these types, if null markers are left aside.</summary>
     public bool CouldBe(SourceColumn column, Fits type) => (possible[column.Leaf] & type) != 0;
 
+    /// <summary>Whether its type is found from its cells.</summary>
+    public bool IsFound(SourceColumn column) => column.Forced == ColumnType.Auto && Types(column);
+
+    /// <summary>No cell is filled but for null markers, as far as that is looked for.</summary>
+    public bool HasNoValue(SourceColumn column) => possible[column.Leaf] == Fits.Any;
+
+    public ColumnEvidence EvidenceOf(SourceColumn column) => EvidenceAt(column.Leaf);
+
     /// <summary>The first type that all cells seen so far could have.</summary>
-    public Fits FirstFit(SourceColumn column)
+    public Fits FirstFit(SourceColumn column) =>
+        evidence[column.Leaf] is { Markers.Count: > 0 } ? Fits.Text : FirstFitOfValues(column);
+
+    /// <summary>The same, if null markers are left aside.</summary>
+    public Fits FirstFitOfValues(SourceColumn column)
     {
-        int all = (int)possible[column.Leaf];
+        int all = (int)(possible[column.Leaf] & Fits.Types);
         int lowestBit = all & -all;
         return (Fits)lowestBit;
     }
@@ -52,14 +79,12 @@ internal sealed class ColumnTypes : IDisposable
     public bool Merge(ColumnTypes other)
     {
         bool changed = false;
-        for (int leaf = 0; leaf < possible.Length; leaf++)
-        {
-            Fits both = possible[leaf] & other.possible[leaf];
-            changed |= both != possible[leaf];
-            possible[leaf] = both;
-            other.possible[leaf] = both;
-        }
-
+        foreach (Witness witness in other.news)
+            changed |= Hear(witness);
+        other.news.Clear();
+        possible.CopyTo(other.possible, 0);
+        for (int leaf = 0; watchesNulls && leaf < possible.Length; leaf++)
+            EvidenceAt(leaf).HasNulls |= other.evidence[leaf] is { HasNulls: true };
         return changed;
     }
 
@@ -79,73 +104,153 @@ internal sealed class ColumnTypes : IDisposable
             if (cell.Length == 0)
                 continue;
 
+            // Most cells are numbers that tell nothing new.
             ReadOnlySpan<byte> text = bytes.AsSpan(cell.Start, cell.Length);
-            if (column.MayBeOneNumber && JsonTokens.SkipPlainNumber(bytes, cell.Start) == cell.End)
-                fits[leaf] = CellClassifier.NarrowByNumber(fits[leaf], text);
-            else
-                ObservePieces(column, text, cell.Start);
+            bool isNumber = column.MayBeOneNumber && JsonTokens.SkipPlainNumber(bytes, cell.Start) == cell.End;
+            if (!isNumber || pointIsMark || CellClassifier.NarrowByNumber(fits[leaf], text) != fits[leaf])
+                ObservePieces(row, column, cell);
+        }
+
+        if (watchesNulls)
+            ObserveNulls(row);
+    }
+
+    /// <summary>Throws if a cell cannot have the type that is asked for. It changes nothing.</summary>
+    public void CheckAskedTypes(RowCursor row, RowFilter filter)
+    {
+        foreach (SourceColumn column in columns)
+        {
+            if (column.Forced is ColumnType.Auto or ColumnType.Text || !Types(column))
+                continue;
+            if ((uint)column.Cell >= (uint)row.Cells.Length || filter.IsNull(row, row.Cells[column.Cell]))
+                continue;
+            foreach (ReadOnlySpan<byte> text in PiecesOf(column, row.TextAt(column.Cell)))
+            {
+                if (!text.IsEmpty)
+                    ClassifyAsAsked(column, text, row.RowStart);
+            }
         }
     }
 
     public void Dispose() => classifier.Dispose();
 
-    private bool KeepsOwnTypes(SourceColumn column) =>
-        inputHasTypes && column.Forced == ColumnType.Auto && !column.Splits;
-
-    private bool IsWatched(SourceColumn column) =>
-        options.Values.TypesColumns && !options.Lossless && column.Forced != ColumnType.Text && !KeepsOwnTypes(column);
-
-    private Fits Decide(SourceColumn column)
+    public Fits Decide(SourceColumn column)
     {
         if (options.Lossless)
             return Fits.Json;
         if (KeepsOwnTypes(column))
             return Fits.Own;
-        return column.Forced switch
+        Fits type = column.Forced switch
         {
             ColumnType.Number => Fits.CommaNumber,
             ColumnType.Boolean => Fits.Boolean,
             ColumnType.Json => Fits.Json,
+            ColumnType.Date => CouldBe(column, Fits.DayFirst) ? Fits.DayFirst : Fits.MonthFirst,
+            _ when !Types(column) => Fits.Text,
             _ => FirstFit(column) switch
             {
                 Fits.CommaNumber when !TakesDecimalCommas => Fits.Text,
                 Fits.PaddedNumber or Fits.GroupedNumber => Fits.Text,
-                Fits type => type,
+                Fits found => found,
             },
         };
+        return type is Fits.Number or Fits.CommaNumber && !CouldBe(column, Fits.Unmarked) ? Fits.Respelled : type;
     }
 
-    private void ObservePieces(SourceColumn column, ReadOnlySpan<byte> cell, int at)
+    private ColumnEvidence EvidenceAt(int leaf)
     {
-        foreach (ReadOnlySpan<byte> text in new Pieces(cell, column.Splits ? join : [], options.Trim))
+        evidence[leaf] ??= new ColumnEvidence();
+        return evidence[leaf]!;
+    }
+
+    private bool KeepsOwnTypes(SourceColumn column) =>
+        inputHasTypes && column.Forced == ColumnType.Auto && !column.Splits;
+
+    private bool Types(SourceColumn column) =>
+        options.Values.TypesColumns && !options.Lossless && column.Forced != ColumnType.Text && !KeepsOwnTypes(column);
+
+    // Whether a column with no name has any cell at all is worth knowing, whatever its type.
+    private bool IsWatched(SourceColumn column) => Types(column) || (column.IsUnnamed && options.Auto);
+
+    private Pieces PiecesOf(SourceColumn column, ReadOnlySpan<byte> cell) =>
+        new(cell, column.Splits ? join : [], options.Trim);
+
+    private bool Hear(Witness witness)
+    {
+        ColumnEvidence known = EvidenceAt(witness.Leaf);
+        if (known.IsNew(witness.Currency))
+            known.Currencies.Add(witness);
+        if (witness.IsMarker)
+        {
+            // A thread may not have known yet that the column is text.
+            bool isNew = possible[witness.Leaf] != Fits.Text && !known.Markers.Exists(old => old.Text == witness.Text);
+            if (isNew)
+                known.Markers.Add(witness);
+            return isNew;
+        }
+
+        Fits left = possible[witness.Leaf] & witness.Leaves;
+        if (left == possible[witness.Leaf])
+            return false;
+        possible[witness.Leaf] = left;
+        known.Narrowings.Add(witness with { Leaves = left });
+        return true;
+    }
+
+    private void ObserveNulls(RowCursor row)
+    {
+        foreach (SourceColumn column in columns)
+        {
+            if (row.TypeAt(column.Cell) == Fits.Null)
+                EvidenceOf(column).HasNulls = true;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ObservePieces(RowCursor row, SourceColumn column, Field cell)
+    {
+        ReadOnlySpan<byte> whole = row.TextOf(cell);
+        if (IsMarker(column, whole) && row.IsVerbatim(cell))
+        {
+            if (!EvidenceOf(column).HasMarker(whole))
+                Tell(WitnessOf(row, column, whole) with { IsMarker = true });
+            return;
+        }
+
+        foreach (ReadOnlySpan<byte> text in PiecesOf(column, whole))
         {
             if (text.IsEmpty)
                 continue;
-            if (column.Forced == ColumnType.Auto)
-                possible[column.Leaf] &= classifier.Classify(text);
-            else
-                ObserveForced(column, text, at);
+            Fits before = possible[column.Leaf];
+            Fits fits = column.Forced is ColumnType.Auto or ColumnType.Text
+                ? classifier.Classify(text, before)
+                : ClassifyAsAsked(column, text, cell.Start) | Fits.Amount;
+            Rune currency = classifier.Currency;
+            if ((before & fits) != before || (currency != default && EvidenceOf(column).IsNew(currency)))
+                Tell(WitnessOf(row, column, text) with { Leaves = fits, Currency = currency });
         }
     }
 
-    private void ObserveForced(SourceColumn column, ReadOnlySpan<byte> text, int at)
-    {
-        if (!classifier.CanBe(column.Forced, text, TakesDecimalCommas))
-        {
-            string type = column.Forced.ToString().ToLowerInvariant();
-            throw new InputFault(
-                at,
-                $"{Wording.Quote(text)} in {Wording.Quote(column.Name)} is not of the type {type} "
-                    + "that --type asks for.",
-                column.Name
-            );
-        }
+    private static bool IsMarker(SourceColumn column, ReadOnlySpan<byte> text) =>
+        text[0] is not (>= (byte)'0' and <= (byte)'9')
+        && column is { Forced: ColumnType.Auto, Splits: false }
+        && RowFilter.IsAmong(text, ColumnEvidence.NullMarkerBytes);
 
-        if (column.Forced != ColumnType.Number)
-            return;
-        if (text.Contains((byte)','))
-            possible[column.Leaf] &= ~Fits.Number;
-        else
-            possible[column.Leaf] = CellClassifier.NarrowByNumber(possible[column.Leaf], text);
+    private void Tell(Witness witness)
+    {
+        Hear(witness);
+        news.Add(witness);
+    }
+
+    private static Witness WitnessOf(RowCursor row, SourceColumn column, ReadOnlySpan<byte> text)
+    {
+        long line = row.Line;
+        return new Witness(column.Leaf, Wording.Excerpt(text), line > 0 ? $"{row.LineNoun} {line}" : null, line);
+    }
+
+    private Fits ClassifyAsAsked(SourceColumn column, ReadOnlySpan<byte> text, int at)
+    {
+        Fits fits = classifier.Classify(text, column.Forced);
+        return fits != Fits.Text ? fits : throw TypeFaults.Misfit(column, text, at, options);
     }
 }

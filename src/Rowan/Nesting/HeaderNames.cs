@@ -1,3 +1,4 @@
+using Rowan.Formats.Reading;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -7,6 +8,19 @@ namespace Rowan.Nesting;
 internal static class HeaderNames
 {
     public const string LaterOnesAreNumbered = "so the later ones end in _2, _3 and so on. --rename gives other names.";
+
+    /// <summary>
+    /// The options for this header. Under <c>--brackets</c> a dot is text, unless one follows a closing bracket
+    /// somewhere, which shows that the header mixes both.
+    /// </summary>
+    public static ToJsonOptions For(string[] header, ToJsonOptions options) =>
+        options.Brackets && Array.Exists(header, MixesDots) ? options with { MixesDots = true } : options;
+
+    public static bool MixesDots(string name) =>
+        name.Contains("].")
+        && SplitBrackets(name).Count == 1
+        && SplitMixed(name) is [_, _, _, ..] keys
+        && !keys.Contains("");
 
     /// <summary>The header with its blank and repeated names made good.</summary>
     public static string[] Distinct(string[] header, ToJsonOptions options, NoteLog notes)
@@ -18,7 +32,13 @@ internal static class HeaderNames
             NameBlanks(names, options, notes);
             string[] padded = Array.FindAll(names, name => name != name.Trim());
             if (options.Rules.Guesses && padded.Length > 0)
-                notes.Add("--trim", $"the spaces around {Wording.List(padded)} were kept. --trim removes them.");
+            {
+                notes.Add(
+                    "--trim",
+                    $"the spaces around {Wording.List(padded)} were kept. --trim removes them.",
+                    Advice.Of("trim")
+                );
+            }
         }
 
         List<string> repeated = DistinctNames.Apply(names);
@@ -35,9 +55,12 @@ internal static class HeaderNames
         if (options.Flat)
             return [name];
         bool trims = options.Rules.TrimsHeader(options);
-        List<string> keys = options.Brackets
-            ? SplitBrackets(name)
-            : DottedPath.Split(name, options.PathSeparator, escapesAny: options.Lossless);
+        List<string> keys = options switch
+        {
+            { Brackets: true, MixesDots: true } => SplitMixed(name),
+            { Brackets: true } => SplitBrackets(name),
+            _ => DottedPath.Split(name, options.PathSeparator, escapesAny: options.Lossless),
+        };
         bool nests = keys.Count > 1 && keys.TrueForAll(key => key.Trim().Length > 0 && (trims || key == key.Trim()));
         if (nests || options.Lossless)
             return trims ? keys.ConvertAll(key => key.Trim()) : keys;
@@ -55,7 +78,7 @@ internal static class HeaderNames
         {
             if (!string.IsNullOrWhiteSpace(names[index]))
                 continue;
-            names[index] = $"column_{index + 1}";
+            names[index] = HeaderRow.NameOfPlace(index);
             given.Add(names[index]);
         }
 
@@ -65,6 +88,17 @@ internal static class HeaderNames
             "--rename",
             $"blank headers were {options.Rules.FateOfUnnamed}: {Wording.List(given)}. --rename gives other names."
         );
+    }
+
+    /// <summary>Reads a header in which dots and brackets are mixed, as in items[0].sku and order.tags[1].</summary>
+    private static List<string> SplitMixed(string name)
+    {
+        List<string> keys = SplitBrackets(name);
+        if (!name.Contains('.') || keys.Skip(1).Any(key => key.Contains('.')))
+            return keys;
+        List<string> steps = DottedPath.Split(name);
+        bool AreWhole(string step) => !step.AsSpan().ContainsAny('[', ']') || SplitBrackets(step).Count > 1;
+        return steps.TrueForAll(AreWhole) ? [.. steps.SelectMany(SplitBrackets)] : keys;
     }
 
     private static List<string> SplitBrackets(string name)

@@ -34,11 +34,15 @@ internal static class KeptColumns
             if (renamer.Find(original, name) is var (replacement, replaces))
                 keys = [.. HeaderNames.Keys(replacement, options), .. original.Skip(replaces)];
 
-            if (!types.TryCover(name, out ColumnType forced))
+            DottedName renamed = keys == original ? name : PathNode.NameOf(keys);
+            if (!types.TryCover(name, out ColumnType forced) && !types.TryCover(renamed, out forced))
                 forced = options.Types;
-            if (forced == ColumnType.Auto && options.WantsText?.Invoke(keys) == true)
-                forced = ColumnType.Text;
-            var column = new SourceColumn(cell, name.Text, forced, splits.TryMatch(name, out _));
+            bool isSplit = splits.TryMatch(name, out _) || splits.TryMatch(renamed, out _);
+            bool isUnnamed = absent is null && (options.NoHeader || string.IsNullOrWhiteSpace(header[cell]));
+            var column = new SourceColumn(cell, name.Text, forced, isSplit)
+            {
+                IsUnnamed = isUnnamed && keys == original,
+            };
             kept.Add(new KeptColumn(column, original, keys));
         }
 
@@ -46,6 +50,20 @@ internal static class KeptColumns
         types.NoteUnused(notes);
         splits.NoteUnused(notes);
         return kept;
+    }
+
+    /// <summary>The place in a row of the one column that an option names, whether or not that is kept.</summary>
+    public static int CellOf(string option, string wanted, string[] names, List<KeptColumn> kept, ToJsonOptions options)
+    {
+        bool IsWanted(List<string> keys) => PathNode.NameOf(keys).Spellings.Contains(wanted);
+        int cell = Array.FindIndex(names, name => name == wanted || IsWanted(HeaderNames.Keys(name, options)));
+        if (cell < 0)
+            cell = kept.Find(column => IsWanted(column.Keys))?.Column.Cell ?? -1;
+        if (cell >= 0 || names.Length == 0)
+            return cell;
+        throw new RowanException(
+            $"no column is called {Wording.Quote(wanted)}, which {option} names. The header has {Wording.List(names)}."
+        );
     }
 
     /// <summary>The rules of an option that is only a list of paths.</summary>

@@ -60,6 +60,12 @@ internal sealed record SourceColumn(int Cell, string Name, ColumnType Forced, bo
     /// <summary>Its place in <see cref="RecordShape.Leaves"/>.</summary>
     public int Leaf { get; set; }
 
+    /// <summary>The input gives it no name.</summary>
+    public bool IsUnnamed { get; init; }
+
+    /// <summary>Its name as an option's value that matches no other by a wildcard.</summary>
+    public string Pattern => Name.Replace("*", @"\*");
+
     /// <summary>A cell that looks like a number can be taken for one.</summary>
     public bool MayBeOneNumber { get; } = !Splits && Forced is ColumnType.Auto or ColumnType.Number;
 }

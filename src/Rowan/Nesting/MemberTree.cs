@@ -31,7 +31,8 @@ internal sealed class MemberTree(ToJsonOptions options, NoteLog notes)
             notes.Add(
                 "--flat",
                 $"{Wording.List(keptWhole)} did not nest, since another column has the name that it would nest under. "
-                    + "--rename changes either, and --flat nests nothing."
+                    + "--rename changes either, and --flat nests nothing.",
+                Advice.Of("flat")
             );
         }
 
@@ -45,9 +46,10 @@ internal sealed class MemberTree(ToJsonOptions options, NoteLog notes)
         {
             member = member.GetOrAdd(kept.Keys[depth - 1]);
             int originalDepth = depth + kept.Original.Count - kept.Keys.Count;
-            if (groups.IsEmpty || originalDepth <= 0)
+            if (groups.IsEmpty)
                 continue;
-            if (groups.TryMatch(PathNode.NameOf(kept.Original[..originalDepth]), out _))
+            bool IsGroup(List<string> keys) => keys.Count > 0 && groups.TryMatch(PathNode.NameOf(keys), out _);
+            if (IsGroup(kept.Original[..Math.Max(originalDepth, 0)]) || IsGroup(kept.Keys[..depth]))
                 member.Nest = Nest.Group;
         }
 

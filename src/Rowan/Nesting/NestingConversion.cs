@@ -1,5 +1,3 @@
-using Rowan.Formats.Reading;
-using Rowan.Input;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -10,30 +8,25 @@ namespace Rowan.Nesting;
 /// start over, the first reading is only a sample; if a later cell changes a type, the rest of that pass only checks,
 /// and the output is written again.
 /// </summary>
-internal sealed class NestingConversion(Run run, Source source) : IDisposable
+internal sealed class NestingConversion : IDisposable
 {
-    private readonly ITableSource input = AsTable(source, run);
+    private readonly Run run;
     private Func<ReadOnlyMemory<byte>, ValueTask> write = null!;
-    private ColumnTypes types = null!;
-    private Fits[]? writtenTypes;
-    private string[]? header;
-    private Sample? sample;
-    private bool isGuess;
+    private RecordKeys keys = new();
     private bool hasWritten;
-    private volatile bool isOutdated;
     private long records;
-    private long rows;
 
-    public ToJsonOptions Options { get; } = (ToJsonOptions)run.Options;
+    public NestingConversion(Run run, Source source)
+    {
+        this.run = run;
+        Passes = new TablePasses(run, source, Plan);
+    }
 
-    public NoteLog Notes => run.Notes;
-
-    public RowChunks Table { get; private set; } = null!;
+    public TablePasses Passes { get; }
 
     public RecordShape Shape { get; private set; } = null!;
 
-    /// <summary>The types that this pass writes with have turned out wrong.</summary>
-    public bool IsOutdated => isOutdated;
+    private ToJsonOptions Options => Passes.Options;
 
     public static async ValueTask<Report> RunAsync(Run run, Source source, Stream stream)
     {
@@ -41,13 +34,18 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         using var conversion = new NestingConversion(run, source) { write = output.WriteAsync };
         try
         {
-            // A hook must not see a value under a type that turns out wrong, or see it twice.
-            await conversion.FindTypesAsync(samples: output.CanRewind && !run.Options.HasHooks).ConfigureAwait(false);
-            while (!await conversion.TryWriteAllAsync().ConfigureAwait(false))
-                await output.RewindAsync().ConfigureAwait(false);
-            if (!conversion.Options.Ndjson)
-                await output.WriteAsync((conversion.hasWritten ? "\n]\n"u8 : "[]\n"u8).ToArray()).ConfigureAwait(false);
+            await conversion
+                .Passes.RunAsync(
+                    () => conversion.ConvertAsync(output),
+                    () => output.CanRewind || !conversion.hasWritten
+                )
+                .ConfigureAwait(false);
+            await output
+                .WriteAsync(new OutputFrame(conversion.Options).Closing(conversion.hasWritten))
+                .ConfigureAwait(false);
             await output.FlushAsync().ConfigureAwait(false);
+            if (conversion.Options.SkipBad is { } rejects)
+                await run.FlushAsync(rejects).ConfigureAwait(false);
             return conversion.ToReport();
         }
         catch
@@ -57,124 +55,58 @@ internal sealed class NestingConversion(Run run, Source source) : IDisposable
         }
     }
 
-    /// <summary>The JSON in pieces of whole records, made as the caller asks. Each is valid until the next.</summary>
-    public async IAsyncEnumerable<ReadOnlyMemory<byte>> ReadPiecesAsync()
+    private Report ToReport()
     {
-        ReadOnlyMemory<byte> piece = default;
-        write = bytes =>
-        {
-            piece = bytes;
-            return default;
-        };
-        await FindTypesAsync(samples: false).ConfigureAwait(false);
-        await StartWritingAsync().ConfigureAwait(false);
-        using var worker = new NestingWorker(this, writtenTypes);
-        while (await worker.TakeAsync().ConfigureAwait(false) != Taken.Nothing)
-        {
-            bool done = false;
-            while (!done)
-            {
-                piece = default;
-                done = worker.Work();
-                await worker.DeliverAsync().ConfigureAwait(false);
-                yield return piece;
-            }
-        }
+        Shape.Notes.MoveTo(run.Notes);
+        return new Report(records, Passes.Rows, Shape.Header, Passes.FinishNotes());
     }
 
-    public Report ToReport()
+    /// <summary>Told of what each worker has written, in order.</summary>
+    public async ValueTask WriteAsync(ByteBuffer json, long recordCount, RecordKeys? newKeys)
     {
-        Shape.Notes.MoveTo(Notes);
-        TypeNotes.Add(types, Notes);
-        RowFaults.NoteIfNoRows(Shape.Header, rows, Notes);
-        return new Report(records, rows, Shape.Header, Notes.ToList());
-    }
-
-    public ValueTask<Taken> TakeAsync(Chunk chunk)
-    {
-        if (sample?.IsEnough != true)
-            return Table.ReadAsync(chunk);
-        isGuess = true;
-        return new ValueTask<Taken>(Taken.Nothing);
-    }
-
-    /// <summary>Told of what each worker has seen, in order.</summary>
-    public void Count(ColumnTypes seen, int chunkLength, long recordCount, long rowCount)
-    {
-        bool hadNews = types.Merge(seen);
-        sample?.Count(chunkLength, hadNews || rows == 0);
         records += recordCount;
-        rows += rowCount;
-        if (!hadNews || writtenTypes is null || types.Decide().AsSpan().SequenceEqual(writtenTypes))
+        if (newKeys is not null)
+            keys.Merge(newKeys, Options.Key!, Passes.InputName);
+        if (Passes.IsOutdated || json.Length == 0)
             return;
-        if (!isGuess)
-            throw Faults.InputChanged(source.Name);
-        isOutdated = true;
-    }
 
-    public ValueTask WriteAsync(ByteBuffer json)
-    {
-        if (isOutdated || json.Length == 0)
-            return default;
-
-        // The comma that each record starts with opens the array instead, for the first.
-        if (!hasWritten && !Options.Ndjson)
-            json.Span[0] = (byte)'[';
+        // The comma that each record starts with makes way for the opening, in the first.
+        bool opens = !hasWritten && !Options.Ndjson;
         hasWritten = true;
-        return write(json.Memory);
+        if (opens)
+            await write(new OutputFrame(Options).Opening()).ConfigureAwait(false);
+        await write(opens ? json.Memory[1..] : json.Memory).ConfigureAwait(false);
     }
 
-    public void Dispose()
+    public void Dispose() => Passes.Dispose();
+
+    private List<SourceColumn> Plan(string[] header)
     {
-        Table?.Dispose();
-        types?.Dispose();
-        input.Dispose();
+        Shape = new RecordShape(header, Options);
+        return Shape.Leaves;
     }
 
-    private static ITableSource AsTable(Source source, Run run) =>
-        source?.AsTable(run) ?? throw new ArgumentException("An input is null.", nameof(source));
-
-    private async ValueTask StartPassAsync()
+    private async ValueTask ConvertAsync(RewindableOutput output)
     {
-        Table?.Dispose();
-        Table = null!;
-        records = 0;
-        rows = 0;
-        hasWritten = false;
-        isOutdated = false;
-        Table = await RowChunks.OpenAsync(input, Options, Notes).ConfigureAwait(false);
-        header ??= Table.Header;
-        if (!header.AsSpan().SequenceEqual(Table.Header))
-            throw Faults.InputChanged(source.Name);
-        Shape ??= new RecordShape(header, Options);
-        types ??= new ColumnTypes(Shape.Leaves, Options, Table.Window);
-    }
-
-    private async ValueTask FindTypesAsync(bool samples)
-    {
-        await StartPassAsync().ConfigureAwait(false);
-        if (types.AreSettled)
-            return;
-        sample = samples ? new Sample(Options.ChunkSize) : null;
-        await ChunkPipeline.RunAsync(run, run.Threads, () => new NestingWorker(this, null)).ConfigureAwait(false);
-        sample = null;
+        // A hook must not see a value under a type that turns out wrong, or see it twice.
+        await Passes.FindTypesAsync(mayGuess: output.CanRewind && !Options.HasHooks).ConfigureAwait(false);
+        do
+        {
+            if (hasWritten)
+                await output.RewindAsync().ConfigureAwait(false);
+            await StartWritingAsync().ConfigureAwait(false);
+            await ChunkPipeline.RunAsync(run, run.Threads, () => new NestingWorker(this)).ConfigureAwait(false);
+            Passes.EndPass();
+        } while (Passes.IsOutdated);
     }
 
     private async ValueTask StartWritingAsync()
     {
-        await StartPassAsync().ConfigureAwait(false);
+        records = 0;
+        hasWritten = false;
+        keys = new RecordKeys();
+        await Passes.StartAsync(writes: true).ConfigureAwait(false);
         if (Shape.Root.OwnCells is { } ownCells)
-            Table.LastRecordStart = new RecordCutter(Table, Options, ownCells).LastRecordStart;
-        writtenTypes = types.Decide();
-    }
-
-    private async ValueTask<bool> TryWriteAllAsync()
-    {
-        await StartWritingAsync().ConfigureAwait(false);
-        await ChunkPipeline
-            .RunAsync(run, run.Threads, () => new NestingWorker(this, writtenTypes))
-            .ConfigureAwait(false);
-        isGuess = false;
-        return !isOutdated;
+            Passes.Table.LastRecordStart = new RecordCutter(Passes.Table, Options, ownCells).LastRecordStart;
     }
 }

@@ -1,13 +1,10 @@
 using Rowan.Formats.Reading;
-using Rowan.Input;
 using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Nesting;
 
-/// <summary>
-/// Takes chunks of rows through a pass of a conversion. Every pass checks the types; some also write.
-/// </summary>
+/// <summary>Takes chunks of rows through a pass that writes JSON.</summary>
 internal sealed class NestingWorker : IChunkWorker
 {
     // Keys make JSON a few times larger than its table.
@@ -15,123 +12,112 @@ internal sealed class NestingWorker : IChunkWorker
 
     private readonly NestingConversion conversion;
     private readonly ToJsonOptions options;
-    private readonly Chunk chunk = new();
-    private readonly NoteLog notes = new();
-    private readonly RowCursor row;
-    private readonly RowFilter filter;
-    private readonly ColumnTypes types;
-    private readonly RecordWriter? writer;
+    private readonly RecordShape shape;
+    private readonly RowIntake intake;
+    private readonly RecordWriter writer;
+    private readonly RecordKeys? keys;
     private readonly int[]? ownCells;
-    private bool isMidChunk;
     private long records;
-    private long rows;
 
-    public NestingWorker(NestingConversion conversion, Fits[]? writtenTypes)
+    public NestingWorker(NestingConversion conversion)
     {
         this.conversion = conversion;
-        options = conversion.Options;
-        RecordShape shape = conversion.Shape;
+        options = conversion.Passes.Options;
+        shape = conversion.Shape;
         ownCells = shape.Root.OwnCells;
-        row = conversion.Table.CreateCursor();
-        filter = new RowFilter(options, shape.Header.Length, notes);
-        types = new ColumnTypes(shape.Leaves, options, conversion.Table.Window);
-        if (writtenTypes is not null)
-            writer = new RecordWriter(shape, options, writtenTypes, notes);
+        intake = new RowIntake(conversion.Passes);
+        writer = new RecordWriter(shape, options, conversion.Passes.WrittenTypes!, intake.Notes);
+        keys = shape.KeyCell is null ? null : new RecordKeys();
     }
 
-    public ValueTask<Taken> TakeAsync() => conversion.TakeAsync(chunk);
+    public ValueTask<Taken> TakeAsync() => conversion.Passes.TakeAsync(intake.Chunk);
 
-    public bool Work()
-    {
-        try
-        {
-            if (!isMidChunk)
-            {
-                row.Reset(chunk.Text, chunk.Text.Length);
-                row.CheckEncoding();
-            }
-
-            // Output that will be dropped is still made where folding can fail, so that the first error stays first.
-            bool skipsWriting = conversion.IsOutdated && ownCells is null;
-            isMidChunk = !ReadRows(skipsWriting ? null : writer);
-            return !isMidChunk;
-        }
-        catch (InputFault fault)
-        {
-            throw row.Locate(fault, chunk);
-        }
-    }
+    public bool Work() => intake.Work(ReadRows);
 
     public async ValueTask DeliverAsync()
     {
-        conversion.Count(types, isMidChunk ? 0 : chunk.Text.Length, records, rows);
+        await conversion.Passes.DeliverAsync(intake, isFinal: true).ConfigureAwait(false);
+        await conversion.WriteAsync(writer.Output, records, keys).ConfigureAwait(false);
         records = 0;
-        rows = 0;
-        notes.MoveTo(conversion.Notes);
-        if (writer is null)
-            return;
-        await conversion.WriteAsync(writer.Output).ConfigureAwait(false);
         writer.Output.Clear();
     }
 
     public void Dispose()
     {
-        chunk.Dispose();
-        types.Dispose();
-        writer?.Dispose();
+        intake.Dispose();
+        writer.Dispose();
     }
 
     /// <summary>Returns false if it stopped because the output is full.</summary>
-    private bool ReadRows(RecordWriter? output)
+    private bool ReadRows()
     {
+        // Output that will be dropped is still made where that can fail, so that the first error stays first.
+        bool skipsWriting = conversion.Passes.IsOutdated && ownCells is null && keys is null;
         long capacity = (long)ChunksHeld * options.ChunkSize;
-        while (row.MoveNext())
+        RowCursor row = intake.Row;
+        while (intake.MoveNext())
         {
-            if (!filter.Accept(row))
+            if (skipsWriting)
                 continue;
-            rows++;
-            types.Observe(row);
-            if (output is null)
-                continue;
-
             if (ownCells is null)
             {
-                output.Write(row);
+                keys?.Collect(row, shape.KeyCell!.Value);
+                writer.Write(row);
                 records++;
             }
             else
             {
-                Fold(output, ownCells);
+                Fold(row, ownCells);
             }
 
-            if (output.Output.Length >= capacity)
+            if (writer.Output.Length >= capacity)
                 return false;
         }
 
-        if (output is not null && ownCells is not null)
-            FinishRecord(output);
+        if (ownCells is not null)
+            FinishRecord();
         return true;
     }
 
-    private void Fold(RecordWriter output, int[] own)
+    private void Fold(RowCursor row, int[] own)
     {
-        if (!output.Rows.TryContinue(row, own))
+        if (!writer.Rows.TryContinue(row, own))
         {
-            FinishRecord(output);
-            output.Rows.Add(row);
+            FinishRecord();
+            writer.Rows.Add(row);
+            keys?.Collect(row, shape.KeyCell!.Value);
+            return;
         }
-        else if (row.RowEnd - output.Rows.Start > options.MaxRecordSize)
+
+        if (row.RowEnd - writer.Rows.Start > options.MaxRecordSize)
+            throw RowFaults.TooLarge(writer.Rows.Start, options);
+        foreach (int cell in shape.SharedCells ?? [])
         {
-            throw RowFaults.TooLarge(output.Rows.Start, options);
+            if (!writer.Rows.TryShare(cell))
+                throw Disagreement(row, cell);
         }
     }
 
-    private void FinishRecord(RecordWriter output)
+    private InputFault Disagreement(RowCursor row, int cell) =>
+        new(
+            row.Cells[cell].Start,
+            $"{Wording.Quote(shape.Header[cell])} is {Wording.Quote(row.TextAt(cell))} here, but "
+                + $"{Wording.Quote(writer.Rows.Text(0, cell))} in an earlier row that --group-by folds into the same "
+                + $"record. To keep them apart, add {GroupingBy(cell)}.",
+            shape.Header[cell]
+        )
+        {
+            Advice = [GroupingBy(cell)],
+        };
+
+    private Advice GroupingBy(int cell) => Advice.Of("group-by", shape.Header[cell].Replace(",", @"\,"));
+
+    private void FinishRecord()
     {
-        if (output.Rows.Count == 0)
+        if (writer.Rows.Count == 0)
             return;
-        output.Write();
-        output.Rows.Clear();
+        writer.Write();
+        writer.Rows.Clear();
         records++;
     }
 }

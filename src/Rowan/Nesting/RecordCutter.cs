@@ -8,7 +8,7 @@ namespace Rowan.Nesting;
 internal sealed class RecordCutter(RowChunks table, ToJsonOptions options, int[] ownCells)
 {
     private readonly RowCursor row = table.CreateCursor();
-    private readonly RecordRows record = new();
+    private readonly RecordRows record = new() { FoldsOnlyEqual = options.GroupBy.Count > 0 };
 
     // The workers make the notes.
     private readonly RowFilter filter = new(options, table.Header.Length, new NoteLog());

@@ -15,6 +15,9 @@ internal sealed class RecordRows
 
     public int Count { get; private set; }
 
+    /// <summary>Under <c>--group-by</c>, a row with no own cell filled starts a record as any other does.</summary>
+    public bool FoldsOnlyEqual { get; init; }
+
     /// <summary>Where the first row starts.</summary>
     public int Start { get; private set; }
 
@@ -58,10 +61,10 @@ internal sealed class RecordRows
     /// Whether a row goes on with the element that starts at <paramref name="first"/>: its own cells are the same, or
     /// all empty.
     /// </summary>
-    public bool Continues(int first, int row, int[] ownCells)
+    public bool Continues(int first, int row, int[] ownCells, bool onlyEqual = false)
     {
         bool isSame = true;
-        bool isEmpty = true;
+        bool isEmpty = !onlyEqual;
         foreach (int cell in ownCells)
         {
             ReadOnlySpan<byte> text = Text(row, cell);
@@ -74,17 +77,44 @@ internal sealed class RecordRows
         return true;
     }
 
+    /// <summary>Gives the first row a cell of the last, if it has none. Returns false if it has another.</summary>
+    public bool TryShare(int cell)
+    {
+        int last = Count - 1;
+        if (Text(last, cell).IsEmpty)
+            return true;
+        if (!Text(0, cell).IsEmpty)
+            return Text(0, cell).SequenceEqual(Text(last, cell));
+        if (cell >= rows[0].Length)
+            WidenFirst(cell + 1);
+        cells[rows[0].Start + cell] = cells[rows[last].Start + cell];
+        if (types.Count > 0)
+            types[rows[0].Start + cell] = TypeOf(last, cell);
+        return true;
+    }
+
     /// <summary>Adds a row if it goes on with this record.</summary>
     public bool TryContinue(RowCursor row, int[] ownCells)
     {
         if (Count == 0)
             return false;
         Add(row);
-        if (Continues(0, Count - 1, ownCells))
+        if (Continues(0, Count - 1, ownCells, FoldsOnlyEqual))
             return true;
         Count--;
         CollectionsMarshal.SetCount(cells, cells.Count - row.Cells.Length);
         CollectionsMarshal.SetCount(types, types.Count - row.Types.Length);
         return false;
+    }
+
+    private void WidenFirst(int width)
+    {
+        int more = width - rows[0].Length;
+        cells.InsertRange(rows[0].Length, new Field[more]);
+        if (types.Count > 0)
+            types.InsertRange(rows[0].Length, new Fits[more]);
+        rows[0] = new Field(0, width);
+        for (int row = 1; row < Count; row++)
+            rows[row] = new Field(rows[row].Start + more, rows[row].Length);
     }
 }

@@ -15,14 +15,38 @@ internal sealed class RecordShape
     {
         this.options = options;
         Header = HeaderNames.Distinct(header, options, Notes);
-        Root = new MemberTree(options, Notes).Build(KeptColumns.Of(header, Header, options, Notes));
+        options = HeaderNames.For(Header, options);
+        List<KeptColumn> kept = KeptColumns.Of(header, Header, options, Notes);
+        int[] groupBy =
+        [
+            .. options.GroupBy.Select(name => KeptColumns.CellOf("--group-by", name, Header, kept, options)),
+        ];
+        if (options.Key is not null)
+        {
+            KeyCell = KeptColumns.CellOf("--key", options.Key, Header, kept, options);
+            kept.RemoveAll(column => column.Column.Cell == KeyCell);
+        }
+
+        Root = new MemberTree(options, Notes).Build(kept);
         Finish(Root, Root);
+        if (Root.OwnCells is not { } outside)
+            return;
+        if (KeyCell is { } key)
+            outside = [.. outside, key];
+        Root.OwnCells = groupBy.Length > 0 ? groupBy : outside;
+        SharedCells = groupBy.Length > 0 ? [.. outside.Except(groupBy)] : null;
     }
 
     /// <summary>All columns' names, made distinct.</summary>
     public string[] Header { get; }
 
     public Member Root { get; }
+
+    /// <summary>The place in a row of the column of <c>--key</c>.</summary>
+    public int? KeyCell { get; }
+
+    /// <summary>Under <c>--group-by</c>: the other cells outside the groups, on which a record's rows must agree.</summary>
+    public int[]? SharedCells { get; }
 
     /// <summary>The kept columns, in the order they are written.</summary>
     public List<SourceColumn> Leaves { get; } = [];

@@ -15,6 +15,7 @@ internal sealed class RecordWriter : IDisposable
 
     private readonly RecordShape shape;
     private readonly ToJsonOptions options;
+    private readonly OutputFrame frame;
     private readonly JsonBuilder json;
     private readonly ValueWriter values;
     private readonly RecordTemplate? template;
@@ -24,9 +25,11 @@ internal sealed class RecordWriter : IDisposable
     {
         this.shape = shape;
         this.options = options;
+        Rows = new RecordRows { FoldsOnlyEqual = options.GroupBy.Count > 0 };
+        frame = new OutputFrame(options);
         json = new JsonBuilder(Output, options.Pretty);
         values = options.Values.CreateWriter(options, types, json, notes);
-        if (shape.Varies || values.LeavesOutCells)
+        if (shape.Varies || values.LeavesOutCells || shape.KeyCell is not null)
             return;
 
         template = new RecordTemplate(values, Output);
@@ -39,14 +42,19 @@ internal sealed class RecordWriter : IDisposable
     /// <summary>Each record starts with the text that parts it from the one before.</summary>
     public ByteBuffer Output { get; } = new();
 
-    public RecordRows Rows { get; } = new();
+    public RecordRows Rows { get; }
 
     /// <summary>Writes <see cref="Rows"/> as one record.</summary>
     public void Write()
     {
-        if (!options.Ndjson)
-            Output.Append(options.Pretty ? ",\n  "u8 : ",\n"u8);
-        WriteObject(shape.Root, 0, Rows.Count, depth: options.Ndjson ? 0 : 1);
+        Output.Append(frame.Separator);
+        if (shape.KeyCell is { } key)
+        {
+            JsonStrings.AppendQuoted(Rows.Text(0, key), Output);
+            Output.Append(options.Pretty ? ": "u8 : ":"u8);
+        }
+
+        WriteObject(shape.Root, 0, Rows.Count, frame.Depth);
         if (options.Ndjson)
             Output.Append((byte)'\n');
     }
@@ -88,9 +96,22 @@ internal sealed class RecordWriter : IDisposable
         return false;
     }
 
+    private bool HasNull(Member member, int row)
+    {
+        for (int leaf = member.Leaves.Start.Value; leaf < member.Leaves.End.Value; leaf++)
+        {
+            if (Rows.TypeOf(row, shape.Leaves[leaf].Cell) == Fits.Null)
+                return true;
+        }
+
+        return false;
+    }
+
     private bool IsLeftOut(Member member, int first, int end)
     {
         if (!values.LeavesOutCells || member.Nest == Nest.Group)
+            return false;
+        if (options.Null.Count > 0 && HasNull(member, first))
             return false;
         if (member.Children.Count == 0)
             return values.IsAbsent(member.Column!, Rows.Text(first, member.Column!.Cell));

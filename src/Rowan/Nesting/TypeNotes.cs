@@ -7,26 +7,60 @@ namespace Rowan.Nesting;
 /// <summary>Says which columns may have been given another type than was meant.</summary>
 internal static class TypeNotes
 {
-    public static void Add(ColumnTypes types, NoteLog notes)
+    /// <summary>The advice that gives each of these columns a type.</summary>
+    public static Advice Typing(IEnumerable<SourceColumn> columns, string type) =>
+        Advice.OfAll([.. columns.Select(column => Advice.Of("type", $"{column.Pattern}={type}"))]);
+
+    public static string NamesOf(IEnumerable<SourceColumn> columns) =>
+        Wording.List([.. columns.Select(column => column.Name)]);
+
+    /// <summary>The advice for a note, which names only the first few columns of a wide table.</summary>
+    public static Advice TypingFirst(IEnumerable<SourceColumn> columns, string type) => Typing(columns.Take(8), type);
+
+    /// <param name="types">The columns, after all rows.</param>
+    /// <param name="notes">Takes the notes.</param>
+    /// <param name="isAdvised">The adviser has its own say on marks between thousands.</param>
+    public static void Add(ColumnTypes types, NoteLog notes, bool isAdvised = false)
     {
-        string[] Named(Func<SourceColumn, bool> test) => [.. types.Columns.Where(test).Select(column => column.Name)];
-        bool IsFound(SourceColumn column, Fits type) =>
-            column.Forced == ColumnType.Auto && types.FirstFit(column) == type;
-        bool IsForcedNumber(SourceColumn column) =>
-            column.Forced == ColumnType.Number && types.FirstFit(column) != Fits.Text;
-        void Note(string option, string[] names, Func<string, string> describe)
+        SourceColumn[] Where(Func<SourceColumn, bool> test) => [.. types.Columns.Where(test)];
+        bool IsFound(SourceColumn column, Fits type) => types.IsFound(column) && types.FirstFit(column) == type;
+        bool IsForcedNumber(SourceColumn column) => column.Forced == ColumnType.Number;
+        void Note(SourceColumn[] columns, string type, Func<string, Advice, string> describe)
         {
-            if (names.Length > 0)
-                notes.Add(option, describe(Wording.List(names)));
+            if (columns.Length == 0)
+                return;
+            Advice advice = TypingFirst(columns, type);
+            notes.Add("--type", describe(NamesOf(columns), advice), advice);
         }
 
-        string[] commas = Named(column => IsFound(column, Fits.CommaNumber));
-        Note("--type", commas, types.TakesDecimalCommas ? CommasWereRead : CommasStayedText);
+        // With a point between thousands, the comma was asked for.
+        bool isAsked = types.Options.Thousands == '.';
+        SourceColumn[] commas = Where(column => IsFound(column, Fits.CommaNumber) && !isAsked);
+        if (types.TakesDecimalCommas)
+        {
+            Note(commas, "text", CommasWereRead);
+        }
+        else
+        {
+            Note(Array.FindAll(commas, column => types.CouldBe(column, Fits.Amount)), "number", CommasStayedText);
+            SourceColumn[] doubtful = Array.FindAll(commas, column => !types.CouldBe(column, Fits.Amount));
+            Advice points = Advice.Of("thousands", ".");
+            if (doubtful.Length > 0)
+                notes.Add("--type", CommasStayedText(NamesOf(doubtful), points), points);
+        }
 
-        string[] forced = Named(column => IsForcedNumber(column) && !types.CouldBe(column, Fits.Number));
-        Note("--type", forced, names => $"--type read the commas in {names} as decimal points.");
-        Note("--type", Named(column => IsFound(column, Fits.GroupedNumber)), GroupsStayedText);
-        Note("--trim", Named(column => IsFound(column, Fits.PaddedNumber)), PaddingStayedText);
+        SourceColumn[] forced = Where(column => IsForcedNumber(column) && !types.CouldBe(column, Fits.Number));
+        if (forced.Length > 0 && !isAsked)
+            notes.Add("--type", $"--type read the commas in {NamesOf(forced)} as decimal points.");
+        bool IsLeftToAdviser(SourceColumn column) =>
+            isAdvised && types.Options.Thousands is null && types.CouldBe(column, Fits.ByAnyMark);
+        Note(
+            Where(column => IsFound(column, Fits.GroupedNumber) && !IsLeftToAdviser(column)),
+            "text",
+            GroupsStayedText
+        );
+        if (Where(column => IsFound(column, Fits.PaddedNumber)) is [_, ..] padded)
+            notes.Add("--trim", PaddingStayedText(NamesOf(padded)), Advice.Of("trim"));
 
         // Semicolons alone are reason to doubt, since the columns with commas may be left out or hold other text too.
         bool hasCommas = commas.Length + forced.Length > 0;
@@ -34,24 +68,31 @@ internal static class TypeNotes
             IsForcedNumber(column)
                 ? hasCommas
                 : IsFound(column, Fits.Number) && (hasCommas || types.TakesDecimalCommas);
-        Note("--type", Named(column => IsDoubtful(column) && !types.CouldBe(column, Fits.SureNumber)), PointsWereRead);
+        if (types.Options.Thousands is null)
+        {
+            Note(
+                Where(column => IsDoubtful(column) && !types.CouldBe(column, Fits.SureNumber)),
+                "text",
+                PointsWereRead
+            );
+        }
     }
 
-    private static string CommasWereRead(string names) =>
-        $"the commas in {names} were read as decimal points. --type PATH=text keeps such a column as text.";
+    private static string CommasWereRead(string names, Advice advice) =>
+        $"the commas in {names} were read as decimal points. To keep the text, add {advice}.";
 
-    private static string CommasStayedText(string names) =>
+    private static string CommasStayedText(string names, Advice advice) =>
         $"{names} stayed text, since a comma in a number may mark decimals or thousands. "
-        + "--type PATH=number reads it as the decimal point.";
+        + $"To read it as the decimal point, add {advice}.";
 
-    private static string GroupsStayedText(string names) =>
+    private static string GroupsStayedText(string names, Advice advice) =>
         $"{names} stayed text, since its numbers have marks between thousands, or mix points and commas. "
-        + "--type PATH=text accepts that.";
+        + $"To accept that, add {advice}.";
 
     private static string PaddingStayedText(string names) =>
         $"{names} stayed text because of spaces around numbers. --trim removes them.";
 
-    private static string PointsWereRead(string names) =>
+    private static string PointsWereRead(string names, Advice advice) =>
         $"the points in {names} were read as decimal points, though in such a file they may stand between thousands. "
-        + "--type PATH=text keeps such a column as text.";
+        + $"To keep the text, add {advice}.";
 }

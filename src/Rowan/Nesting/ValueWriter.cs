@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Rowan.Formats.Reading;
 using Rowan.Json;
+using Rowan.Nesting.Spellings;
 using Rowan.Running;
 using Rowan.Text;
 
@@ -22,6 +23,7 @@ internal enum Copying
 internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json, NoteLog notes) : IDisposable
 {
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
+    private readonly Respeller respeller = new(options, notes);
 
     /// <summary>Some cells are written as if they were not there.</summary>
     public virtual bool LeavesOutCells => options.Lossless || options.Empty == EmptyCells.Omit;
@@ -59,7 +61,9 @@ internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json
     {
         int start = json.Output.Length;
         Fits type = types[column.Leaf];
-        if (column.Splits)
+        if (ownType == Fits.Null)
+            json.Output.Append("null"u8);
+        else if (column.Splits)
             WritePieces(type, text, depth);
         else
             WriteOne(type == Fits.Own ? ownType : type, text, depth);
@@ -67,11 +71,17 @@ internal class ValueWriter(ToJsonOptions options, Fits[] types, JsonBuilder json
             Replace(start, hook, column, text, depth);
     }
 
-    public void Dispose() => Probe.Dispose();
+    public void Dispose()
+    {
+        Probe.Dispose();
+        respeller.Dispose();
+    }
 
     protected virtual void WriteFilled(Fits type, ReadOnlySpan<byte> text, int depth)
     {
         ByteBuffer output = json.Output;
+        if (Respeller.Takes(type))
+            text = respeller.Respell(ref type, text);
         if (type is Fits.Number or Fits.CommaNumber)
         {
             output.Append(text);

@@ -1,30 +1,46 @@
 using Rowan.Formats;
 using Rowan.Formats.Reading;
 using Rowan.Nesting;
+using Rowan.Nesting.Spellings;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Tables;
 
 /// <summary>Shows a row of a table input as a <see cref="TableRow"/>. Its cells stay where they lie.</summary>
-internal sealed class RowCells(Table table, IReadOnlyList<SourceColumn> columns, Fits[] types, EmptyCells empty)
-    : CellSource
+internal sealed class RowCells(
+    Table table,
+    IReadOnlyList<SourceColumn> columns,
+    Fits[] types,
+    ToJsonOptions options,
+    NoteLog notes
+) : CellSource, IDisposable
 {
     private readonly int[] places = [.. columns.Select(column => column.Cell)];
     private readonly Cell[] cells = new Cell[columns.Count];
+    private readonly EmptyCells empty = options.Empty;
+    private readonly Respeller respeller = new(options, notes);
+
+    // Where cells are respelled, which can make them longer, all of the row is copied here.
+    private readonly ByteBuffer? copy = Array.Exists(types, Respeller.Takes) ? new() : null;
 
     /// <summary>It is valid until the next call.</summary>
     public TableRow Of(RowCursor row)
     {
         Bytes = row.Bytes;
+        copy?.Clear();
         int count = 0;
         for (int column = 0; column < places.Length; column++)
         {
             int place = places[column];
             Field field = (uint)place < (uint)row.Cells.Length ? row.Cells[place] : new Field(row.RowStart, 0);
-            if (field.Length == 0 && empty == EmptyCells.Omit)
+            bool isNull = field.Length == 0 && row.TypeAt(place) == Fits.Null;
+            if (field.Length == 0 && empty == EmptyCells.Omit && !isNull)
                 continue;
             Fits type = types[column] == Fits.Own ? row.TypeAt(place) : types[column];
-            cells[count] = CellOf(column, field, type);
+            if (copy is not null)
+                field = Copy(row.TextOf(field), ref type, copy);
+            cells[count] = isNull ? new Cell(column, CellKind.Null, field.Start, 0) : CellOf(column, field, type);
             count++;
         }
 
@@ -44,6 +60,21 @@ internal sealed class RowCells(Table table, IReadOnlyList<SourceColumn> columns,
         if (type == CellType.Boolean)
             return cell.Length == "true".Length ? "true"u8 : "false"u8;
         return Bytes.AsSpan(cell.Start, cell.Length);
+    }
+
+    public void Dispose()
+    {
+        respeller.Dispose();
+        copy?.Dispose();
+    }
+
+    private Field Copy(ReadOnlySpan<byte> text, ref Fits type, ByteBuffer to)
+    {
+        int start = to.Length;
+        if (!text.IsEmpty)
+            to.Append(respeller.Respell(ref type, text));
+        Bytes = to.Bytes;
+        return new Field(start, to.Length - start);
     }
 
     private Cell CellOf(int column, Field field, Fits type)

@@ -1,7 +1,5 @@
 using Rowan.Columns;
 using Rowan.Formats;
-using Rowan.Formats.Reading;
-using Rowan.Input;
 using Rowan.Nesting;
 using Rowan.Running;
 
@@ -14,30 +12,20 @@ namespace Rowan.Tables;
 internal sealed class TableFeed : IDisposable
 {
     private readonly Run run;
-    private readonly Source source;
-    private readonly ITableSource input;
+    private readonly TableWriter writer;
 
     // They hold for all passes, where the run's own start afresh with each.
-    private readonly NoteLog lastingNotes = new();
-    private string[]? header;
+    private NoteLog lastingNotes = new();
     private Table table = null!;
-    private Fits[]? writtenTypes;
-    private long rows;
 
-    private TableFeed(Run run, Source source)
+    private TableFeed(Run run, Source source, TableWriter writer)
     {
         this.run = run;
-        this.source = source;
-        input = source.AsTable(run);
+        this.writer = writer;
+        Passes = new TablePasses(run, source, Plan);
     }
 
-    public ToJsonOptions Options => (ToJsonOptions)run.Options;
-
-    public NoteLog Notes => run.Notes;
-
-    public RowChunks Chunks { get; private set; } = null!;
-
-    public ColumnTypes Types { get; private set; } = null!;
+    private TablePasses Passes { get; }
 
     /// <param name="run">A run under <see cref="ToJsonOptions"/>, of which those about reading a table apply.</param>
     /// <param name="source">The table.</param>
@@ -45,78 +33,58 @@ internal sealed class TableFeed : IDisposable
     public static async ValueTask<Report> RunAsync(Run run, Source source, TableWriter writer)
     {
         var options = (ToJsonOptions)run.Options;
-        if (options.Split.Count + options.Group.Count > 0 || options.Lossless || options.ParseValue is not null)
+        bool nests = options.Split.Count + options.Group.Count > 0 || (options.Key ?? options.Wrap) is not null;
+        if (nests || options.Lossless || options.ParseValue is not null)
         {
             throw new ArgumentException(
-                "--split, --group, --lossless and ParseValue describe JSON, "
+                "--split, --group, --key, --wrap, --lossless and ParseValue describe JSON, "
                     + $"and cannot be used for {writer.Description}."
             );
         }
 
-        using var feed = new TableFeed(run, source);
-        return await feed.ConvertAsync(writer).ConfigureAwait(false);
+        using var feed = new TableFeed(run, source, writer);
+        return await feed.ConvertAsync().ConfigureAwait(false);
     }
 
-    /// <summary>Told of what each worker has seen, in order.</summary>
-    public void Count(ColumnTypes seen, long rowCount)
-    {
-        rows += rowCount;
-        if (Types.Merge(seen) && writtenTypes is not null && !Types.Decide().AsSpan().SequenceEqual(writtenTypes))
-            throw Faults.InputChanged(source.Name);
-    }
+    /// <summary>A table as CSV in the dialect of <paramref name="written"/>.</summary>
+    public static ValueTask<Report> ToCsvAsync(Run run, Source source, Stream stream, CsvOptions written) =>
+        RunAsync(run, source, written.Conventions.CreateCsvOutput(written, new RewindableOutput(run, stream)));
 
-    public void Dispose()
+    private async ValueTask<Report> ConvertAsync()
     {
-        Chunks?.Dispose();
-        Types?.Dispose();
-        input.Dispose();
-    }
+        bool hasBegun = false;
+        await Passes.RunAsync(WorkAsync, () => !hasBegun).ConfigureAwait(false);
+        lastingNotes.MoveTo(run.Notes);
+        string[] headers = [.. table.Columns.Select(column => column.Header)];
+        return new Report(Passes.Rows, Passes.Rows, headers, Passes.FinishNotes());
 
-    private async ValueTask<Report> ConvertAsync(TableWriter writer)
-    {
-        await StartPassAsync().ConfigureAwait(false);
-        PlanColumns(writer.NameTable(TableConversion.MainTable));
-        if (!Types.AreSettled)
+        async ValueTask WorkAsync()
         {
-            await ChunkPipeline.RunAsync(run, run.Threads, () => new FeedWorker(this)).ConfigureAwait(false);
-            await StartPassAsync().ConfigureAwait(false);
-        }
+            await Passes.FindTypesAsync(mayGuess: false).ConfigureAwait(false);
+            if (writer.NeedsSurvey(run.Options))
+            {
+                var survey = new TypeSurvey(writer);
+                await WriteAsync(survey).ConfigureAwait(false);
+                survey.Apply(lastingNotes);
+            }
 
-        writtenTypes = Types.Decide();
-        if (writer.NeedsSurvey(run.Options))
-        {
-            var survey = new TypeSurvey(writer);
-            await WriteAsync(survey).ConfigureAwait(false);
-            survey.Apply(lastingNotes);
-            await StartPassAsync().ConfigureAwait(false);
+            hasBegun = true;
+            await WriteAsync(writer).ConfigureAwait(false);
         }
-
-        await WriteAsync(writer).ConfigureAwait(false);
-        lastingNotes.MoveTo(Notes);
-        TypeNotes.Add(Types, Notes);
-        RowFaults.NoteIfNoRows(header!, rows, Notes);
-        return new Report(rows, rows, [.. table.Columns.Select(column => column.Header)], Notes.ToList());
     }
 
-    private async ValueTask StartPassAsync()
-    {
-        Chunks?.Dispose();
-        Chunks = null!;
-        rows = 0;
-        Chunks = await RowChunks.OpenAsync(input, Options, Notes).ConfigureAwait(false);
-        header ??= Chunks.Header;
-        if (!header.AsSpan().SequenceEqual(Chunks.Header))
-            throw Faults.InputChanged(source.Name);
-    }
+    public void Dispose() => Passes.Dispose();
 
-    private void PlanColumns(string tableName)
+    private IEnumerable<SourceColumn> Plan(string[] header)
     {
-        string[] names = HeaderNames.Distinct(header!, Options, lastingNotes);
-        List<KeptColumn> kept = KeptColumns.Of(header!, names, Options, lastingNotes);
-        HeaderStyle style = HeaderStyle.Of(Options);
+        lastingNotes = new NoteLog();
+        string[] names = HeaderNames.Distinct(header, Passes.Options, lastingNotes);
+        ToJsonOptions options = HeaderNames.For(names, Passes.Options);
+        List<KeptColumn> kept = KeptColumns.Of(header, names, options, lastingNotes);
+        HeaderStyle style = HeaderStyle.Of(options);
         string[] headings = HeaderNames.Distinct(
             [.. kept.Select(column => style.Spell(column.Keys, escape: false))],
-            Options,
+            options,
             lastingNotes
         );
 
@@ -127,16 +95,18 @@ internal sealed class TableFeed : IDisposable
             columns[index] = new TableColumn(index, headings[index], kept[index].Column.Name, kept[index].Keys);
         }
 
-        table = new Table(tableName, columns);
-        Types = new ColumnTypes(kept.Select(column => column.Column), Options, Chunks.Window);
+        table = new Table(writer.NameTable(TableConversion.MainTable), columns);
+        return kept.Select(column => column.Column);
     }
 
-    private async ValueTask WriteAsync(TableWriter writer)
+    private async ValueTask WriteAsync(TableWriter output)
     {
-        await writer.BeginAsync([table], new TableContext(run, Notes)).ConfigureAwait(false);
+        await Passes.StartAsync(writes: true).ConfigureAwait(false);
+        await output.BeginAsync([table], new TableContext(run, run.Notes)).ConfigureAwait(false);
         await ChunkPipeline
-            .RunAsync(run, run.Threads, () => new FeedWorker(this, table, writtenTypes!, writer))
+            .RunAsync(run, run.Threads, () => new FeedWorker(Passes, table, output))
             .ConfigureAwait(false);
-        await writer.EndAsync().ConfigureAwait(false);
+        Passes.EndPass();
+        await output.EndAsync().ConfigureAwait(false);
     }
 }

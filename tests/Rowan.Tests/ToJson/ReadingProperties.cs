@@ -59,6 +59,25 @@ public sealed class ReadingProperties
             new CsvDialect(delimiter, quote, skipsSpaces, lineEnd == "" ? null : lineEnd)
     );
 
+    private static readonly Gen<CsvDialect> EscapingDialects = Gen.Select(
+        Gen.OneOf([",", ",", " ", "::", "¦"]),
+        Gen.OneOf(['"', '«']),
+        Gen.Bool,
+        Gen.OneOf<char?>([null, '\\', '|']),
+        Gen.OneOf<string?>([null, "a", "1a"]),
+        (delimiter, quote, skipsSpaces, escape, comment) =>
+            CsvDialect.Of(
+                new ToJsonOptions
+                {
+                    Quote = quote,
+                    Escape = escape,
+                    Comment = comment,
+                },
+                delimiter,
+                skipsSpaces
+            )
+    );
+
     private static readonly Gen<string> Rows = Gen.Frequency(
             (150, WellFormed.Array[1, 3].Select(cells => string.Join(',', cells) + "\n")),
             (2, Noise),
@@ -69,17 +88,18 @@ public sealed class ReadingProperties
 
     [Fact]
     public void The_finder_cuts_only_where_the_reader_ends_a_row() =>
-        Gen.Select(Dialects, Noise.Array[0, 30])
+        Gen.Select(Gen.OneOf(Dialects, EscapingDialects), Noise.Array[0, 30])
             .Check(
                 example =>
                 {
                     CsvDialect dialect = example.Item1;
                     byte[] text = Spell(string.Concat(example.Item2), dialect);
-                    List<int> ends =
-                    [
-                        0,
-                        .. Read(text, new CsvReader(dialect, 99), out bool broke).Select(row => row.End),
-                    ];
+                    List<int> ends = [0];
+                    void EndComment(ReadOnlySpan<byte> line, int at) =>
+                        ends.Add(at + line.Length + dialect.LineEndAt(text.AsSpan(at + line.Length)));
+                    var rows = Read(text, new CsvReader(dialect, 99) { OnComment = EndComment }, out bool broke);
+                    ends.AddRange(rows.Select(row => row.End));
+                    ends.Sort();
                     var finder = new RowBoundaryFinder(dialect);
                     for (int length = 0; length <= text.Length; length++)
                     {
@@ -91,12 +111,16 @@ public sealed class ReadingProperties
                     finder.Scan(text, isAll: true);
                     Assert.True(broke || finder.OpenQuote < 0);
                 },
-                count: 5000
+                count: 10_000
             );
 
     [Fact]
     public void The_plain_row_path_reads_as_the_general_one() =>
-        Gen.Select(Dialects, Gen.OneOf(Rows, Noise.Array[0, 60].Select(parts => string.Concat(parts))), Gen.Int[1, 4])
+        Gen.Select(
+                Gen.OneOf(Dialects, EscapingDialects),
+                Gen.OneOf(Rows, Noise.Array[0, 60].Select(parts => string.Concat(parts))),
+                Gen.Int[1, 4]
+            )
             .Check(
                 example =>
                 {

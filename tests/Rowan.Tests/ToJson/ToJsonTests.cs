@@ -31,7 +31,7 @@ public sealed partial class ToJsonTests
     [InlineData("a,b\n\"1,5\",x\n", "--type")]
     [InlineData("a,b\n1 ,x\n", "--trim")]
     [InlineData("a,b\n", "--header")]
-    [InlineData("a,b\n\"1,234.5\",x\n  \n7,y\n", "--type")]
+    [InlineData("a,b\n\"1,234.5\",x\n  \n7,y\n", "--thousands")]
     public void What_might_be_misread_earns_a_note(string csv, string option)
     {
         JsonCsv.ToJson(csv, out Report report);

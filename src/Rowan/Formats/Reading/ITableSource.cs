@@ -5,4 +5,7 @@ internal interface ITableSource : IDisposable
 {
     /// <summary>Starts a pass, with fresh notes. Any title is behind it, so the header comes next.</summary>
     ValueTask<RowWindow> OpenAsync();
+
+    /// <summary>The start of the input with any title, for the adviser. It is not a pass.</summary>
+    ValueTask<TableHead> PeekAsync();
 }

@@ -11,7 +11,7 @@ internal static class PackedRows
 {
     public const int RowHead = sizeof(int) + sizeof(long);
 
-    private const int CellHead = sizeof(int) + sizeof(Fits);
+    private const int CellHead = sizeof(int) + sizeof(byte);
 
     /// <summary>Returns where the row starts.</summary>
     public static int StartRow(ByteBuffer output, long number)

@@ -22,8 +22,9 @@ public sealed class RawRow
     private readonly JsonProbe probe = new();
     private readonly ByteBuffer encoded = new();
 
-    internal RawRow(ByteBuffer output, string? inputName, NoteLog notes)
+    internal RawRow(ByteBuffer output, string? inputName, NoteLog notes, long maxRecordSize)
     {
+        MaxRecordSize = maxRecordSize;
         this.output = output;
         this.inputName = inputName;
         Notes = new TableNotes(notes);
@@ -37,6 +38,9 @@ public sealed class RawRow
 
     /// <summary>Takes what the reader has to say. Each pass starts with no notes.</summary>
     public TableNotes Notes { get; }
+
+    /// <summary>How many bytes a row may have, and so how many a reader should hold at most.</summary>
+    public long MaxRecordSize { get; }
 
     /// <summary>Adds text, which stays text whatever it looks like. Null is an empty cell.</summary>
     public void Add(string? text)
@@ -87,6 +91,19 @@ public sealed class RawRow
 
     /// <summary>What to throw if the next cell cannot be read. It names the input, the row and the column.</summary>
     public RowanException Error(string reason) => RowanException.AtCell(reason, inputName, Number, Column, path: null);
+
+    /// <summary>What to throw if the input as a whole cannot be read.</summary>
+    public RowanException InputError(string reason) => new(reason, inputName);
+
+    /// <summary>Adds a note that ends with a choice of values for one option, each as <see cref="Advice"/>.</summary>
+    /// <param name="message">The words up to the arguments.</param>
+    /// <param name="option">The option's name, without its dashes.</param>
+    /// <param name="values">What it could be given.</param>
+    public void Offer(string message, string option, IEnumerable<string> values)
+    {
+        Advice[] advice = [.. values.Select(value => Advice.Of(option, value))];
+        Notes.Log.Add($"--{option}", $"{message} {string.Join(" or ", advice.AsEnumerable())}.", advice);
+    }
 
     /// <summary>Has <paramref name="reader"/> add one row to the output. Returns false at the end.</summary>
     internal bool ReadFrom(TableReader reader)

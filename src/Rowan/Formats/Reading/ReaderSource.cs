@@ -6,7 +6,7 @@ namespace Rowan.Formats.Reading;
 /// <summary>A <see cref="TableReader"/> as a table input, with the rows above its header skipped as in CSV.</summary>
 internal sealed class ReaderSource(Run run, Func<TableReader> open, string? name) : ITableSource
 {
-    private readonly ToJsonOptions options = (ToJsonOptions)run.Options;
+    private ToJsonOptions Options => (ToJsonOptions)run.Options;
 
     public async ValueTask<RowWindow> OpenAsync()
     {
@@ -14,8 +14,8 @@ internal sealed class ReaderSource(Run run, Func<TableReader> open, string? name
         var window = new ReaderWindow(run, open(), name);
         try
         {
-            await SkipRowsAsync(window, options.Skip ?? 0).ConfigureAwait(false);
-            if (TableShape.MayHaveTitle(options))
+            await SkipRowsAsync(window, Options.Skip ?? 0).ConfigureAwait(false);
+            if (TableShape.MayHaveTitle(Options))
                 await SkipTitleAsync(window).ConfigureAwait(false);
             return window;
         }
@@ -24,6 +24,20 @@ internal sealed class ReaderSource(Run run, Func<TableReader> open, string? name
             window.Dispose();
             throw;
         }
+    }
+
+    public async ValueTask<TableHead> PeekAsync()
+    {
+        using var window = new ReaderWindow(run, open(), name);
+        await SkipRowsAsync(window, Options.Skip ?? 0).ConfigureAwait(false);
+        await window.FillRowsAsync(TableHead.Size + 1).ConfigureAwait(false);
+        byte[] text = window.Text.Span[..window.RowEndBefore(TableHead.Size)].ToArray();
+        bool isWhole = window.AtEnd && text.Length == window.Text.Length;
+        if (TableShape.MayHaveTitle(Options))
+            await SkipTitleAsync(window).ConfigureAwait(false);
+        long first = (Options.Skip ?? 0) + 1;
+        long header = window.Text.Length == 0 ? first : PackedRows.NumberOfRow(window.Text.Span, 0);
+        return new TableHead(text, isWhole, first, header);
     }
 
     public void Dispose() { }
@@ -61,7 +75,7 @@ internal sealed class ReaderSource(Run run, Func<TableReader> open, string? name
             return;
         long rows = PackedRows.NumberOfRow(window.Text.Span, shape.HeaderAt) - 1;
         string excerpt = FirstText(window, sample.Rows[0]);
-        run.Notes.Add("--skip", TableShape.DescribeTitle(Wording.Count(rows, "row"), excerpt));
+        TableShape.NoteTitle(Wording.Count(rows, "row"), excerpt, run.Notes);
         window.Skip(shape.HeaderAt);
     }
 
@@ -71,7 +85,7 @@ internal sealed class ReaderSource(Run run, Func<TableReader> open, string? name
         while (true)
         {
             await window.FillRowsAsync(size).ConfigureAwait(false);
-            var sample = new RowSample(window.Text.Span, window.CreateCursor(HeaderRow.MostCells(options)));
+            var sample = new RowSample(window.Text.Span, window.CreateCursor(HeaderRow.MostCells(Options)));
             if (sample.IsComplete || window.AtEnd)
                 return sample;
             if (size >= RowSample.MostSize)

@@ -19,7 +19,7 @@ internal sealed class ReaderWindow : RowWindow
         this.run = run;
         this.reader = reader;
         this.inputName = inputName;
-        row = new RawRow(Text, inputName, run.Notes);
+        row = new RawRow(Text, inputName, run.Notes, Options.MaxRecordSize);
     }
 
     public override ByteBuffer Text { get; } = new();
@@ -29,6 +29,14 @@ internal sealed class ReaderWindow : RowWindow
     public override bool HasTypes => true;
 
     public override int MeasureRows() => Text.Length;
+
+    public override int RowEndBefore(int offset)
+    {
+        int end = 0;
+        while (end < Text.Length && PackedRows.EndOfRow(Text.Span, end) <= offset)
+            end = PackedRows.EndOfRow(Text.Span, end);
+        return end;
+    }
 
     public override ValueTask FillAsync()
     {

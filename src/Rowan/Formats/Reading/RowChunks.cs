@@ -8,6 +8,7 @@ namespace Rowan.Formats.Reading;
 internal sealed class RowChunks : IDisposable
 {
     private readonly ToJsonOptions options;
+    private readonly FooterCutter? footer;
     private long bytesTaken;
     private bool finished;
 
@@ -16,6 +17,7 @@ internal sealed class RowChunks : IDisposable
         Window = window;
         Header = header;
         this.options = options;
+        footer = options.SkipFooter > 0 ? new FooterCutter(window, options) : null;
     }
 
     public RowWindow Window { get; }
@@ -23,16 +25,31 @@ internal sealed class RowChunks : IDisposable
     /// <summary>The header's cells as they stand, or none in an empty input.</summary>
     public string[] Header { get; }
 
+    /// <summary>The line or row at which the header starts, if the input has one.</summary>
+    public long? HeaderLine { get; private init; }
+
     /// <summary>Moves a cut between rows back to the start of the last record, where rows fold into records.</summary>
     public Func<ByteBuffer, int, int>? LastRecordStart { get; set; }
+
+    /// <summary>Makes the screen of each cursor, where bad rows are set aside.</summary>
+    public Func<BadRowScreen>? CreateScreen { get; set; }
+
+    /// <summary>The last rows that were handed out.</summary>
+    public TableTail Tail { get; } = new();
+
+    /// <summary>All rows have been handed out.</summary>
+    public bool IsAtEnd => finished && Window.AtEnd;
 
     public static async ValueTask<RowChunks> OpenAsync(ITableSource source, ToJsonOptions options, NoteLog notes)
     {
         RowWindow window = await source.OpenAsync().ConfigureAwait(false);
         try
         {
-            string[] header = await HeaderRow.ReadAsync(window, options, notes).ConfigureAwait(false);
-            return new RowChunks(window, header, options);
+            long? line = null;
+            string[] header = await HeaderRow
+                .ReadAsync(window, options, notes, onHeader: row => line ??= window.LineAt(row.RowStart))
+                .ConfigureAwait(false);
+            return new RowChunks(window, header, options) { HeaderLine = line };
         }
         catch
         {
@@ -42,7 +59,12 @@ internal sealed class RowChunks : IDisposable
     }
 
     /// <summary>A cursor that keeps a cell for each column.</summary>
-    public RowCursor CreateCursor() => Window.CreateCursor(Math.Max(Header.Length, 1));
+    public RowCursor CreateCursor()
+    {
+        RowCursor cursor = Window.CreateBodyCursor(Math.Max(Header.Length, 1));
+        cursor.Screen = CreateScreen?.Invoke();
+        return cursor;
+    }
 
     public async ValueTask<Taken> ReadAsync(Chunk chunk)
     {
@@ -58,14 +80,21 @@ internal sealed class RowChunks : IDisposable
 
         bytesTaken += cut;
         finished = Window.AtEnd || bytesTaken > options.ReadLimit;
+        Tail.Keep(Window, cut);
         return Window.Take(cut, chunk);
     }
 
-    public void Dispose() => Window.Dispose();
+    public void Dispose()
+    {
+        Window.Dispose();
+        Tail.Dispose();
+    }
 
     private int FindCut()
     {
         int rows = Window.MeasureRows();
+        if (footer is not null)
+            rows = footer.Find(rows);
         return Window.AtEnd || LastRecordStart is null ? rows : LastRecordStart(Window.Text, rows);
     }
 
@@ -73,7 +102,7 @@ internal sealed class RowChunks : IDisposable
     private ValueTask ReadMoreOfRecordAsync()
     {
         int rows = Window.MeasureRows();
-        if (rows > options.MaxRecordSize)
+        if ((footer?.Find(rows) ?? rows) > options.MaxRecordSize)
             throw Window.Locate(RowFaults.TooLarge(0, options));
         Window.CheckUnfinishedRow();
         long length = Window.Text.Length;

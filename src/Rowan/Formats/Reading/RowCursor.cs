@@ -1,4 +1,5 @@
 using Rowan.Input;
+using Rowan.Running;
 using Rowan.Text;
 
 namespace Rowan.Formats.Reading;
@@ -39,12 +40,26 @@ internal abstract class RowCursor(int mostCells)
     public bool HasExtraCells { get; protected set; }
 
     /// <summary>The type that the input gives each cell, or nothing where all is mere text, as in CSV.</summary>
-    public virtual ReadOnlySpan<Fits> Types => [];
+    public ReadOnlySpan<Fits> Types => OwnTypes.AsSpan(0, Math.Min(Count, OwnTypes.Length));
+
+    /// <summary>The chunk that the rows come from, where a line may be asked for.</summary>
+    public Chunk? Origin { get; set; }
+
+    /// <summary>The line or row of the input at which the current row starts, or zero if that is not known.</summary>
+    public long Line => Origin is null ? 0 : FindLine(Origin);
+
+    /// <summary>What the input calls the places that <see cref="Line"/> counts.</summary>
+    public virtual string LineNoun => "line";
+
+    /// <summary>Sets the rows that would be errors aside, so that they are never seen.</summary>
+    public BadRowScreen? Screen { get; set; }
 
     /// <summary>A space follows every delimiter of the row.</summary>
     public virtual bool IsSpaced => false;
 
     protected Field[] Fields { get; private set; } = new Field[Math.Min(mostCells, FirstCapacity)];
+
+    protected Fits[] OwnTypes { get; private set; } = [];
 
     protected int Count { get; set; }
 
@@ -58,12 +73,35 @@ internal abstract class RowCursor(int mostCells)
         Bytes = text.Bytes;
         End = length;
         RowEnd = 0;
+        Screen?.Reset(text.Span[..length]);
     }
 
     /// <summary>Makes bytes that are not UTF-8 a fault of their row, until the next <see cref="Reset"/>.</summary>
     public virtual void CheckEncoding() { }
 
-    public abstract bool MoveNext();
+    public bool MoveNext() => Screen is null ? ReadNext() : Screen.MoveNext(this);
+
+    /// <summary>Whether a cell's text stands in the input as it is, with no quotes or escapes.</summary>
+    public virtual bool IsVerbatim(Field cell) => true;
+
+    /// <summary>Says so if a row that is not plain may have been misread.</summary>
+    public virtual void NoteDoubts(int width, NoteLog notes) { }
+
+    /// <summary>Adds the current row as a line of text, given its bytes as they were before it was read.</summary>
+    public abstract void AppendAsText(ReadOnlySpan<byte> row, ByteBuffer output);
+
+    /// <summary>Gives one of the row's cells a type of its own.</summary>
+    public void SetType(int cell, Fits type)
+    {
+        if (OwnTypes.Length < Count)
+        {
+            Fits[] larger = new Fits[Fields.Length];
+            OwnTypes.CopyTo(larger, 0);
+            OwnTypes = larger;
+        }
+
+        OwnTypes[cell] = type;
+    }
 
     /// <summary>The public error for a fault in the chunk that the cursor is on.</summary>
     public abstract RowanException Locate(InputFault fault, Chunk chunk);
@@ -77,6 +115,11 @@ internal abstract class RowCursor(int mostCells)
 
     /// <summary>Whether a cell has more than white space.</summary>
     public bool IsFilled(Field cell) => cell.Length > 0 && !Utf8Text.Trim(TextOf(cell)).IsEmpty;
+
+    /// <summary>Reads the next row. After a fault the cursor is still past that row.</summary>
+    protected internal abstract bool ReadNext();
+
+    protected abstract long FindLine(Chunk chunk);
 
     protected void Add(Field cell)
     {

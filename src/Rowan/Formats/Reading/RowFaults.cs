@@ -17,17 +17,23 @@ internal static class RowFaults
                 + "Look for a quote that is never closed, or raise --max-record-size."
         );
 
-    public static void NoteIfNoRows(string[] header, long rows, NoteLog notes)
+    public static void NoteIfNoRows(string[] header, long rows, NoteLog notes, ToJsonOptions? options = null)
     {
         if (header.Length == 0)
         {
             notes.Add(null, "the input is empty.");
         }
+        else if (rows == 0 && options is { LacksHeader: true } or { RowNames: true } or { HeaderRows: not null })
+        {
+            notes.Add(null, "the input has no rows.");
+        }
         else if (rows == 0)
         {
             notes.Add(
                 "--header",
-                "the input has a header and no rows. If that line is data, name the columns with --header."
+                "the input has a header and no rows. If that line is data, add --no-header, "
+                    + "or name the columns with --header.",
+                Advice.Of("no-header")
             );
         }
     }

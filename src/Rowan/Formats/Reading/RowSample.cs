@@ -85,6 +85,7 @@ internal sealed class RowSample
             return null;
         return new SampledRow(row.RowStart, row.Cells.Length, filled, extent)
         {
+            End = row.RowEnd,
             FollowsGap = followsGap,
             StartsWithNumber = startsWithNumber,
             IsSpaced = row.IsSpaced,
@@ -107,6 +108,8 @@ internal sealed class RowSample
 /// <param name="Extent">How many there are up to the last filled one.</param>
 internal sealed record SampledRow(int Start, int Count, int Filled, int Extent)
 {
+    public int End { get; init; }
+
     /// <summary>The row above it has no filled cell.</summary>
     public bool FollowsGap { get; init; }
 

@@ -29,6 +29,12 @@ internal abstract class RowWindow(ToJsonOptions options) : IDisposable
     /// <summary>How many bytes of <see cref="Text"/> are whole rows.</summary>
     public abstract int MeasureRows();
 
+    /// <summary>The end of a row near or before an offset of <see cref="Text"/>, or zero. It is never after it.</summary>
+    public abstract int RowEndBefore(int offset);
+
+    /// <summary>The end of a row well before the end of <see cref="Text"/>, or zero, at no cost worth counting.</summary>
+    public virtual int RowEndBeforeTail() => RowEndBefore(Text.Length - TableTail.Margin);
+
     /// <summary>Adds about a chunk's worth of bytes, or less at the end.</summary>
     public abstract ValueTask FillAsync();
 
@@ -40,8 +46,14 @@ internal abstract class RowWindow(ToJsonOptions options) : IDisposable
 
     public abstract RowCursor CreateCursor(int mostCells);
 
+    /// <summary>A cursor for the rows below a header of this width.</summary>
+    public virtual RowCursor CreateBodyCursor(int width) => CreateCursor(width);
+
     /// <summary>The public error for a fault in <see cref="Text"/>.</summary>
     public abstract RowanException Locate(InputFault fault);
+
+    /// <summary>The line or row of the input that an offset of <see cref="Text"/> lies in.</summary>
+    public long? LineAt(int offset) => Locate(new InputFault(offset, "")).Line;
 
     public abstract void Dispose();
 

@@ -25,7 +25,7 @@ internal record TableRules
     /// <summary>Told of a row with filled cells past the header's.</summary>
     public virtual void OnExtraCells(RowCursor row, int width, NoteLog notes)
     {
-        string remedy = row.Types.IsEmpty
+        string remedy = row is not PackedCursor
             ? "Quote a cell that holds the delimiter, or check --delimiter and --skip."
             : "Check --skip, or name the columns with --header.";
         throw new InputFault(

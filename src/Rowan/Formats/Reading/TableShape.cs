@@ -1,3 +1,5 @@
+using Rowan.Running;
+
 namespace Rowan.Formats.Reading;
 
 /// <summary>What a <see cref="RowSample"/> says of its table: where the header is, and how well the rows fit.</summary>
@@ -15,12 +17,15 @@ internal readonly record struct TableShape(int HeaderAt, bool HasTitle, int Widt
 
     /// <summary>Whether the options leave it open that the table has a title.</summary>
     public static bool MayHaveTitle(ToJsonOptions options) =>
-        options.Rules.Guesses && !options.Lossless && options.Skip is null && options.Header.Count == 0;
+        options.Rules.Guesses && !options.Lossless && options.Skip is null && !options.LacksHeader && !options.RowNames;
 
     /// <summary>The note on a title, from how many lines or rows it has and how it starts.</summary>
-    public static string DescribeTitle(string size, string excerpt) =>
-        $"{size} above the header, from {excerpt}, were skipped as a title. "
-        + "--skip N decides how many, and --skip 0 keeps them.";
+    public static void NoteTitle(string size, string excerpt, NoteLog notes) =>
+        notes.Add(
+            "--skip",
+            $"{size} above the header, from {excerpt}, were skipped as a title. "
+                + "--skip N decides how many, and --skip 0 keeps them."
+        );
 
     /// <param name="sample">The first rows.</param>
     /// <param name="findsTitle">Title lines are looked for.</param>

@@ -1,0 +1,111 @@
+using System.Globalization;
+using Rowan.Text;
+
+namespace Rowan.Advising.OfTables;
+
+/// <summary>The table has a long title, no header, a header of several rows, or one that is a cell short.</summary>
+internal static class HeaderRule
+{
+    public static IEnumerable<Finding> Find(TableSample sample)
+    {
+        if (
+            sample.Options is { LacksHeader: true } or { RowNames: true } or { HeaderRows: not null }
+            || sample.HeaderIndex < 0
+        )
+        {
+            return [];
+        }
+        Finding? found = FindRowNames(sample) ?? FindPlace(sample);
+        return found is null ? [] : [found];
+    }
+
+    private static Finding? FindRowNames(TableSample sample)
+    {
+        const double NearlyAll = 0.9;
+        int width = sample.Best.Width;
+        int index = sample.Rows.FindIndex(row => row.Count >= width - 1 && (row.Filled > 1 || width == 2));
+        if (index < 0 || sample.Rows[index] is not { IsBroken: false } header || header.Filled != width - 1)
+            return null;
+        List<SampleRow> below = sample.Rows[(index + 1)..];
+        bool areWider = below.Count > 0 && below.Count(row => row.Count == width) >= NearlyAll * below.Count;
+        if (header.Count != width - 1 || !areWider || !below.Exists(row => row.Extent == width))
+            return null;
+
+        // A line of prose above a header is a title, and "Doe, John" under "Name" is a single column.
+        bool isCounted = below[0][0] is "0" or "1" && (below.Count == 1 || below[1][0] is "1" or "2");
+        bool isOfR = header.StartsQuoted && below[0].StartsQuoted;
+        if (sample.Body.ContrastOf(below[0]).IsNames || below[0].FollowsGap || (width == 2 && !isCounted && !isOfR))
+            return null;
+        if (header.Values > 0 && !isOfR && sample.Body.ContrastOf(header).IsData)
+            return null;
+        bool areNames = below.Select(row => row[0]).Distinct().Count() == below.Count;
+        Advice advice = Advice.Of("row-names").Sure(areNames || isOfR);
+        return At(
+            sample,
+            index,
+            new Finding("the header is one cell shorter than the rows", advice, "give the first column a name"),
+            findsTitle: false
+        );
+    }
+
+    private static Finding? FindPlace(TableSample sample)
+    {
+        if (new HeaderSearch(sample.Rows, sample.Body).Find() is not { } place)
+            return null;
+        if (place.Rows == 0)
+        {
+            Advice none = Advice.Of("no-header").Sure();
+            return At(
+                sample,
+                place.First,
+                new Finding("the first row looks like data", none, "read it as a row"),
+                findsTitle: false
+            );
+        }
+
+        if (place.Rows == 1 || (place.IsHeightDoubtful && place.First != sample.HeaderIndex))
+            return At(sample, place.First, null, findsTitle: true);
+        Advice rows = Advice
+            .Of("header-rows", place.Rows.ToString(CultureInfo.InvariantCulture))
+            .Sure(!place.IsHeightDoubtful);
+        string last = Wording.Quote(sample.Rows[place.First + place.Rows - 1].FirstText);
+        var finding = new Finding(
+            $"the header seems to go on to the row with {last}",
+            rows,
+            "join its rows into nested names"
+        );
+        return At(sample, place.First, finding, findsTitle: true);
+    }
+
+    /// <summary>The finding, together with the <c>--skip</c> that makes a row the first.</summary>
+    /// <param name="sample">The table.</param>
+    /// <param name="index">The row.</param>
+    /// <param name="finding">What is to be said of the table from there on, if anything.</param>
+    /// <param name="findsTitle">With that advice, a conversion still finds the title that it finds now.</param>
+    private static Finding? At(TableSample sample, int index, Finding? finding, bool findsTitle)
+    {
+        if (index == (findsTitle ? sample.HeaderIndex : 0))
+            return finding;
+        if (sample.Options.Skip is not null)
+            return null;
+
+        SampleRow first = sample.Rows[index];
+        string lines = (first.Line - sample.Head.FirstLine).ToString(CultureInfo.InvariantCulture);
+        Advice skip = Advice.Of("skip", lines).Sure(!HoldsTable(sample.Rows[..index], sample.Body));
+        string observation = $"the table seems to start at {Wording.Quote(first.FirstText)} on line {first.Line}";
+        if (finding is null)
+            return new Finding(observation, skip, "start there");
+        return new Finding(
+            $"{observation}, and {finding.Observation}",
+            Advice.OfAll([skip, finding.Advice]),
+            "read it so"
+        );
+    }
+
+    /// <summary>Whether rows that would be skipped are another table, and not a preamble.</summary>
+    private static bool HoldsTable(List<SampleRow> above, BodyProfile body) =>
+        above.Count(row =>
+            row.Filled >= Math.Max(3, body.UsualFill / 2) && row.Values > 0 && body.ContrastOf(row).Alike > 0
+        ) >= 2
+        || above.Count(row => row.Count == body.Width && row.Filled == row.Values && row.Filled > 1) >= 2;
+}

@@ -1,0 +1,91 @@
+using Rowan.Csv;
+
+namespace Rowan.Advising.OfTables;
+
+/// <summary>The rows fit the header only with backslash escapes, with no quoting, or with single quotes.</summary>
+internal static class QuotingRule
+{
+    public static IEnumerable<Finding> Find(TableSample sample)
+    {
+        if (sample.Best.Dialect is not { } dialect || sample.Options.Escape is not null)
+            return [];
+        bool mayChangeQuote = sample.Options is { NamesQuote: false, Quote: '"' };
+        Finding? found = FindEscapes(sample, dialect);
+        if (mayChangeQuote)
+            found ??= FindPlainQuotes(sample) ?? FindSingleQuotes(sample);
+        return found is null ? [] : [found];
+    }
+
+    private static int FaultsOf(SampleReading reading) => reading.Troubles + reading.Misfits;
+
+    private static Finding? FindEscapes(TableSample sample, CsvDialect dialect)
+    {
+        ReadOnlySpan<byte> text = sample.Head.Text;
+        byte[] escapedDelimiter = [(byte)'\\', .. dialect.Delimiter];
+        byte[] escapedQuote = [(byte)'\\', .. dialect.Quote];
+        bool escapesMarks = text.IndexOf(escapedQuote) >= 0 || text.IndexOf(escapedDelimiter) >= 0;
+        if (!escapesMarks || FaultsOf(sample.Best) == 0 || dialect.DelimiterText.Contains('\\'))
+            return null;
+        SampleReading escaped = sample.Read(sample.Options with { Escape = '\\' });
+        if (escaped.Troubles > 0 || FaultsOf(escaped) >= FaultsOf(sample.Best))
+            return null;
+
+        // Where a backslash also stands in front of letters, as in a path, reading it as an escape would drop it.
+        Advice advice = QuotingDoubts.BackslashEscapes;
+        bool isSure = true;
+        int at = text.IndexOf((byte)'\\');
+        while (at >= 0 && at + 1 < text.Length)
+        {
+            bool isNull = text[at + 1] == 'N' && dialect.EndsCell(text[(at + 2)..]);
+            if (isNull && advice.Flags.Count == 1)
+                advice = advice.And("null", @"\N");
+            isSure &= isNull || !char.IsAsciiLetterOrDigit((char)text[at + 1]);
+            text = text[(at + 2)..];
+            at = text.IndexOf((byte)'\\');
+        }
+
+        return new Finding(
+            "the rows fit the header only if a backslash is an escape",
+            advice.Sure(isSure),
+            "read it so"
+        );
+    }
+
+    private static Finding? FindPlainQuotes(TableSample sample)
+    {
+        if (sample.Best.Troubles == 0)
+            return null;
+        SampleReading plain = sample.Read(sample.Options with { Quote = ToJsonOptions.NoQuote });
+        if (plain.Misfits > 0 || plain.Width < sample.Best.Width)
+            return null;
+
+        // Cells that are properly quoted would keep their quotes, and lines that a cell holds need not be rows.
+        int wrapped = plain.Rows.Sum(row => row.Cells.Count(cell => cell is ['"', .., '"']));
+        var body = new BodyProfile(plain);
+        bool areRows = body.Typed > 0 && plain.Rows.Skip(1).All(row => body.ContrastOf(row).Unlike == 0);
+        bool isRefused = sample.Rows.Exists(row => row.IsBroken);
+        bool isSure =
+            wrapped < plain.Rows.Count / 2
+            && (isRefused || (wrapped == 0 && (areRows || plain.Dialect!.DelimiterText == "\t")));
+        Advice advice = QuotingDoubts.QuotesAreText.Sure(isSure);
+        return isSure || isRefused
+            ? new Finding("the rows fit the header only if quotes are text", advice, "read them so")
+            : null;
+    }
+
+    private static Finding? FindSingleQuotes(TableSample sample)
+    {
+        static bool IsWrapped(string cell) => cell is ['\'', .., '\''];
+        if (
+            sample.Rows.Exists(row => row.Quoted > 0)
+            || 2 * sample.Rows.Count(row => row.Cells.Any(IsWrapped)) <= sample.Rows.Count
+        )
+        {
+            return null;
+        }
+        SampleReading single = sample.Read(sample.Options with { Quote = '\'' });
+        if (single.Troubles > 0 || single.Misfits > sample.Best.Misfits)
+            return null;
+        return new Finding("the cells are in single quotes", Advice.Of("quote", "'").Sure(), "take those off");
+    }
+}

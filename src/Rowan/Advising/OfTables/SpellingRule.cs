@@ -1,0 +1,104 @@
+using System.Text;
+using Rowan.Formats.Reading;
+using Rowan.Nesting;
+using Rowan.Nesting.Spellings;
+using Rowan.Text;
+
+namespace Rowan.Advising.OfTables;
+
+/// <summary>A column stayed text that holds amounts or dates in a local spelling, or mostly numbers.</summary>
+internal static class SpellingRule
+{
+    private const int MostSaid = 8;
+    private const int LeastNumbers = 3;
+    private const double Mostly = 0.7;
+
+    public static IEnumerable<Finding> Find(TableReview table) =>
+        table
+            .Found.Where(table.IsText)
+            .Select(column => FindAmounts(table, column) ?? FindDates(table, column) ?? FindStray(table, column))
+            .OfType<Finding>()
+            .Take(MostSaid);
+
+    /// <summary>The advice of a type, with what it needs to get past the column's null markers.</summary>
+    private static Advice Typing(TableReview table, SourceColumn column, string type) =>
+        table
+            .Types.EvidenceOf(column)
+            .Markers.Aggregate(TypeNotes.Typing([column], type), (advice, marker) => advice.And("null", marker.Text));
+
+    private static string Because(TableReview table, SourceColumn column) =>
+        $"{Wording.Quote(column.Name)} stayed text because of {table.Types.EvidenceOf(column).FirstAgainst(Fits.Types)}";
+
+    private static Finding? FindAmounts(TableReview table, SourceColumn column)
+    {
+        if (
+            !table.Types.CouldBe(column, Fits.Amount | Fits.ByAnyMark)
+            || table.Types.EvidenceOf(column).Currencies.Count > 1
+        )
+        {
+            return null;
+        }
+        Advice advice = Typing(table, column, "number");
+
+        // The type is checked before --auto has seen whole columns, so a mark that it chose must be given.
+        if (table.Options.Thousands is { } chosen && table.Options.WasChosen("thousands", chosen.ToString()))
+            advice = advice.And("thousands", chosen.ToString());
+        if (!table.Types.CouldBe(column, Fits.Amount))
+        {
+            if (
+                table.Options.Thousands is not null
+                || table.Types.Columns.Any(other => other.Forced == ColumnType.Number)
+            )
+            {
+                return null;
+            }
+            char mark = CellClassifier.Marks.First(each => table.Types.CouldBe(column, each.Fits)).Mark;
+            advice = advice.And("thousands", mark.ToString());
+        }
+
+        return new Finding(Because(table, column), advice, "read its amounts as numbers");
+    }
+
+    private static Finding? FindDates(TableReview table, SourceColumn column)
+    {
+        if (!table.Types.CouldBe(column, Fits.Date))
+            return null;
+        ColumnEvidence evidence = table.Types.EvidenceOf(column);
+        Advice advice = Typing(table, column, "date");
+        string observation = $"{Wording.Quote(column.Name)} holds dates such as {evidence.Narrowings[0]}";
+        const string Purpose = "rewrite them as ISO 8601";
+        bool isOpen = table.Types.CouldBe(column, Fits.DayFirst) && table.Types.CouldBe(column, Fits.MonthFirst);
+        if (!isOpen || evidence.FirstAgainst(Fits.EitherOrder) is not { } doubtful)
+            return new Finding(observation, advice, Purpose);
+
+        Advice[] orders = Array.ConvertAll(DateOrders.For(doubtful.Text), order => Advice.OfAll([advice, order]));
+        return new Finding(observation, orders[0], Purpose) { Otherwise = ($" or {orders[1]}", [orders[1]]) };
+    }
+
+    private static Finding? FindStray(TableReview table, SourceColumn column)
+    {
+        // Digits that are no number, as in 00815, show that the others are codes too.
+        Witness? stray = table.Types.EvidenceOf(column).FirstAgainst(Fits.Types);
+        if (stray is null || stray.Text.All(char.IsAsciiDigit) || column.Splits)
+            return null;
+        string[] cells = table.FirstCellsOf(column);
+        if (cells.Count(cell => Looks.Of(cell) == Look.Number) < Math.Max(LeastNumbers, Mostly * cells.Length))
+            return null;
+        using var classifier = new CellClassifier(table.Options, table.Types.TakesDecimalCommas);
+        int numbers = cells.Count(cell =>
+            (classifier.Classify(Encoding.UTF8.GetBytes(cell), Fits.Types) & Fits.GroupedNumber) != 0
+        );
+        if (numbers < Math.Max(LeastNumbers, Mostly * cells.Length))
+            return null;
+
+        var finding = new Finding(
+            $"though mostly numbers, {Because(table, column)}",
+            TypeNotes.Typing([column], "text"),
+            "accept that"
+        );
+        if (stray.Text.EndsWith('…') || stray.Text.EndsWith('\\'))
+            return finding;
+        Advice asNull = Advice.Of("null", stray.Text.Replace(",", @"\,"));
+        return finding with { Otherwise = ($", or {asNull} if that stands for no value", [asNull]) };
+    }
+}

@@ -1,0 +1,199 @@
+using Rowan.Csv;
+using Rowan.Formats.Reading;
+using Rowan.Nesting;
+using Rowan.Running;
+
+namespace Rowan.Advising.OfTables;
+
+/// <summary>
+/// Shows the adviser a table. Its layout is judged from a sample before the first pass. Its cells and its footer are
+/// judged when a pass has seen all rows, so that no such advice rests on part of a column.
+/// </summary>
+internal sealed class TableAdviser
+{
+    private readonly Run run;
+    private readonly ITableSource input;
+    private readonly ToJsonOptions given;
+    private readonly Adviser<ToJsonOptions> adviser;
+    private readonly RowanException startAgain = new("the input changed while --auto was choosing its options.");
+    private TableSample? sample;
+    private TableSample? firstSample;
+    private Finding[] reviewed = [];
+
+    public TableAdviser(Run run, ITableSource input)
+    {
+        this.run = run;
+        this.input = input;
+        given = (ToJsonOptions)run.Options;
+        adviser = new Adviser<ToJsonOptions>(given, LookAsync, (advice, options) => advice.ApplyTo(options));
+    }
+
+    public bool SpeaksOfThousands => Array.Exists(reviewed, finding => finding.Advice.Option == "--thousands");
+
+    private bool Advises => given is { Rules.Guesses: true, Lossless: false };
+
+    /// <summary>The start of the table under the options in force.</summary>
+    private TableSample? Sample => given.Auto ? sample : firstSample;
+
+    /// <summary>Puts the options to convert with into the run.</summary>
+    public async ValueTask ConsiderAsync()
+    {
+        if (!Advises)
+            return;
+        reviewed = [];
+        try
+        {
+            await adviser.ConsiderAsync().ConfigureAwait(false);
+        }
+        finally
+        {
+            run.Options = adviser.Counsel.Options;
+        }
+    }
+
+    /// <summary>Told of a pass that has seen all rows. It throws if <c>--auto</c> comes to other options.</summary>
+    public void Review(RowChunks table, ColumnTypes types, long rows)
+    {
+        // What is said of the cells of a misread table would only mislead.
+        if (Sample is not { } start || (!given.Auto && adviser.Counsel.Sure.Count > 0))
+            return;
+        var review = new TableReview(start, types, rows);
+        if (NullRule.FindDisproved(review) is { } wrong && adviser.Learn(new RowanException("") { Disproves = wrong }))
+            throw startAgain;
+
+        Finding[] footer = start.Head.IsWhole || !table.IsAtEnd ? [] : [.. FindFooter(start, table)];
+        bool hasFooter = Array.Exists(footer, finding => finding.Advice.IsSure);
+        if (Follow(footer))
+            throw startAgain;
+        reviewed =
+            hasFooter && !given.Auto ? footer : [.. footer, .. TableRuleList.OfCells.SelectMany(rule => rule(review))];
+        if (Follow(reviewed))
+            throw startAgain;
+    }
+
+    /// <summary>Whether an error leads <c>--auto</c> to other options.</summary>
+    public bool Learn(RowanException error)
+    {
+        if (error == startAgain || adviser.Learn(error))
+            return true;
+        if (!given.Auto)
+            return false;
+
+        // A guess at the dialect must not be what makes the input an error.
+        Finding? dialect = adviser.Counsel.Sure.LastOrDefault(finding =>
+            finding.Advice.Option is "--quote" or "--escape" or "--delimiter"
+        );
+        if (dialect is not null && error.Path is null)
+            return adviser.Withdraw(dialect);
+        return HasStrayQuote(error) && adviser.Learn(error.With(advice: [QuotingDoubts.QuotesAreText.Sure()]));
+    }
+
+    public RowanException Explain(RowanException error)
+    {
+        RowanException explained = adviser.Counsel.Explain(error);
+        if (explained != error || error.Path is not null || error.Advice.Count > 0)
+            return explained;
+        if (
+            adviser.Counsel.Offered.FirstOrDefault(finding =>
+                finding.Advice.Option is "--quote" or "--escape" or "--row-names" or "--skip"
+            ) is
+            { } offer
+        )
+        {
+            return error.With(
+                $"{error.Reason} It seems that {offer.Observation}. To {offer.Purpose}, add {offer.Advice}.",
+                advice: [offer.Advice]
+            );
+        }
+        if (given.Auto || !HasStrayQuote(error))
+            return error;
+        Advice plain = QuotingDoubts.QuotesAreText;
+        return error.With($"{error.Reason} If quotes are only text in this file, add {plain}.", advice: [plain]);
+    }
+
+    public void AddNotes(NoteLog notes)
+    {
+        Counsel<ToJsonOptions> counsel = adviser.Counsel;
+        counsel.AddNotes(notes);
+        if (!given.Auto && counsel.Sure.Any(finding => finding.Advice.Option is "--quote" or "--escape"))
+        {
+            notes.Remove(QuotingDoubts.SwallowedRows);
+            notes.Remove(QuotingDoubts.EscapedQuotes);
+        }
+
+        // Under --auto, what is still sure here has been withdrawn.
+        foreach (Finding finding in reviewed)
+        {
+            if (finding.Advice.IsSure && !given.Auto)
+            {
+                new Counsel<ToJsonOptions>(given, [finding], []).AddNotes(notes);
+            }
+            else
+            {
+                new Counsel<ToJsonOptions>(given, [], [finding with { Advice = finding.Advice.Sure(false) }]).AddNotes(
+                    notes
+                );
+            }
+        }
+
+        foreach (Finding choice in given.Auto ? counsel.Sure : [])
+        {
+            if (choice.Advice.Option is "--skip" or "--comment" or "--skip-footer")
+            {
+                notes.Add(
+                    choice.Advice.Option,
+                    $"{choice.Observation}, so {LeftOutBy(choice.Advice.Option)} left out."
+                );
+            }
+        }
+    }
+
+    private static string LeftOutBy(string option) =>
+        option switch
+        {
+            "--skip" => "the lines above it were",
+            "--comment" => "they were",
+            _ => "the rest was",
+        };
+
+    private static IEnumerable<Finding> FindFooter(TableSample start, RowChunks table)
+    {
+        var tail = new SampleReading(table.Tail.Text.Span, start.Best.Dialect, firstLine: int.MaxValue, isWhole: true);
+        return FooterRule.Find(start, tail.LastRows);
+    }
+
+    /// <summary>Whether the error is about quotes, far into a file that starts with none.</summary>
+    private bool HasStrayQuote(RowanException error) =>
+        error.IsSyntax
+        && given is { NamesQuote: false, Quote: '"' }
+        && Sample is { Head.IsWhole: false } start
+        && start.Rows.TrueForAll(row => row.Quoted == 0);
+
+    private bool Follow(Finding[] findings)
+    {
+        bool isNews = false;
+        foreach (Finding finding in findings)
+            isNews |= adviser.Learn(new RowanException(finding.Observation) { Advice = [finding.Advice] });
+        return isNews;
+    }
+
+    private async ValueTask<IReadOnlyList<Finding>> LookAsync(ToJsonOptions options)
+    {
+        run.Options = options;
+        sample = null;
+        TableSample seen;
+        try
+        {
+            seen = new TableSample(await input.PeekAsync().ConfigureAwait(false), options);
+        }
+        catch (RowanException) when (options != given)
+        {
+            // The pass reports it, if it is the input's own fault.
+            return [];
+        }
+
+        sample = seen;
+        firstSample ??= seen;
+        return seen.Rows.Count == 0 ? [] : [.. TableRuleList.OfLayout.SelectMany(rule => rule(seen))];
+    }
+}
