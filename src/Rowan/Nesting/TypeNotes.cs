@@ -7,15 +7,25 @@ namespace Rowan.Nesting;
 /// <summary>Says which columns may have been given another type than was meant.</summary>
 internal static class TypeNotes
 {
-    /// <summary>The advice that gives each of these columns a type.</summary>
-    public static Advice Typing(IEnumerable<SourceColumn> columns, string type) =>
-        Advice.OfAll([.. columns.Select(column => Advice.Of("type", $"{column.Pattern}={type}"))]);
+    /// <summary>The advice that gives each of these columns a type, and none that is named beneath one.</summary>
+    public static Advice Typing(ColumnTypes types, IEnumerable<SourceColumn> columns, string type)
+    {
+        // A note names only the first few columns of a wide table.
+        const int MostNamed = 8;
+        SourceColumn[] named = [.. columns.Take(MostNamed)];
+        bool IsBeneath(SourceColumn other) =>
+            other.Forced == ColumnType.Auto
+            && Array.Exists(named, column => other.Name.StartsWith(column.Name + ".", StringComparison.Ordinal));
+        static Advice Of(SourceColumn column, string choice) => Advice.Of("type", $"{column.Pattern}={choice}");
+        IEnumerable<SourceColumn> beneath = types.Columns.Where(IsBeneath).Except(named);
+        return Advice.OfAll([
+            .. named.Select(column => Of(column, type)),
+            .. beneath.Select(column => Of(column, "auto")),
+        ]);
+    }
 
     public static string NamesOf(IEnumerable<SourceColumn> columns) =>
         Wording.List([.. columns.Select(column => column.Name)]);
-
-    /// <summary>The advice for a note, which names only the first few columns of a wide table.</summary>
-    public static Advice TypingFirst(IEnumerable<SourceColumn> columns, string type) => Typing(columns.Take(8), type);
 
     /// <param name="types">The columns, after all rows.</param>
     /// <param name="notes">Takes the notes.</param>
@@ -29,7 +39,7 @@ internal static class TypeNotes
         {
             if (columns.Length == 0)
                 return;
-            Advice advice = TypingFirst(columns, type);
+            Advice advice = Typing(types, columns, type);
             notes.Add("--type", describe(NamesOf(columns), advice), advice);
         }
 

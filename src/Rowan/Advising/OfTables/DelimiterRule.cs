@@ -22,8 +22,14 @@ internal static class DelimiterRule
         Advice advice = Advice.Of("delimiter", isTab ? "tab" : dialect.DelimiterText);
         if (dialect.SkipsSpaces && !sample.Options.Trim)
             advice = advice.And("trim");
+
+        // Without a remedy that is only offered, the rows would not fit the header.
+        Finding? rowNames = HeaderRule
+            .Find(sample)
+            .FirstOrDefault(finding => finding.Advice.Flags.Contains(("row-names", null)));
+        advice = rowNames is { Advice.IsSure: false } ? Advice.OfAll([advice, rowNames.Advice]) : advice.Sure();
         string name = isTab ? "a tab" : Wording.Quote(dialect.DelimiterText);
-        yield return new Finding($"{name} stands between the cells of most rows", advice.Sure(), "split them there");
+        yield return new Finding($"{name} stands between the cells of most rows", advice, "split them there");
     }
 
     public static SampleReading? FindBetter(TableSample sample)

@@ -33,8 +33,9 @@ internal static class HeaderRule
 
         // A line of prose above a header is a title, and "Doe, John" under "Name" is a single column.
         bool isCounted = below[0][0] is "0" or "1" && (below.Count == 1 || below[1][0] is "1" or "2");
+        bool isAboveHeader = below[0].Values == 0 && sample.Body.ContrastOf(below[0]).IsNames;
         bool isOfR = header.StartsQuoted && below[0].StartsQuoted;
-        if (sample.Body.ContrastOf(below[0]).IsNames || below[0].FollowsGap || (width == 2 && !isCounted && !isOfR))
+        if (isAboveHeader || below[0].FollowsGap || (width == 2 && !isCounted && !isOfR))
             return null;
         if (header.Values > 0 && !isOfR && sample.Body.ContrastOf(header).IsData)
             return null;

@@ -70,7 +70,7 @@ internal sealed class HeaderSearch(List<SampleRow> rows, BodyProfile body)
 
         // The first is the header unless a later one names the columns and something sets that apart.
         int chosen = full[0];
-        foreach (int index in full.Skip(1).Where(index => body.ContrastOf(rows[index]).IsNames))
+        foreach (int index in full.Skip(1).Where(index => HasOnlyNames(rows[index])))
         {
             bool isAfterGap = rows[(chosen + 1)..(index + 1)].Exists(body.IsSetApart) && IsHeaderLike(rows[index]);
             bool fitsBetter = !HasWidth(rows[chosen]) && HasWidth(rows[index]) && IsHeaderLike(rows[index]);
@@ -82,6 +82,9 @@ internal sealed class HeaderSearch(List<SampleRow> rows, BodyProfile body)
 
         return chosen;
     }
+
+    private bool HasOnlyNames(SampleRow row) =>
+        body.ContrastOf(row).IsNames && (row.Values == 0 || NumberSeries.Heads(row, body));
 
     private bool HasWidth(SampleRow row) => row.Extent <= body.Width && row.Count >= body.Used;
 
@@ -157,7 +160,7 @@ internal sealed class HeaderSearch(List<SampleRow> rows, BodyProfile body)
         bool leavesFirst = row[0] == "" && body.Rows.TrueForAll(other => other[0] != "");
 
         // Numbers that count up may be data by chance.
-        if (row.Values > 0 && !fillsGaps && !leavesFirst)
+        if (row.Values > 0 && !leavesFirst && !(fillsGaps && NumberSeries.Heads(row, body)))
             return null;
         bool hasUnits = row.Cells.Any(cell => cell is ['(', .., ')'] or ['[', .., ']']);
         bool namesAll = contrast.Unlike >= 2 && contrast.Unlike >= Full * body.Typed;

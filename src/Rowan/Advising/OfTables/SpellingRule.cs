@@ -24,7 +24,9 @@ internal static class SpellingRule
     private static Advice Typing(TableReview table, SourceColumn column, string type) =>
         table
             .Types.EvidenceOf(column)
-            .Markers.Aggregate(TypeNotes.Typing([column], type), (advice, marker) => advice.And("null", marker.Text));
+            .Markers.Aggregate(TypeNotes.Typing(table.Types, [column], type), (advice, marker) =>
+                advice.And("null", marker.Text)
+            );
 
     private static string Because(TableReview table, SourceColumn column) =>
         $"{Wording.Quote(column.Name)} stayed text because of {table.Types.EvidenceOf(column).FirstAgainst(Fits.Types)}";
@@ -93,7 +95,7 @@ internal static class SpellingRule
 
         var finding = new Finding(
             $"though mostly numbers, {Because(table, column)}",
-            TypeNotes.Typing([column], "text"),
+            TypeNotes.Typing(table.Types, [column], "text"),
             "accept that"
         );
         if (stray.Text.EndsWith('…') || stray.Text.EndsWith('\\'))

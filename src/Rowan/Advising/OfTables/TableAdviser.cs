@@ -18,6 +18,9 @@ internal sealed class TableAdviser
     private readonly RowanException startAgain = new("the input changed while --auto was choosing its options.");
     private TableSample? sample;
     private TableSample? firstSample;
+
+    // A finding that is not sure, without which the rows may be errors.
+    private Finding? obstacle;
     private Finding[] reviewed = [];
 
     public TableAdviser(Run run, ITableSource input)
@@ -90,21 +93,20 @@ internal sealed class TableAdviser
 
     public RowanException Explain(RowanException error)
     {
+        if (obstacle is { } offer && error is { Path: null, Advice: [] })
+        {
+            // What is sure does not mend the rows without it.
+            Advice? sure = given.Auto ? null : adviser.Counsel.SureAdvice;
+            Advice all = sure is null ? offer.Advice : Advice.OfAll([sure, offer.Advice]);
+            return error.With(
+                $"{error.Reason} It seems that {offer.Observation}. To read it so, add {all}.",
+                advice: [all]
+            );
+        }
+
         RowanException explained = adviser.Counsel.Explain(error);
         if (explained != error || error.Path is not null || error.Advice.Count > 0)
             return explained;
-        if (
-            adviser.Counsel.Offered.FirstOrDefault(finding =>
-                finding.Advice.Option is "--quote" or "--escape" or "--row-names" or "--skip"
-            ) is
-            { } offer
-        )
-        {
-            return error.With(
-                $"{error.Reason} It seems that {offer.Observation}. To {offer.Purpose}, add {offer.Advice}.",
-                advice: [offer.Advice]
-            );
-        }
         if (given.Auto || !HasStrayQuote(error))
             return error;
         Advice plain = QuotingDoubts.QuotesAreText;
@@ -114,6 +116,17 @@ internal sealed class TableAdviser
     public void AddNotes(NoteLog notes)
     {
         Counsel<ToJsonOptions> counsel = adviser.Counsel;
+        if (!given.Auto && counsel.SureAdvice is { } sure && obstacle is { } offer)
+        {
+            // What is sure would lead to an error without it.
+            var both = new Finding(
+                $"{counsel.Sure[0].Observation}; {offer.Observation}",
+                Advice.OfAll([sure, offer.Advice]),
+                "read it so"
+            );
+            counsel = counsel with { Sure = [], Offered = [both] };
+        }
+
         counsel.AddNotes(notes);
         if (!given.Auto && counsel.Sure.Any(finding => finding.Advice.Option is "--quote" or "--escape"))
         {
@@ -194,6 +207,12 @@ internal sealed class TableAdviser
 
         sample = seen;
         firstSample ??= seen;
-        return seen.Rows.Count == 0 ? [] : [.. TableRuleList.OfLayout.SelectMany(rule => rule(seen))];
+        Finding[] found = seen.Rows.Count == 0 ? [] : [.. TableRuleList.OfLayout.SelectMany(rule => rule(seen))];
+        obstacle = Array.FindLast(found, IsObstacle);
+        return found;
     }
+
+    private static bool IsObstacle(Finding finding) =>
+        !finding.Advice.IsSure
+        && finding.Advice.Flags.Any(flag => flag.Name is "quote" or "escape" or "row-names" or "skip");
 }
