@@ -17,6 +17,8 @@ internal static class Program
         Icu.LoadOnlyIfNeeded(args);
         try
         {
+            if (OperatingSystem.IsWindows())
+                Messages.ConsoleObeysEscapes = WindowsStreams.SetUp();
             Cleanup.HandleSignals(Messages.Error);
             CommandLine.Run(CommandList.WithLinkName(args), new ConvertCommand(), CommandList.All);
             return Done;

@@ -15,10 +15,9 @@ internal readonly record struct FileIdentity(string Key, bool IsRegular)
         if (OperatingSystem.IsLinux())
             return Libc.Identify(real);
 
-        // Windows spells NUL, CON and named pipes so. Asking whether a pipe exists would use up its connection.
-        string full = Path.GetFullPath(real);
-        if (full.StartsWith(@"\\.\", StringComparison.Ordinal))
-            return new FileIdentity(full, IsRegular: false);
+        // Asking whether a named pipe exists would use up its connection.
+        if (SystemPath.IsWindowsDevice(real))
+            return new FileIdentity(Path.GetFullPath(real), IsRegular: false);
         string target = SystemPath.Final(real);
         if (!File.Exists(target))
             return null;

@@ -14,6 +14,8 @@ internal sealed class FilesInUse(IEnumerable<string?> inputs)
 
     public void AddOutput(string path)
     {
+        if (OperatingSystem.IsWindows())
+            WindowsFiles.CheckName(path);
         if (KeyOf(path, StandardStreams.OutputDescriptor) is not { } key)
             return;
         string name = path == "-" ? "standard output" : path;
@@ -39,6 +41,9 @@ internal sealed class FilesInUse(IEnumerable<string?> inputs)
             throw new ArgumentException("the name of a file is empty.");
         if (FileIdentity.Of(path, descriptor) is { } file)
             return file.IsRegular ? file.Key : null;
-        return path == "-" ? null : SystemPath.Final(path);
+        if (path == "-")
+            return null;
+        string final = SystemPath.Final(path);
+        return OperatingSystem.IsWindows() ? final.ToUpperInvariant() : final;
     }
 }

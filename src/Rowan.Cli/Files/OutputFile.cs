@@ -43,6 +43,8 @@ internal sealed class OutputFile : IDisposable
     {
         if (path.Length == 0)
             throw new ArgumentException("the name of an output is empty.");
+        if (OperatingSystem.IsWindows())
+            WindowsFiles.CheckName(path);
         if (OutputFolder.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new IOException($"cannot write {path}: it is a folder, not a file.");
     }
@@ -143,6 +145,9 @@ internal sealed class OutputFile : IDisposable
 
     private void OpenTemporaryBeside(string final)
     {
+        string name = Path.Combine(Path.GetDirectoryName(final)!, $".rowan-{Guid.NewGuid():N}.tmp");
+        temporary = name;
+        bool isReplacing = File.Exists(final);
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -150,12 +155,13 @@ internal sealed class OutputFile : IDisposable
             Share = FileShare.Delete,
             BufferSize = 0,
         };
-        if (!OperatingSystem.IsWindows() && File.Exists(final))
+        if (!OperatingSystem.IsWindows() && isReplacing)
             options.UnixCreateMode = File.GetUnixFileMode(final);
 
-        string name = Path.Combine(Path.GetDirectoryName(final)!, $".rowan-{Guid.NewGuid():N}.tmp");
-        temporary = name;
-        var file = new FileStream(name, options);
+        FileStream file =
+            OperatingSystem.IsWindows() && isReplacing
+                ? WindowsFiles.CreateLike(name, final)
+                : new FileStream(name, options);
         raw = file;
         removal = Cleanup.Register(() => File.Delete(name));
 

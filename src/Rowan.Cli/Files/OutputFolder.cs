@@ -5,13 +5,16 @@ namespace Rowan.Cli.Files;
 /// <summary>Output files in one folder, none of which appears until all are whole. Others are left alone.</summary>
 internal static class OutputFolder
 {
-    public static bool Exists(string folder) => Directory.Exists(SystemPath.Of(folder));
+    public static bool Exists(string folder) =>
+        !SystemPath.IsWindowsDevice(folder) && Directory.Exists(SystemPath.Of(folder));
 
     /// <param name="folder">The folder, which is made if its parent exists.</param>
     /// <param name="others">The files that the run reads or writes, which no table may replace.</param>
     /// <param name="write">Fills the files, opening each by its name.</param>
     public static T Write<T>(string folder, FilesInUse others, Func<Func<string, Stream>, T> write)
     {
+        if (OperatingSystem.IsWindows())
+            WindowsFiles.CheckName(folder);
         string real = SystemPath.Final(folder);
         if (File.Exists(real))
             throw new IOException($"cannot write tables to {folder}: it is a file, not a folder.");

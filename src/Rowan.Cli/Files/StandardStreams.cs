@@ -15,6 +15,8 @@ internal static class StandardStreams
 
     public static Stream OpenInput()
     {
+        if (OperatingSystem.IsWindows())
+            return WindowsStreams.OpenInput();
         if (!OperatingSystem.IsLinux())
             return Console.OpenStandardInput();
 
@@ -25,8 +27,15 @@ internal static class StandardStreams
     }
 
     // The console's own stream hides a closed pipe, so a conversion would run on to its end for nobody.
-    public static Stream OpenOutput() =>
-        OperatingSystem.IsLinux() ? new DescriptorStream(OutputDescriptor) : Console.OpenStandardOutput();
+    public static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows())
+            return WindowsStreams.OpenOutput();
+        return OperatingSystem.IsLinux() ? new DescriptorStream(OutputDescriptor) : Console.OpenStandardOutput();
+    }
+
+    public static Stream OpenError() =>
+        OperatingSystem.IsWindows() ? WindowsStreams.OpenError() : Console.OpenStandardError();
 
     public static void Print(string text)
     {

@@ -39,6 +39,8 @@ internal static class CommandLine
         else
         {
             CheckFiles(arguments.Files, command, others);
+            if (OperatingSystem.IsWindows())
+                arguments = arguments with { Files = Wildcards.Expand(arguments.Files, command.ReadsManyFiles) };
             command.Run(arguments);
         }
     }

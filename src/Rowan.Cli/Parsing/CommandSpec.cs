@@ -35,5 +35,7 @@ internal abstract class CommandSpec
 
     public virtual int MostFiles => int.MaxValue;
 
+    public bool ReadsManyFiles => MostFiles == int.MaxValue;
+
     public abstract void Run(Arguments arguments);
 }

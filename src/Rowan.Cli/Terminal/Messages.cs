@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Rowan.Cli.Files;
 using Rowan.Text;
 using Spectre.Console;
 
@@ -12,7 +13,9 @@ internal static class Messages
 
     public static bool AreSeenOnTerminal => !Console.IsErrorRedirected;
 
-    public static bool IsDumbTerminal => Environment.GetEnvironmentVariable("TERM") == "dumb";
+    public static bool ConsoleObeysEscapes { get; set; } = true;
+
+    public static bool IsDumbTerminal => !ConsoleObeysEscapes || Environment.GetEnvironmentVariable("TERM") == "dumb";
 
     /// <summary>A console to draw on, with no colour under NO_COLOR and no escapes at all off a terminal.</summary>
     public static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal) =>
@@ -93,7 +96,7 @@ internal static class Messages
                 ConsoleOn(Console.Error, isTerminal: true).Write(label, new Style(colour));
             else
                 line = label + line;
-            using Stream error = Console.OpenStandardError();
+            using Stream error = StandardStreams.OpenError();
             error.Write(Encoding.UTF8.GetBytes(line));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -39,9 +39,10 @@ internal sealed class Spool(Run run, int memoryLimit) : IDisposable
             catch (Exception exception)
                 when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
+                string variable = OperatingSystem.IsWindows() ? "TMP" : "TMPDIR";
                 throw new IOException(
                     $"cannot keep the input in {Path.GetTempPath()} for a second pass: "
-                        + $"{exception.Message.TrimEnd('.')}. Set TMPDIR to a folder with room, or give --schema.",
+                        + $"{exception.Message.TrimEnd('.')}. Set {variable} to a folder with room, or give --schema.",
                     exception
                 );
             }

@@ -30,8 +30,10 @@ internal static class SystemPath
     {
         if (OperatingSystem.IsWindows())
         {
+            // Asking for the target of a device, or of a name that no file can have, is an error.
             var file = new FileInfo(path);
-            return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            bool isLink = !IsWindowsDevice(path) && Path.Exists(path) && file.LinkTarget is not null;
+            return isLink ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
         }
 
         string reached = Path.IsPathRooted(path) ? "/" : Directory.GetCurrentDirectory();
@@ -58,6 +60,12 @@ internal static class SystemPath
 
         return reached;
     }
+
+    /// <summary>Whether a name is one such as NUL or CON, or a named pipe's. It does not touch the device.</summary>
+    public static bool IsWindowsDevice(string path) =>
+        OperatingSystem.IsWindows()
+        && path.Length > 0
+        && Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal);
 
     private static void PushNames(Stack<string> pending, string path)
     {

@@ -24,7 +24,12 @@ public sealed class CommandCaseTests : IDisposable
         Assert.Equal(example.ExitCode, outcome.ExitCode);
         Assert.All(example.Said, text => Assert.Contains(text, outcome.Error));
         if ((example.Text("out") ?? example.Text("lines")) is { } exact)
-            Assert.Equal(exact, outcome.Output);
+        {
+            // Like its original, jsonexport ends lines as the system does.
+            bool followsSystem = example.Texts("args") is ["jsonexport", ..];
+            Assert.Equal(followsSystem ? exact.Replace("\n", Environment.NewLine) : exact, outcome.Output);
+        }
+
         if (example.Text("json") is { } json)
         {
             Assert.True(

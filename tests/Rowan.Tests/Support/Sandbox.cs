@@ -114,7 +114,12 @@ internal sealed class Sandbox : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardErrorEncoding = Encoding.UTF8,
-            Environment = { ["TMPDIR"] = Temp, ["DOTNET_EnableDiagnostics"] = "0" },
+            Environment =
+            {
+                ["TMPDIR"] = Temp,
+                ["TMP"] = Temp,
+                ["DOTNET_EnableDiagnostics"] = "0",
+            },
         };
 
         // What the command draws must not depend on the terminal that the tests were started from.
