@@ -14,6 +14,7 @@ public sealed partial class ManualTests
     public static TheoryData<string> Pages =>
         [
             "README.md",
+            "src/README.md",
             .. Directory
                 .GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md")
                 .Select(path => $"docs/{Path.GetFileName(path)}")
@@ -76,6 +77,9 @@ public sealed partial class ManualTests
                 );
             }
         });
+
+    [Fact]
+    public void The_packages_page_has_no_relative_link() => Assert.DoesNotMatch(Links(), Read("src/README.md"));
 
     [Fact]
     public void Every_flag_is_documented()
