@@ -35,7 +35,7 @@ internal static class Ids
     /// <summary>Whether the members of an object are themselves keyed by ids that differ from one to the next.</summary>
     public static bool HoldsKeyedObjects(Sketch value) =>
         value.Items.Count >= 2
-        && value.HoldsOnly(member => member.IsObject)
+        && value.HoldsOnly(member => member.IsObject && member.Items.All(inner => inner.IsObject))
         && AreKeyed(value.Items)
         && AreAlike([.. value.Items.SelectMany(member => member.Items)]);
 
@@ -80,7 +80,9 @@ internal static class Ids
         if (objects.Length < 2 || others > objects.Length / 10)
             return false;
         int[] uses = UsesOfKeys(objects.SelectMany(value => value.Items));
-        return uses.Max() >= Math.Max(2, 0.6 * objects.Length) && uses.Average() >= Math.Min(0.55 * objects.Length, 3);
+        int[] usual = Array.FindAll(uses, use => use >= Math.Max(2, 0.6 * objects.Length));
+        bool shareMuch = usual.Length >= 2 && 3 * usual.Sum() >= uses.Sum();
+        return shareMuch || (usual.Length > 0 && uses.Average() >= Math.Min(0.55 * objects.Length, 3));
     }
 
     public static bool AreAlikeLists(IReadOnlyList<Sketch> values) =>

@@ -39,7 +39,11 @@ internal static class NamesNearbyRule
                     !$"{RecordsRule.PathOf(keys)}.".StartsWith($"{options.Records}.", StringComparison.Ordinal)
                 ),
         ];
-        if ((Array.Find(lists, SuggestsNames) ?? (lists is [var only] ? only : null)) is not { } names)
+
+        // A list whose own name says nothing counts only if it is the one such list, and fits every row.
+        bool areAllAsWide = sample.Records.All(record => record.Count == sample.Records[0].Count);
+        string[]? sole = lists is [var only] && areAllAsWide && !options.Records.Contains('*') ? only : null;
+        if ((Array.Find(lists, SuggestsNames) ?? sole) is not { } names)
             return [];
         string path = RecordsRule.PathOf(names);
         return
