@@ -31,7 +31,10 @@ public static partial class JsonCsv
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => ToCsv([input], output, options, cancellationToken);
+    ) =>
+        input?.WriteCsv is null
+            ? ToCsv([input!], output, options, cancellationToken)
+            : WriteObjects(input, output, options, cancellationToken);
 
     /// <summary>Converts several inputs to one table.</summary>
     public static Report ToCsv(
@@ -52,7 +55,10 @@ public static partial class JsonCsv
         Stream output,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => ToCsvAsync([input], output, options, cancellationToken);
+    ) =>
+        input?.WriteCsv is null
+            ? ToCsvAsync([input!], output, options, cancellationToken)
+            : WriteObjectsAsync(input, output, options, cancellationToken);
 
     /// <inheritdoc cref="ToCsv(IEnumerable{Source}, Stream, CsvOptions?, CancellationToken)"/>
     public static Task<Report> ToCsvAsync(
