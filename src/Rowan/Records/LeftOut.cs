@@ -9,6 +9,7 @@ namespace Rowan.Records;
 internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes) : IDisposable
 {
     private const string Topic = "left out";
+    private const string ScalarTopic = "scalar left out";
     private const int MostNames = 1000;
 
     private readonly HashSet<string> seen = [];
@@ -24,16 +25,21 @@ internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes
         if (names.Length == 0)
             return;
         string message = $"{Advice.Of("records", options.Records)} leaves out {Wording.List(names)}.";
-        var keep = Advice.Of("records", options.Records).And("keep", names[0].Replace(",", @"\,"));
-        bool canKeep = !options.RecordsIsQuery && !names[0].StartsWith('(') && options.Keep.Count == 0;
-        if (canKeep)
-            notes.Add("--keep", $"{message} To put such a value on each row, add {keep}.", keep);
-        else
+
+        // A kept container may hold lists, which would multiply the rows.
+        string? scalar = notes.MarksOf(ScalarTopic).FirstOrDefault();
+        if (scalar is null || options.RecordsIsQuery || options.Keep.Count > 0)
+        {
             notes.Add("--keep", message);
+            return;
+        }
+
+        var keep = Advice.Of("records", options.Records).And("keep", scalar.Replace(",", @"\,"));
+        notes.Add("--keep", $"{message} To put such a value on each row, add {keep}.", keep);
     }
 
     /// <summary>Told of a member, by its key as escaped string content, of an object met at a step.</summary>
-    public void AddMember(int step, ReadOnlySpan<byte> key, int at)
+    public void AddMember(int step, ReadOnlySpan<byte> key, int at, bool isScalar = false)
     {
         ReadOnlySpan<byte> text = JsonStrings.Unescaped(key, scratch);
         if (
@@ -47,7 +53,10 @@ internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes
         string name = Encoding.UTF8.GetString(text);
         if (options.ExpectsPages && !PagingNames.Includes(name) && path.Kept?.Wants(step, text, isAside: true) != true)
             throw Disproof(at);
-        Add(DottedName.Of([.. path.KeysBefore(step), name]).Escaped);
+        string dotted = DottedName.Of([.. path.KeysBefore(step), name]).Escaped;
+        if (isScalar && seen.Count < MostNames && name is not ("" or "*"))
+            notes.Mark(ScalarTopic, dotted);
+        Add(dotted);
     }
 
     /// <summary>Told of an element that an index passes over, or of a scalar where the path needs a container.</summary>

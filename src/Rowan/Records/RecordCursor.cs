@@ -183,7 +183,7 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
     private void ReportSkipped(LeftOut leftOut, int step, byte first)
     {
         if (step == RecordPath.Aside && scope.IsObject)
-            leftOut.AddMember(scope.Step, Key, At);
+            leftOut.AddMember(scope.Step, Key, At, isScalar: !JsonTokens.IsOpener(first));
         else if (first != 'n')
             leftOut.AddValue(step == RecordPath.Aside ? scope.Step : step, At);
     }
