@@ -62,11 +62,20 @@ internal sealed class ColumnTree
         };
         string kind = isArray ? "array" : "object";
         string place = path is null ? "the record itself" : $"the {kind} at {Wording.Quote(path)}";
+        Advice[] advice = (isArray, path) switch
+        {
+            (true, not null) => [Advice.Of("arrays", path + "=json")],
+            (false, _) when !options.RecordsIsQuery => [Advice.Of("records", members)],
+            _ => [],
+        };
         return new InputFault(
             offset,
             $"the table would have more than {Wording.Count(options.MaxColumns, "column")}, "
                 + $"most of them from {place}. {remedy} --max-columns.",
             path
-        );
+        )
+        {
+            Advice = advice,
+        };
     }
 }

@@ -50,7 +50,10 @@ internal sealed class ExistingHeader
             Refusal = new RowanException(
                 $"the table appended to has no column for {names}. Leave such values out with --ignore-extra.",
                 path: extra[0]
-            );
+            )
+            {
+                Advice = [Advice.Of("ignore-extra")],
+            };
         }
 
         return fitted;

@@ -12,7 +12,10 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
     private static readonly NoteKind JoinInElement = new("--join", (_, column) =>
         $"an element of {Wording.Quote(column)} holds the text that joins the elements, "
         + "so the cell cannot be split exactly. Choose another with --join, or use --arrays json."
-    );
+    )
+    {
+        Advise = _ => [Advice.Of("arrays", "json")],
+    };
 
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
     private readonly byte[] missing = Encoding.UTF8.GetBytes(options.Missing);

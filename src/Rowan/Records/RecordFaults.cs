@@ -6,6 +6,8 @@ namespace Rowan.Records;
 /// <summary>The errors about records, each with the <c>--records</c> path that would mend it.</summary>
 internal static class RecordFaults
 {
+    private const int MostOffered = 4;
+
     public static InputFault TooLarge(JsonScanner scanner, int at, CsvOptions options)
     {
         List<ArrayFinder.Found> arrays = ArrayFinder.Find(scanner, at, firstValueOnly: true);
@@ -25,7 +27,10 @@ internal static class RecordFaults
             at,
             $"this record is larger than {Wording.Count(options.MaxRecordSize, "byte")}. {remedy} --max-record-size.",
             path
-        );
+        )
+        {
+            Advice = path is null || options.RecordsIsQuery ? [] : [Advice.Of("records", path)],
+        };
     }
 
     /// <param name="head">The start of the input.</param>
@@ -41,6 +46,9 @@ internal static class RecordFaults
             $"--records {Wording.Argument(options.Records!)} matches nothing. {remedy}",
             inputName,
             path: options.Records
-        );
+        )
+        {
+            Advice = [.. arrays.Take(MostOffered).Select(path => Advice.Of("records", path))],
+        };
     }
 }

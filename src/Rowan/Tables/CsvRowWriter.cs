@@ -14,7 +14,10 @@ internal class CsvRowWriter : IDisposable
     private static readonly NoteKind Guarded = new("--formulas", (count, text) =>
         $"put ' before {Wording.Count(count, "cell")} that a spreadsheet could run as a formula, "
         + $"the first being {text}. --formulas keep leaves them as they are."
-    );
+    )
+    {
+        Advise = _ => [Advice.Of("formulas", "keep")],
+    };
 
     private readonly NoteLog notes;
     private readonly Formulas formulas;

@@ -57,7 +57,10 @@ internal sealed class NewPathJudge(TablePass pass, KeyCache cache, NoteLog notes
                 $"the schema has no column for {Wording.Quote(name)}. "
                     + "Add it there, or leave such values out with --ignore-extra.",
                 name
-            );
+            )
+            {
+                Advice = [Advice.Of("ignore-extra")],
+            };
         }
 
         notes.Add(IgnoredExtra, name);

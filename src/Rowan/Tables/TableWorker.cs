@@ -171,7 +171,10 @@ internal sealed class TableWorker : IChunkWorker
             reader.Cache.RecordAt,
             $"--siblings cross would make more than {Wording.Count(maxRows, "row")} of this record. "
                 + "Use --siblings stack, or raise --max-rows-per-record."
-        );
+        )
+        {
+            Advice = [Advice.Of("siblings", "stack")],
+        };
 
     private void MeetNewPaths(int first)
     {
