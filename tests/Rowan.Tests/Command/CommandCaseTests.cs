@@ -9,7 +9,7 @@ public sealed class CommandCaseTests : IDisposable
 {
     private readonly Sandbox sandbox = new();
 
-    public static TheoryData<string> Names => [.. NamedCase.In("to-json", "stand-ins").Keys];
+    public static TheoryData<string> Names => [.. NamedCase.In("to-json", "stand-ins", "faults").Keys];
 
     public void Dispose() => sandbox.Dispose();
 
@@ -17,11 +17,13 @@ public sealed class CommandCaseTests : IDisposable
     [MemberData(nameof(Names))]
     public void Gives(string name)
     {
-        NamedCase example = NamedCase.In("to-json", "stand-ins")[name];
+        NamedCase example = NamedCase.In("to-json", "stand-ins", "faults")[name];
         Outcome outcome = Sandbox.Finish(sandbox.Start(example.Texts("args")), example.Input);
         if (example.Texts("then") is [_, ..] then)
             outcome = sandbox.Pipe(outcome.Output, then);
         Assert.Equal(example.ExitCode, outcome.ExitCode);
+        if (example.ExitCode == 0)
+            Assert.Equal(string.Concat(example.Texts("notes").Select(note => $"note: {note}\n")), outcome.Error);
         Assert.All(example.Said, text => Assert.Contains(text, outcome.Error));
         if ((example.Text("out") ?? example.Text("lines")) is { } exact)
         {

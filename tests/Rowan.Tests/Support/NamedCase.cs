@@ -5,6 +5,7 @@ using Rowan.Input;
 namespace Rowan.Tests.Support;
 
 /// <summary>A line of a file in Cases/: arguments, an input, and the output, notes or error that they give.</summary>
+/// <remarks>"notes" is all that a successful run says, word for word.</remarks>
 internal sealed class NamedCase(JsonElement line)
 {
     public byte[] Input

@@ -3,7 +3,7 @@ namespace Rowan.Tests.ToCsv;
 /// <summary>Runs the examples in Cases/ through the library, whole and then a byte at a time in tiny chunks.</summary>
 public sealed class NamedCaseTests
 {
-    private static readonly Dictionary<string, NamedCase> Cases = NamedCase.In("rows", "options");
+    private static readonly Dictionary<string, NamedCase> Cases = NamedCase.In("rows", "options", "shapes", "advice");
 
     public static TheoryData<string> Names => [.. Cases.Keys];
 
@@ -17,7 +17,7 @@ public sealed class NamedCaseTests
             var output = new MemoryStream();
             Report Convert()
             {
-                string[] words = example.Texts("args")[1..];
+                string[] words = [.. example.Texts("args").SkipWhile(word => word == "to-csv")];
                 CsvOptions options = words is ["--skip-bad", var file]
                     ? new CsvOptions { SkipBad = new MemoryStream(), SkipBadName = file }
                     : Calls.Flagged(words);
@@ -40,6 +40,8 @@ public sealed class NamedCaseTests
                 1 => Assert.Throws<RowanException>(Convert).Message,
                 _ => Assert.Throws<ArgumentException>(Convert).Message,
             };
+            if (example.ExitCode == 0)
+                Assert.Equal(string.Join('\n', example.Texts("notes")), said);
             Assert.All(example.Said, text => Assert.Contains(text, said));
             Assert.Equal(example.Text("out") ?? "", JsonCsv.TextOf(output));
         }
