@@ -40,6 +40,25 @@ internal static class InspectionJson
             json.WriteBoolean("sure", piece.IsSure);
         });
 
+    public static void WriteColumns(Utf8JsonWriter json, IEnumerable<ColumnSummary> columns) =>
+        WriteObjects(json, "columns", columns, column =>
+        {
+            json.WriteString("name", column.Name);
+            json.WriteString("header", column.Header);
+            WriteStrings(json, "types", column.Types);
+            json.WriteBoolean("mixed", column.IsMixed);
+            json.WriteNumber("filled", column.Filled);
+            json.WriteString("example", column.Example);
+        });
+
+    public static void WriteArrays(Utf8JsonWriter json, IEnumerable<ArraySummary> arrays) =>
+        WriteObjects(json, "arrays", arrays, array =>
+        {
+            json.WriteString("path", array.Path);
+            WriteStrings(json, "modes", array.Modes.Select(mode => mode.ToString().ToLowerInvariant()));
+            json.WriteNumber("longest", array.Longest);
+        });
+
     public static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {
         json.WriteStartArray(name);
@@ -66,21 +85,8 @@ internal static class InspectionJson
         json.WriteStartObject();
         json.WriteNumber("records", inspection.Records);
         json.WriteNumber("rows", inspection.Rows);
-        WriteObjects(json, "columns", inspection.Columns, column =>
-        {
-            json.WriteString("name", column.Name);
-            json.WriteString("header", column.Header);
-            WriteStrings(json, "types", column.Types);
-            json.WriteBoolean("mixed", column.IsMixed);
-            json.WriteNumber("filled", column.Filled);
-            json.WriteString("example", column.Example);
-        });
-        WriteObjects(json, "arrays", inspection.Arrays, array =>
-        {
-            json.WriteString("path", array.Path);
-            WriteStrings(json, "modes", array.Modes.Select(mode => mode.ToString().ToLowerInvariant()));
-            json.WriteNumber("longest", array.Longest);
-        });
+        WriteColumns(json, inspection.Columns);
+        WriteArrays(json, inspection.Arrays);
         WriteStrings(json, "recordsPaths", inspection.RecordsPaths);
         WriteObjects(json, "preview", inspection.Preview, row =>
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using Rowan.Csv;
 using Rowan.Formats;
 
 namespace Rowan.Inspecting;
@@ -15,6 +16,9 @@ internal sealed class InspectionOutput(int previewRows) : TableWriter
     public override string Description => "an inspection";
 
     public List<PreviewRow> Preview { get; } = [];
+
+    /// <summary>The formula guard that the first rows show.</summary>
+    public Formulas Guard { get; init; } = Formulas.Keep;
 
     internal override bool CanRestart => true;
 
@@ -39,6 +43,15 @@ internal sealed class InspectionOutput(int previewRows) : TableWriter
         text.Length <= LongestPreviewCell
             ? Encoding.UTF8.GetString(text)
             : Encoding.UTF8.GetString(text[..LongestPreviewCell]).TrimEnd('\uFFFD') + "…";
+
+    /// <summary>Text as the first rows show it.</summary>
+    public string Guarded(ReadOnlySpan<byte> text) => (FormulaGuard.Applies(text, Guard) ? "'" : "") + Shortened(text);
+
+    private string Shown(CellSource source, in Cell cell)
+    {
+        ReadOnlySpan<byte> text = source.TextOf(cell, out CellType type);
+        return type == CellType.Text ? Guarded(text) : Shortened(text);
+    }
 
     private ColumnTally[] NewTallies() => [.. table.Columns.Select(_ => new ColumnTally())];
 
@@ -72,7 +85,7 @@ internal sealed class InspectionOutput(int previewRows) : TableWriter
                 ReadOnlySpan<byte> text = source.IsVerbatim(cell.Kind)
                     ? source.Bytes.AsSpan(cell.Start, cell.Length)
                     : source.TextOf(cell, out type);
-                shown?[cell.Column] = Shortened(text);
+                shown?[cell.Column] = owner.Shown(source, cell);
                 tallies[cell.Column].Add(source.KindOf(cell), type, text);
             }
 

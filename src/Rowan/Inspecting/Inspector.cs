@@ -29,7 +29,7 @@ internal static class Inspector
         return inspection;
     }
 
-    private static Inspection Describe(TableConversion conversion, Report report, InspectionOutput output) =>
+    public static Inspection Describe(TableConversion conversion, Report report, InspectionOutput output) =>
         new()
         {
             Records = report.Records,
