@@ -7,7 +7,7 @@ const page = await browser.newPage();
 page.setDefaultTimeout(300_000);
 await page.goto(url);
 await page.setInputFiles("#file", file);
-await page.getByText("First 2 MB").waitFor();
+await page.getByRole("status").getByText("so far").waitFor();
 
 await page.evaluate(() => {
   let last = performance.now();

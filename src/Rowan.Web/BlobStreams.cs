@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Rowan.Input;
 using Rowan.Running;
 
@@ -15,13 +16,23 @@ internal abstract class BlobStream : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        long target = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => Length + offset,
+        };
+        Position = target >= 0 ? target : throw new IOException("The file is shorter than its format requires.");
+        return target;
+    }
 
     public override void Flush() { }
 }
 
-/// <summary>The request's input, read in slices.</summary>
-internal sealed class BlobInput(long size) : BlobStream, IUnchangingStream
+/// <summary>One of the request's inputs, read in slices.</summary>
+internal sealed class BlobInput(int index, long size) : BlobStream, IUnchangingStream
 {
     public override bool CanRead => true;
 
@@ -31,7 +42,7 @@ internal sealed class BlobInput(long size) : BlobStream, IUnchangingStream
 
     public override int Read(Span<byte> buffer)
     {
-        int count = Position < size ? Host.Read(Position, buffer) : 0;
+        int count = Position < size ? Host.Read(index, Position, buffer) : 0;
         Position += count;
         return count;
     }
@@ -64,4 +75,34 @@ internal sealed class BlobOutput : BlobStream, IRewindableStream
         ArgumentOutOfRangeException.ThrowIfNotEqual(value, 0);
         Host.Restart();
     }
+}
+
+/// <summary>An output of which only the start is kept.</summary>
+internal sealed class OutputStart : BlobStream, IRewindableStream
+{
+    private const int MostKept = 100_000;
+
+    private readonly byte[] kept = new byte[MostKept];
+
+    public override bool CanRead => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => Position;
+
+    public bool IsCut => Position > MostKept;
+
+    public string Text =>
+        IsCut ? Encoding.UTF8.GetString(kept).TrimEnd('\uFFFD') : Encoding.UTF8.GetString(kept, 0, (int)Position);
+
+    public override int Read(Span<byte> buffer) => throw new NotSupportedException();
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        Span<byte> room = kept.AsSpan((int)Math.Min(Position, MostKept));
+        buffer[..Math.Min(buffer.Length, room.Length)].CopyTo(room);
+        Position += buffer.Length;
+    }
+
+    public override void SetLength(long value) => ArgumentOutOfRangeException.ThrowIfNotEqual(value, 0);
 }

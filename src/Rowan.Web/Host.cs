@@ -6,7 +6,7 @@ namespace Rowan.Web;
 internal static partial class Host
 {
     [JSImport("read", "host")]
-    public static partial int Read(double position, [JSMarshalAs<JSType.MemoryView>] Span<byte> buffer);
+    public static partial int Read(int input, double position, [JSMarshalAs<JSType.MemoryView>] Span<byte> buffer);
 
     [JSImport("write", "host")]
     public static partial void Write([JSMarshalAs<JSType.MemoryView>] Span<byte> bytes);
@@ -15,10 +15,11 @@ internal static partial class Host
     public static partial void Restart();
 
     [JSImport("progress", "host")]
-    private static partial void ReportProgress(int pass, double bytesRead);
+    private static partial void ReportProgress(int pass, double bytesRead, double totalBytes);
 
     internal sealed class Progress : IProgress<ConversionProgress>
     {
-        public void Report(ConversionProgress value) => ReportProgress(value.Pass, value.BytesRead);
+        public void Report(ConversionProgress value) =>
+            ReportProgress(value.Pass, value.BytesRead, value.TotalBytes ?? 0);
     }
 }

@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Logging;
 using Microsoft.Playwright;
+
+[assembly: AssemblyFixture(typeof(Rowan.Web.Tests.Site))]
+[assembly: CollectionBehavior(DisableTestParallelization = true)]
 
 namespace Rowan.Web.Tests;
 
@@ -13,17 +17,30 @@ namespace Rowan.Web.Tests;
 public sealed class Site : IAsyncLifetime
 {
     private static readonly string? BrowserPath = Environment.GetEnvironmentVariable("ROWAN_BROWSER")
-        ?? Environment
-            .GetEnvironmentVariable("PATH")!
-            .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium"))
-            .FirstOrDefault(File.Exists);
+        ?? FindProgram("chromium");
 
     private WebApplication? server;
     private IPlaywright? playwright;
     private IBrowser? browser;
 
-    public string Address => $"{server!.Urls.Single()}/tools/rowan/";
+    public bool IsServed => server is not null;
+
+    public string Origin => server!.Urls.Single() + "/";
+
+    public string Address => Origin + "tools/rowan/";
+
+    /// <summary>The server drops every connection, as a lost network would.</summary>
+    public bool IsDown { get; set; }
+
+    /// <summary>The paths that the server was asked for.</summary>
+    public ConcurrentQueue<string> Served { get; } = [];
+
+    public static string? FindProgram(string name) =>
+        Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
 
     public async ValueTask InitializeAsync()
     {
@@ -33,6 +50,16 @@ public sealed class Site : IAsyncLifetime
         builder.Logging.ClearProviders();
         server = builder.Build();
         server.Urls.Add("http://127.0.0.1:0");
+        server.Use(
+            (http, next) =>
+            {
+                Served.Enqueue(http.Request.Path);
+                if (!IsDown)
+                    return next(http);
+                http.Abort();
+                return Task.CompletedTask;
+            }
+        );
         server.UseFileServer(
             new FileServerOptions
             {
@@ -53,6 +80,8 @@ public sealed class Site : IAsyncLifetime
     public Task<IBrowserContext> NewContextAsync()
     {
         Assert.SkipWhen(browser is null, "needs Chromium on the PATH, or named by ROWAN_BROWSER");
+        IsDown = false;
+        Served.Clear();
         return browser!.NewContextAsync(new() { Permissions = ["clipboard-read", "clipboard-write"] });
     }
 

@@ -1,11 +1,62 @@
-/** Text, or a file in any encoding that the command reads. A big file is read in slices. */
+/** Text, or a file in any form that the command reads. A big file is read in slices. */
 export type Input = Blob | string;
+
+/** Several inputs make one table. */
+export type Inputs = Input | readonly Input[];
+
+/** A list repeats the option. */
+type Repeated = string | string[];
 
 /**
  * The command's options by name, such as `{ records: "data", quoteAll: true, arrays: ["rows", "tags=json"] }`.
- * A list repeats the option.
+ * A list repeats the option. Names may also be spelled as flags are: `"quote-all"`.
  */
 export type Options = Record<string, string | number | boolean | string[] | undefined>;
+
+/** The options that choose a table's shape. Any other of `rowan to-csv` that names no file works too. */
+export interface TableOptions extends Options {
+  /** Follows the advice that is sure. The note whose option is `--auto` holds what that chose. */
+  auto?: boolean;
+  records?: string;
+  keep?: Repeated;
+  keyed?: Repeated;
+  pivot?: Repeated;
+  parse?: Repeated;
+  unixTime?: Repeated;
+  /** `auto`, `rows`, `columns`, `join`, `json` or `gather`, alone or after `PATH=`. */
+  arrays?: Repeated;
+  unwrap?: string;
+  transpose?: boolean;
+  headerRow?: boolean;
+  headerFrom?: string;
+  repair?: boolean;
+  linePrefix?: boolean;
+  fixMojibake?: boolean;
+  fileColumn?: boolean;
+  /** For `toXlsx`: columns of ISO 8601 text become dates. */
+  dates?: boolean;
+  /** For `toXlsx` and `previewCsv`: each list gets a sheet of its own. */
+  tables?: boolean;
+}
+
+/** The options that say how a table is read. Any other of `rowan to-json` that names no file works too. */
+export interface JsonOptions extends Options {
+  auto?: boolean;
+  /** A workbook's sheet, by name or number. */
+  sheet?: string | number;
+  noHeader?: boolean;
+  rowNames?: boolean;
+  headerRows?: number | string;
+  comment?: string;
+  skipFooter?: number | string;
+  escape?: string;
+  null?: Repeated;
+  thousands?: string;
+  dateFormat?: string;
+  groupBy?: Repeated;
+  key?: string;
+  wrap?: string;
+}
 
 export interface Control {
   /** Stops the work, which then rejects with the signal's reason. */
@@ -15,28 +66,95 @@ export interface Control {
   readSize?: number;
   /** Stops at a record's end after about this many bytes, for a quick look at a big input. */
   limit?: number;
-  /** How many rows `inspect` gives. The default is 10. */
+  /** How many rows an inspection or a preview gives. The default is 10. */
   previewRows?: number;
 }
 
 export interface Progress { pass: number; bytesRead: number; totalBytes: number }
 
-/** Something that was guessed or altered, and the option that changes it. */
-export interface Note { option: string | null; message: string }
+/** A remedy. */
+export interface Advice {
+  /** As words to add to the command, with no shell's quoting. */
+  arguments: string[];
+  /** The same, to add to a call's options. Where both have an option that repeats, join their lists. */
+  options: Options;
+  /** `auto` would follow it. */
+  sure: boolean;
+}
+
+/** Something that was guessed or altered, the option that changes it, and remedies that each work by themselves. */
+export interface Note { option: string | null; message: string; advice: Advice[] }
 
 export interface Result { blob: Blob; records: number; rows: number; columns: string[]; notes: Note[] }
 
-export interface ColumnSummary { name: string; header: string; types: string[]; mixed: boolean; filled: number; example: string | null }
+export interface ColumnSummary {
+  name: string;
+  header: string;
+  types: string[];
+  mixed: boolean;
+  filled: number;
+  example: string | null;
+}
 
-/** The same as `rowan inspect --json`. */
+export interface ArraySummary { path: string; modes: string[]; longest: number }
+
+export interface PreviewRow { record: number; cells: string[] }
+
+/** The same as `rowan inspect --json` of JSON. */
 export interface Inspection {
   records: number;
   rows: number;
   columns: ColumnSummary[];
-  arrays: { path: string; modes: string[]; longest: number }[];
+  arrays: ArraySummary[];
   recordsPaths: string[];
-  preview: { record: number; cells: string[] }[];
+  preview: PreviewRow[];
   notes: Note[];
+  advice: Advice[];
+  /** The table that `auto` would give instead, if it is off and has advice to follow. */
+  auto: Inspection | null;
+}
+
+/** The same as `rowan inspect --json` of CSV or a workbook. */
+export interface TableInspection {
+  delimiter: string | null;
+  quote: string | null;
+  escape: string | null;
+  headerLine: number | null;
+  headerRows: number;
+  rows: number;
+  columns: {
+    name: string;
+    types: string[];
+    filled: number;
+    decidingCell: string | null;
+    decidingLine: number | null;
+  }[];
+  preview: PreviewRow[];
+  notes: Note[];
+}
+
+/** A conversion of which only the start is kept. Its counts and notes cover all that was read. */
+export interface Preview {
+  records: number;
+  rows: number;
+  /** The start of the output, which linked tables lack. */
+  text: string;
+  isTextCut: boolean;
+  /** One table, or under `tables` one for each sheet. */
+  tables: PreviewTable[];
+  arrays: ArraySummary[];
+  recordsPaths: string[];
+  notes: Note[];
+}
+
+export interface PreviewTable {
+  name: string;
+  rows: number;
+  /** How many of the first columns only link this table to others. */
+  links: number;
+  columns: ColumnSummary[];
+  /** The first rows of the first 120 columns, with the formula guard of CSV. */
+  preview: PreviewRow[];
 }
 
 /** Bad input or a bad option. Lines and columns count from 1, and a column counts characters. */
@@ -46,14 +164,28 @@ export class RowanError extends Error {
   column: number | null;
   /** The dotted name of the column or array at fault. */
   path: string | null;
+  /** The name of the file at fault. */
+  input: string | null;
+  advice: Advice[];
 }
 
+/** The text on both sides of a place. */
+export interface Excerpt { before: string; after: string }
+
 export interface Converter {
-  toCsv(json: Input, options?: Options, control?: Control): Promise<Result>;
-  toXlsx(json: Input, options?: Options, control?: Control): Promise<Result>;
-  toJson(csv: Input, options?: Options, control?: Control): Promise<Result>;
-  inspect(json: Input, options?: Options, control?: Control): Promise<Inspection>;
-  /** What the input is, by a file's ending or else by its first bytes. */
+  toCsv(json: Inputs, options?: TableOptions, control?: Control): Promise<Result>;
+  toXlsx(json: Inputs, options?: TableOptions, control?: Control): Promise<Result>;
+  /** An HTML table for the clipboard, whose text a spreadsheet keeps as text. */
+  toHtml(json: Inputs, options?: TableOptions, control?: Control): Promise<Result>;
+  /** Takes CSV, or an .xlsx or .xls workbook. */
+  toJson(table: Input, options?: JsonOptions, control?: Control): Promise<Result>;
+  inspect(json: Inputs, options?: TableOptions, control?: Control): Promise<Inspection>;
+  inspectTable(table: Input, options?: JsonOptions, control?: Control): Promise<TableInspection>;
+  previewCsv(json: Inputs, options?: TableOptions, control?: Control): Promise<Preview>;
+  previewJson(table: Input, options?: JsonOptions, control?: Control): Promise<Preview>;
+  /** The text around an error's place, or null if it has none. Of the options, only `encoding` counts. */
+  excerpt(inputs: Inputs, error: RowanError, options?: Options, control?: Control): Promise<Excerpt | null>;
+  /** What the input is, by a file's ending or else by its first bytes. A workbook counts as `"csv"`. */
   detect(input: Input): Promise<"json" | "csv">;
   /** Ends the worker. */
   close(): void;

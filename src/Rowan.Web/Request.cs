@@ -1,0 +1,91 @@
+using System.Text.Json;
+using Rowan.Archives;
+using Rowan.Input;
+using Rowan.Options;
+
+namespace Rowan.Web;
+
+/// <summary>A request of rowan.js, as the library's inputs and options.</summary>
+internal sealed class Request(JsonElement json)
+{
+    // The command has these flags for itself, since they choose a call and not its options.
+    private const string Tables = "tables";
+    private const string Sheet = "sheet";
+
+    private readonly (string Name, string Value)[] flags =
+    [
+        .. json.GetProperty("flags").EnumerateArray().Select(pair => (pair[0].GetString()!, pair[1].GetString()!)),
+    ];
+
+    public string Action => json.GetProperty("action").GetString()!;
+
+    public int PreviewRows => json.GetProperty("previewRows").GetInt32();
+
+    public JsonElement Place => json.GetProperty("place");
+
+    public bool IsLinked => ValueOf(Tables) is { } text && new FlagValue(Tables, text).On;
+
+    public string? FirstName => NameOf(0);
+
+    public Source[] Sources => [.. Enumerable.Range(0, Files.GetArrayLength()).Select(SourceOf)];
+
+    private JsonElement Files => json.GetProperty("files");
+
+    public bool IsWorkbook
+    {
+        get
+        {
+            byte[] head = HeadOf(0);
+            if (ZipFormat.Starts(head))
+                return ZipFormat.StartsAsWorkbook(head) || Direction.NamesJson(FirstName) == false;
+            return head is [0xD0, 0xCF, 0x11, 0xE0, ..];
+        }
+    }
+
+    /// <summary>The one input as CSV or as a sheet.</summary>
+    public Source Table()
+    {
+        if (Files.GetArrayLength() != 1)
+            throw new ArgumentException("only JSON inputs can be joined. Convert one table at a time.");
+        if (IsWorkbook)
+            return OnDemand.Workbook(Open(0), ValueOf(Sheet), FirstName);
+        return ValueOf(Sheet) is null
+            ? SourceOf(0)
+            : throw new ArgumentException("--sheet names a sheet of a workbook, which the input is not.");
+    }
+
+    public CsvOptions ForCsv() => Watched(Flags.Apply(CsvFlags.All, CsvOptions.Default, flags));
+
+    public CsvOptions ForTables() => Watched(Flags.Apply(CsvFlags.All, CsvOptions.Default, Without(Tables)));
+
+    public ToJsonOptions ForJson() =>
+        Watched(Flags.Apply(ToJsonFlags.All, Direction.ToJsonDefaults(FirstName, null), Without(Sheet)));
+
+    private Source SourceOf(int index)
+    {
+        var source = Source.FromStream(Open(index), NameOf(index));
+        bool isCompressed = Signatures.Find(HeadOf(index))?.Format is "zstd data" or "bzip2 data";
+        return isCompressed ? OnDemand.Decompressing(source) : source;
+    }
+
+    private BlobInput Open(int index) => new(index, Files[index].GetProperty("size").GetInt64());
+
+    private string? NameOf(int index) => Files[index].GetProperty("name").GetString();
+
+    private byte[] HeadOf(int index)
+    {
+        byte[] head = new byte[ZipFormat.HeadLength];
+        return head[..Open(index).ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
+    private string? ValueOf(string name) => Array.FindLast(flags, flag => flag.Name == name).Value;
+
+    private IEnumerable<(string, string)> Without(string name) => flags.Where(flag => flag.Name != name);
+
+    private T Watched<T>(T options)
+        where T : ConversionOptions
+    {
+        long limit = json.GetProperty("limit").GetInt64();
+        return options with { Progress = new Host.Progress(), ReadLimit = limit > 0 ? limit : long.MaxValue };
+    }
+}
