@@ -18,6 +18,19 @@ public sealed class FirstTryTests(Site site) : PageTest(site)
     }
 
     [Fact]
+    public async Task A_big_envelope_is_counted_to_its_end_and_is_too_much_to_copy()
+    {
+        string records = string.Join(',', Enumerable.Repeat("""{"a":1,"b":2,"c":3,"d":4,"e":5}""", 120_000));
+        Sandbox.Write("big.json", $$"""{"data":[{{records}}],"later":[{"x":1},{"x":2}]}""");
+        await OpenAsync("big.json");
+        await Expect(Choices.Locator("span")).ToHaveTextAsync("Rows come from data, 120,000 of them");
+        await Button("Copy").ClickAsync();
+        await Expect(Message).ToContainTextAsync("too much for the clipboard");
+        await Field("Rows come from").SelectOptionAsync("later");
+        Assert.Equal("x\n1\n2\n", await DownloadTextAsync());
+    }
+
+    [Fact]
     public async Task A_document_keyed_by_id_becomes_CSV_in_one_click()
     {
         await PasteAsync("""{"u1":{"name":"Ada"},"u2":{"name":"Bruno"},"u3":{"name":"Chiyo"}}""");

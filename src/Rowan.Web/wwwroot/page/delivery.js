@@ -4,11 +4,13 @@ import { commandFor } from "./command.js";
 import { valueOf } from "./flags.js";
 import { clipboardOptions, hasSheets, inputs, shownOptions, workbookOptions } from "./requests.js";
 import { state, update } from "./state.js";
-import { count, megabytes } from "./text.js";
+import { count } from "./text.js";
 import { deliver } from "./work.js";
 /** @import { Control, Converter, Result } from "../rowan.js" */
 
 const LARGEST_COPY = 20_000_000;
+// The browser parses copied HTML on the page's own thread.
+const MOST_CELLS_COPIED = 500_000;
 const URL_LIFE_MS = 60_000;
 
 /** @param {boolean} isWorkbook */
@@ -33,8 +35,8 @@ export function copy() {
   const converted = new Promise((resolve, reject) => {
     deliver(async (rowan, control) => {
       const text = await (asCells ? rowan.toCsv(inputs(), clipboardOptions(), control) : toText(rowan, control));
-      if (text.blob.size > LARGEST_COPY) {
-        reject(new Error(`${megabytes(text.blob.size)} is too much for the clipboard. Download it instead.`));
+      if (text.blob.size > LARGEST_COPY || (asCells && text.rows * text.columns.length > MOST_CELLS_COPIED)) {
+        reject(new Error("This is too much for the clipboard. Download it instead."));
         return;
       }
 
