@@ -31,10 +31,10 @@ internal static class ListFinder
             Sketch[] members = [.. level.SelectMany(value => value.Items)];
             Sketch[] heaviest =
             [
-                .. members.GroupBy(member => member.Key).MaxBy(named => named.Sum(member => member.Weight))
+                .. members.GroupBy(member => member.Key).MaxBy(named => named.Sum(member => member.WeightWithKey))
                     ?? Enumerable.Empty<Sketch>(),
             ];
-            if (2 * heaviest.Sum(member => member.Weight) < total || heaviest is [] or [{ Key: "*" or "" }, ..])
+            if (2 * heaviest.Sum(member => member.WeightWithKey) < total || heaviest is [] or [{ Key: "*" or "" }, ..])
                 return null;
             if (
                 !isAlone

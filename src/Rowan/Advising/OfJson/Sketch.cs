@@ -46,6 +46,9 @@ internal sealed class Sketch(JsonValueKind kind, string key, int budget)
     /// <summary>Its bytes, less white space, so that indentation changes no advice.</summary>
     public long Weight { get; set; }
 
+    /// <summary>What it adds to an object, as a member.</summary>
+    public long WeightWithKey => Weight + key.Length + "\"\":,".Length;
+
     /// <summary>How many items it has. For a long list of containers it is only a lower bound.</summary>
     public long Count { get; set; }
 
@@ -81,6 +84,6 @@ internal sealed class Sketch(JsonValueKind kind, string key, int budget)
         items.Add(item);
         Count++;
         Cost += item.Cost + 1;
-        Weight += item.Weight + (IsObject ? item.Key.Length + "\"\":,".Length : 1);
+        Weight += IsObject ? item.WeightWithKey : item.Weight + 1;
     }
 }

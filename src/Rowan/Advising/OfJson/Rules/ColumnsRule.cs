@@ -57,7 +57,7 @@ internal static class ColumnsRule
         {
             return 0;
         }
-        return value.Weight - value.Items.Except(columns).Sum(member => member.Weight + member.Key.Length);
+        return value.Weight - value.Items.Except(columns).Sum(member => member.WeightWithKey);
     }
 
     private static bool Fits(Sketch column, Sketch first) =>
