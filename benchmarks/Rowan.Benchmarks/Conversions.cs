@@ -6,7 +6,9 @@ using CsvHelper.Configuration;
 
 namespace Rowan.Benchmarks;
 
-/// <summary>Rowan beside what one would otherwise write: System.Text.Json with CsvHelper, and a class for the rows.</summary>
+/// <summary>
+/// Rowan beside what one would otherwise write: System.Text.Json with CsvHelper, and a class for the rows.
+/// </summary>
 [CategoriesColumn]
 public class Conversions
 {

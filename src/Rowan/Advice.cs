@@ -24,7 +24,9 @@ public sealed class Advice : IEquatable<Advice>
     internal string Option => "--" + Flags[0].Name;
 
     /// <summary>The same options with this advice followed.</summary>
-    /// <exception cref="ArgumentException">It is for the other direction, or names something only the command has.</exception>
+    /// <exception cref="ArgumentException">
+    /// It is for the other direction, or names something only the command has.
+    /// </exception>
     public CsvOptions ApplyTo(CsvOptions options) => Options.Flags.Apply(Options.CsvFlags.All, options, Given());
 
     /// <inheritdoc cref="ApplyTo(CsvOptions)"/>

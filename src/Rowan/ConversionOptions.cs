@@ -13,7 +13,9 @@ public abstract record ConversionOptions
 
     private protected ConversionOptions() { }
 
-    /// <summary>Follows the <see cref="Advice"/> that is sure, and says in a note what it chose. An explicit option wins.</summary>
+    /// <summary>
+    /// Follows the <see cref="Advice"/> that is sure, and says in a note what it chose. An explicit option wins.
+    /// </summary>
     public bool Auto { get; init; }
 
     /// <summary>The input's encoding. By default UTF-8, UTF-16, UTF-32 and Windows-1252 are told apart.</summary>
@@ -62,10 +64,14 @@ public abstract record ConversionOptions
     /// <summary>Told of each read from the input, on the thread that made it.</summary>
     public IProgress<ConversionProgress>? Progress { get; init; }
 
-    /// <summary>The bytes that one thread takes at a time: few enough to stay in a core's cache with their output.</summary>
+    /// <summary>
+    /// The bytes that one thread takes at a time: few enough to stay in a core's cache with their output.
+    /// </summary>
     internal int ChunkSize { get; init; } = DefaultChunkSize;
 
-    /// <summary>Each pass ends with the chunk that takes it past this many bytes, for a quick look at a big input.</summary>
+    /// <summary>
+    /// Each pass ends with the chunk that takes it past this many bytes, for a quick look at a big input.
+    /// </summary>
     internal long ReadLimit { get; init; } = long.MaxValue;
 
     /// <summary>Told of a note that should not wait for the end. The report has it too, if it still holds.</summary>
@@ -74,7 +80,9 @@ public abstract record ConversionOptions
     /// <summary>What <see cref="Auto"/> has put into these options, each of which later input may disprove.</summary>
     internal IReadOnlyList<Advice> Chosen { get; init; } = [];
 
-    /// <summary>Callers' delegates run during the conversion, and may not expect to be called from several threads.</summary>
+    /// <summary>
+    /// Callers' delegates run during the conversion, and may not expect to be called from several threads.
+    /// </summary>
     internal virtual bool HasHooks => false;
 
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first option that makes no sense.</summary>

@@ -34,13 +34,18 @@ public sealed partial record CsvOptions
     /// <summary>The strings that hold JSON objects or arrays, which are read as those.</summary>
     public IReadOnlyList<string> Parse { get; init; } = [];
 
-    /// <summary>The Unix times that become ISO 8601, each as <c>PATH</c>, or with <c>=s</c>, <c>=ms</c>, <c>=us</c> or <c>=ns</c>.</summary>
+    /// <summary>
+    /// The Unix times that become ISO 8601, each as <c>PATH</c>, or with <c>=s</c>, <c>=ms</c>, <c>=us</c> or
+    /// <c>=ns</c>.
+    /// </summary>
     public IReadOnlyList<string> UnixTime { get; init; } = [];
 
     /// <summary>Records are arrays, and the first of each input names their cells.</summary>
     public bool HeaderRow { get; init; }
 
-    /// <summary>Records are arrays, whose cells are named by the strings at this path from the top-level value.</summary>
+    /// <summary>
+    /// Records are arrays, whose cells are named by the strings at this path from the top-level value.
+    /// </summary>
     public string? HeaderFrom { get; init; }
 
     /// <summary>Each record is an object of columns, and each position in them becomes a record.</summary>
@@ -52,13 +57,17 @@ public sealed partial record CsvOptions
     /// <summary><see cref="Records"/> matched nothing as a dotted path, and is being read as JSONPath or jq.</summary>
     internal bool RecordsIsQuery { get; init; }
 
-    /// <summary>The records were chosen on the view that all else in each top-level value is paging or status.</summary>
+    /// <summary>
+    /// The records were chosen on the view that all else in each top-level value is paging or status.
+    /// </summary>
     internal bool ExpectsPages { get; init; }
 
     /// <summary>Some columns come from outside the records. See <see cref="OutsideStep"/>.</summary>
     internal bool HasOutsideValues => Keep.Count > 0 || FileColumn;
 
-    /// <summary>These options for a reading that leaves no trace, and is cut into the same chunks whatever they say.</summary>
+    /// <summary>
+    /// These options for a reading that leaves no trace, and is cut into the same chunks whatever they say.
+    /// </summary>
     internal CsvOptions ForSample() =>
         this with
         {

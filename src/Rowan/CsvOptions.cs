@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace Rowan;
 
-/// <summary>How JSON becomes a table. Change a preset with <c>with</c>: <c>CsvOptions.Excel with { Parents = Parents.Once }</c>.</summary>
+/// <summary>
+/// How JSON becomes a table. Change a preset with <c>with</c>: <c>CsvOptions.Excel with { Parents = Parents.Once }</c>.
+/// </summary>
 public sealed partial record CsvOptions : ConversionOptions
 {
     /// <summary>The defaults.</summary>
@@ -63,7 +65,10 @@ public sealed partial record CsvOptions : ConversionOptions
     /// <summary>The columns, known beforehand: the input is read once, and rows come out as records arrive.</summary>
     public Schema? Schema { get; init; }
 
-    /// <summary>Leaves out, with a note, a value that has no column in <see cref="Schema"/> or in the header appended under. Otherwise it is an error.</summary>
+    /// <summary>
+    /// Leaves out, with a note, a value that has no column in <see cref="Schema"/> or in the header appended under.
+    /// Otherwise it is an error.
+    /// </summary>
     public bool IgnoreExtra { get; init; }
 
     /// <summary>How many rows one record may give under <see cref="Siblings.Cross"/>.</summary>

@@ -32,7 +32,10 @@ public sealed class Inspection
     public IReadOnlyList<Advice> Advice =>
         [.. Notes.SelectMany(note => note.Advice).Distinct().OrderBy(advice => !advice.IsSure)];
 
-    /// <summary>The table that <see cref="ConversionOptions.Auto"/> would give instead, if it is off and has sure advice to follow.</summary>
+    /// <summary>
+    /// The table that <see cref="ConversionOptions.Auto"/> would give instead, if it is off and has sure advice to
+    /// follow.
+    /// </summary>
     public Inspection? Auto { get; internal set; }
 
     /// <summary>All of it as indented JSON, as <c>rowan inspect --json</c> prints it.</summary>
@@ -50,7 +53,10 @@ public sealed class ColumnSummary
     /// <summary>Its header.</summary>
     public string Header { get; internal init; } = "";
 
-    /// <summary>Which of <c>string</c>, <c>number</c>, <c>boolean</c>, <c>array</c>, <c>object</c> and <c>null</c> it holds, the commonest first.</summary>
+    /// <summary>
+    /// Which of <c>string</c>, <c>number</c>, <c>boolean</c>, <c>array</c>, <c>object</c> and <c>null</c> it holds, the
+    /// commonest first.
+    /// </summary>
     public IReadOnlyList<string> Types { get; internal init; } = [];
 
     /// <summary>It holds more than one type, not counting <see cref="JsonValueKind.Null"/>.</summary>
@@ -71,7 +77,9 @@ public sealed class ArraySummary
     /// <summary>The dotted name by which options know it.</summary>
     public string Path { get; internal init; } = "";
 
-    /// <summary>The layout that they get. <see cref="ArrayMode.Auto"/> chooses for each array, so there can be several.</summary>
+    /// <summary>
+    /// The layout that they get. <see cref="ArrayMode.Auto"/> chooses for each array, so there can be several.
+    /// </summary>
     public IReadOnlyList<ArrayMode> Modes { get; internal init; } = [];
 
     /// <summary>The most elements that one of them has.</summary>
@@ -86,6 +94,8 @@ public sealed class PreviewRow
     /// <summary>The record that it belongs to, counted from 1.</summary>
     public long Record { get; internal init; }
 
-    /// <summary>The text of each column's cell, before quoting and the formula guard, shortened past 1,000 bytes.</summary>
+    /// <summary>
+    /// The text of each column's cell, before quoting and the formula guard, shortened past 1,000 bytes.
+    /// </summary>
     public IReadOnlyList<string> Cells { get; internal init; } = [];
 }

@@ -5,7 +5,9 @@ namespace Rowan;
 
 public static partial class JsonCsv
 {
-    /// <summary>Describes the table that JSON text would give: its columns, their types and fill, its arrays and its first rows.</summary>
+    /// <summary>
+    /// Describes the table that JSON text would give: its columns, their types and fill, its arrays and its first rows.
+    /// </summary>
     public static Inspection Inspect(string json, CsvOptions? options = null, int previewRows = 10) =>
         Inspect([Source.FromText(json)], options, previewRows);
 

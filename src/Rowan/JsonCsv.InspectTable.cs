@@ -5,7 +5,9 @@ namespace Rowan;
 
 public static partial class JsonCsv
 {
-    /// <summary>Describes how a table is read, from all of its rows: its dialect, header, types and first rows.</summary>
+    /// <summary>
+    /// Describes how a table is read, from all of its rows: its dialect, header, types and first rows.
+    /// </summary>
     public static TableInspection InspectTable(
         Source input,
         ToJsonOptions? options = null,

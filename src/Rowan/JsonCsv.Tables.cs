@@ -5,9 +5,15 @@ namespace Rowan;
 
 public static partial class JsonCsv
 {
-    /// <summary>Gives the records a CSV table, and each array that would become rows another, linked by <c>_row</c> and <c>_parent_row</c>.</summary>
+    /// <summary>
+    /// Gives the records a CSV table, and each array that would become rows another, linked by <c>_row</c> and
+    /// <c>_parent_row</c>.
+    /// </summary>
     /// <param name="inputs">The JSON.</param>
-    /// <param name="openTable">Gives the stream for a table, by a name that is safe for a file, such as <c>main</c> or <c>orders.lines</c>. It is left open.</param>
+    /// <param name="openTable">
+    /// Gives the stream for a table, by a name that is safe for a file, such as <c>main</c> or <c>orders.lines</c>. It
+    /// is left open.
+    /// </param>
     /// <param name="options">The options.</param>
     /// <param name="cancellationToken">Stops the conversion.</param>
     public static Report ToTables(

@@ -5,8 +5,8 @@ using Rowan.Tables;
 namespace Rowan;
 
 /// <summary>
-/// Converts JSON to CSV and back. Every method is safe to call from many threads at once. Streams are left open, and the
-/// async methods make only async calls on them. Bad input throws <see cref="RowanException"/>.
+/// Converts JSON to CSV and back. Every method is safe to call from many threads at once. Streams are left open, and
+/// the async methods make only async calls on them. Bad input throws <see cref="RowanException"/>.
 /// </summary>
 public static partial class JsonCsv
 {
@@ -69,7 +69,10 @@ public static partial class JsonCsv
     ) =>
         Run.Async(options ?? CsvOptions.Default, run => CsvOutput.ConvertAsync(run, inputs, output), cancellationToken);
 
-    /// <summary>Adds rows to the CSV in <paramref name="table"/>, under its own header, delimiter and line end. A failure leaves it as it was.</summary>
+    /// <summary>
+    /// Adds rows to the CSV in <paramref name="table"/>, under its own header, delimiter and line end. A failure leaves
+    /// it as it was.
+    /// </summary>
     /// <param name="inputs">The JSON.</param>
     /// <param name="table">A stream that can read, write and seek. If it is empty it gets a header too.</param>
     /// <param name="options">The options that the table was written with.</param>

@@ -21,7 +21,9 @@ public enum ArrayMode
     /// <summary>One cell of JSON text.</summary>
     Json,
 
-    /// <summary>One cell for each path within the elements, which joins their values and keeps each one's place.</summary>
+    /// <summary>
+    /// One cell for each path within the elements, which joins their values and keeps each one's place.
+    /// </summary>
     Gather,
 }
 

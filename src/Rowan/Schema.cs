@@ -21,7 +21,10 @@ public sealed partial class Schema
     /// <summary>What was guessed or altered while the input was read. Notes are not stored in the file.</summary>
     public IReadOnlyList<Note> Notes { get; internal init; } = [];
 
-    /// <summary>The columns that had only <c>null</c>, <c>{}</c> or <c>[]</c>, which give way to any columns beneath them in a merge.</summary>
+    /// <summary>
+    /// The columns that had only <c>null</c>, <c>{}</c> or <c>[]</c>, which give way to any columns beneath them in a
+    /// merge.
+    /// </summary>
     internal IReadOnlySet<string> Empty { get; }
 
     /// <summary>The options that shaped the columns. See <see cref="SchemaOptions"/>.</summary>
@@ -31,7 +34,9 @@ public sealed partial class Schema
     /// <exception cref="RowanException">It is not a schema, or is of a newer version.</exception>
     public static Schema Parse(string json) => SchemaFile.Read(json, null);
 
-    /// <summary>The schema that the inputs of <paramref name="schemas"/> would have if they were joined in this order.</summary>
+    /// <summary>
+    /// The schema that the inputs of <paramref name="schemas"/> would have if they were joined in this order.
+    /// </summary>
     /// <exception cref="RowanException">They were made with different options.</exception>
     public static Schema Merge(params IEnumerable<Schema> schemas)
     {

@@ -86,7 +86,8 @@ internal static class CsvTarget
                 return (json, report);
             });
 
-        // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must agree.
+        // Of two faults in one file, which is met first can depend on the chunks, so only the refusal itself must
+        // agree.
         string whole = ToJson(1 << 16),
             cut = ToJson(1 + (variety % 97));
         Targets.Require(whole == cut || (whole[0] == 'r' && cut[0] == 'r'), $"In one chunk: {whole}\nIn many: {cut}");

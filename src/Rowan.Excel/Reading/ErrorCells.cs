@@ -3,7 +3,9 @@ namespace Rowan.Excel.Reading;
 /// <summary>A cell that shows an error, by its row and column from zero.</summary>
 internal readonly record struct ErrorCell(int Row, int Column, string Text);
 
-/// <summary>A sheet's error cells, read beside its rows. The library gives them as empty, which would lose them.</summary>
+/// <summary>
+/// A sheet's error cells, read beside its rows. The library gives them as empty, which would lose them.
+/// </summary>
 /// <param name="cells">In the order of their rows.</param>
 internal sealed class ErrorCells(IEnumerable<ErrorCell> cells) : IDisposable
 {

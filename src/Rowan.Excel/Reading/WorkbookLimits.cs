@@ -5,7 +5,8 @@ namespace Rowan.Excel.Reading;
 
 /// <summary>
 /// Refuses an .xlsx file that would take more memory than a record may. Rows are streamed, but the library holds the
-/// shared strings and the styles. A zip member is never read past the size that it states, so those sizes can be trusted.
+/// shared strings and the styles. A zip member is never read past the size that it states, so those sizes can be
+/// trusted.
 /// </summary>
 internal static class WorkbookLimits
 {

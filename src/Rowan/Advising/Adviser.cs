@@ -5,7 +5,9 @@ namespace Rowan.Advising;
 /// that is sure, and looks again, since what one option uncovers may call for another.
 /// </summary>
 /// <param name="given">The caller's options.</param>
-/// <param name="look">Samples the input under some options, and gives what the rules find, the most basic first.</param>
+/// <param name="look">
+/// Samples the input under some options, and gives what the rules find, the most basic first.
+/// </param>
 /// <param name="follow">Applies advice to options.</param>
 internal sealed class Adviser<T>(T given, Func<T, ValueTask<IReadOnlyList<Finding>>> look, Func<Advice, T, T> follow)
     where T : ConversionOptions

@@ -8,7 +8,9 @@ namespace Rowan.Advising;
 /// <param name="Purpose">What the remedy does, to follow "To": <c>read it as a row</c>.</param>
 internal sealed record Finding(string Observation, Advice Advice, string Purpose)
 {
-    /// <summary>It is another reading than the sure one found with it, and is still offered once that is followed.</summary>
+    /// <summary>
+    /// It is another reading than the sure one found with it, and is still offered once that is followed.
+    /// </summary>
     public bool IsAlternative { get; init; }
 
     /// <summary>Other remedies for the same observation, with the words that offer them.</summary>
@@ -16,7 +18,9 @@ internal sealed record Finding(string Observation, Advice Advice, string Purpose
 }
 
 /// <summary>What the adviser makes of an input.</summary>
-/// <param name="Options">The options to convert with: those given, or under <c>--auto</c> those with the sure advice.</param>
+/// <param name="Options">
+/// The options to convert with: those given, or under <c>--auto</c> those with the sure advice.
+/// </param>
 /// <param name="Sure">The sure findings, each made with the earlier ones followed.</param>
 /// <param name="Offered">The others that hold for <paramref name="Options"/>.</param>
 internal sealed record Counsel<T>(T Options, IReadOnlyList<Finding> Sure, IReadOnlyList<Finding> Offered)

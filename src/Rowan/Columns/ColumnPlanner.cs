@@ -4,7 +4,9 @@ using Rowan.Text;
 
 namespace Rowan.Columns;
 
-/// <summary>Makes one <see cref="ColumnPlan"/> from a tree of paths: it selects, names and orders the columns.</summary>
+/// <summary>
+/// Makes one <see cref="ColumnPlan"/> from a tree of paths: it selects, names and orders the columns.
+/// </summary>
 internal class ColumnPlanner(CsvOptions options)
 {
     private readonly NoteLog notes = new();
@@ -60,7 +62,9 @@ internal class ColumnPlanner(CsvOptions options)
         }
     }
 
-    /// <summary>Puts the file's name and then the kept values first, in the order asked for. Returns how many.</summary>
+    /// <summary>
+    /// Puts the file's name and then the kept values first, in the order asked for. Returns how many.
+    /// </summary>
     private int PutOutsideFirst(ref List<PathNode> paths, bool keepsOrder)
     {
         bool IsOutside(PathNode path) => OutsideStep.Holds(path.Keys(), options);

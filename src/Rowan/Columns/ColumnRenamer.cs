@@ -3,12 +3,16 @@ using Rowan.Text;
 
 namespace Rowan.Columns;
 
-/// <summary>Applies <c>--rename</c>, in both directions. Renaming a path renames the start of every column beneath it.</summary>
+/// <summary>
+/// Applies <c>--rename</c>, in both directions. Renaming a path renames the start of every column beneath it.
+/// </summary>
 internal sealed class ColumnRenamer(ConversionOptions options)
 {
     private readonly PatternRules<string> rules = new("--rename", options.Rename);
 
-    /// <summary>The new name and how many of <paramref name="keys"/> it replaces, by the rule that reaches deepest, or null.</summary>
+    /// <summary>
+    /// The new name and how many of <paramref name="keys"/> it replaces, by the rule that reaches deepest, or null.
+    /// </summary>
     public (string Name, int Replaces)? Find(IReadOnlyList<string> keys, DottedName name)
     {
         if (rules.IsEmpty || !rules.Reaches(name))

@@ -1,6 +1,9 @@
 namespace Rowan.Columns;
 
-/// <summary>The order of <c>--sort-columns</c>: by character code, the same on every machine, but with <c>t.2</c> before <c>t.10</c>.</summary>
+/// <summary>
+/// The order of <c>--sort-columns</c>: by character code, the same on every machine, but with <c>t.2</c> before
+/// <c>t.10</c>.
+/// </summary>
 internal static class HeaderOrder
 {
     private const int IndexWidth = 10;

@@ -55,7 +55,9 @@ internal sealed class PathNode(PathNode? parent, string key)
         return keys;
     }
 
-    /// <summary>Every path beneath it in header order: each before its children, and these in first-seen order.</summary>
+    /// <summary>
+    /// Every path beneath it in header order: each before its children, and these in first-seen order.
+    /// </summary>
     public IEnumerable<PathNode> Descendants()
     {
         var pending = new Stack<PathNode>([this]);

@@ -35,7 +35,9 @@ internal sealed class PatternRules<T>
     /// <summary>Whether any rule names this path or one above it, which does not count as using it.</summary>
     public bool Reaches(DottedName name) => patterns.Covering(name).Any();
 
-    /// <summary>Counts as used the rules that name this path, or could name one beneath it if that is unknown.</summary>
+    /// <summary>
+    /// Counts as used the rules that name this path, or could name one beneath it if that is unknown.
+    /// </summary>
     public void MarkUsed(DottedName name, bool isUnexplored)
     {
         used.UnionWith(patterns.Matching(name));

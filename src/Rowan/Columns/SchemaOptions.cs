@@ -3,7 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Columns;
 
-/// <summary>The options that shape columns, as a schema records them: by flag name, and only where they are not the default.</summary>
+/// <summary>
+/// The options that shape columns, as a schema records them: by flag name, and only where they are not the default.
+/// </summary>
 internal static class SchemaOptions
 {
     /// <summary>These decide which paths there are and how they are spelled, so they must always agree.</summary>

@@ -43,7 +43,9 @@ public sealed record Json2CsvKey(string Field, string? Title = null, bool Wildca
             );
 }
 
-/// <summary>The options of <c>json2csv</c> in the npm package json-2-csv 3.14 and 5.x, under its names and with its defaults.</summary>
+/// <summary>
+/// The options of <c>json2csv</c> in the npm package json-2-csv 3.14 and 5.x, under its names and with its defaults.
+/// </summary>
 public sealed record Json2CsvOptions
 {
     /// <summary>Gives each array index a column.</summary>
@@ -104,7 +106,9 @@ public sealed record Json2CsvOptions
     /// <summary>Gives each element of an array a row, in every combination.</summary>
     public bool UnwindArrays { get; init; }
 
-    /// <summary>Writes .NET dates as UTC with milliseconds. JSON text has no dates, so its strings stay as they are.</summary>
+    /// <summary>
+    /// Writes .NET dates as UTC with milliseconds. JSON text has no dates, so its strings stay as they are.
+    /// </summary>
     public bool UseDateIso8601Format { get; init; }
 
     /// <summary>Writes numbers, and .NET dates, as the current culture does.</summary>
@@ -113,7 +117,9 @@ public sealed record Json2CsvOptions
     /// <summary>Quotes <c>true</c> and <c>false</c>.</summary>
     public bool WrapBooleans { get; init; }
 
-    /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.
+    /// </summary>
     public static Json2CsvOptions Parse(string json) =>
         OptionsObject.Read(
             json,

@@ -65,7 +65,9 @@ internal sealed class Json2CsvText : CellText
         return JsonTokens.IsOpener(json[0]) ? json : Scalars.OfJson(json, out type);
     }
 
-    /// <summary>Appends, as an array, what each element has at <paramref name="keys"/>. Returns how many values.</summary>
+    /// <summary>
+    /// Appends, as an array, what each element has at <paramref name="keys"/>. Returns how many values.
+    /// </summary>
     private int AppendValues(JsonSlice array, ReadOnlySpan<byte[]> keys, bool skipsEmpty)
     {
         Run.EnsureStack();

@@ -20,7 +20,9 @@ internal sealed class Json2CsvWalker(
     // For each first value in the current record, how many elements come before those that it lies in.
     private readonly Dictionary<Discovery, int> elementsBefore = [];
 
-    /// <summary>Columns follow the rows, and the first row has the values after an array before its later elements'.</summary>
+    /// <summary>
+    /// Columns follow the rows, and the first row has the values after an array before its later elements'.
+    /// </summary>
     public override int Walk(JsonScanner text, int at, int depth)
     {
         int known = Cache.DiscoveryCount;

@@ -50,7 +50,10 @@ public sealed record JsonExportOptions
     /// <summary>Writes the header row.</summary>
     public bool IncludeHeaders { get; init; } = true;
 
-    /// <summary>The text for a value that one of <see cref="TypeHandlers"/> answers with null. JSON itself has no <c>undefined</c>.</summary>
+    /// <summary>
+    /// The text for a value that one of <see cref="TypeHandlers"/> answers with null. JSON itself has no
+    /// <c>undefined</c>.
+    /// </summary>
     public string UndefinedString { get; init; } = "";
 
     /// <summary>Writes a lone object as <c>name,value</c> lines.</summary>
@@ -59,7 +62,9 @@ public sealed record JsonExportOptions
     /// <summary>Replace values by .NET type or JSON kind.</summary>
     public IReadOnlyList<ValueHandler> TypeHandlers { get; init; } = [];
 
-    /// <summary>Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Reads the npm library's own options object. An unknown key is an <see cref="ArgumentException"/>.
+    /// </summary>
     public static JsonExportOptions Parse(string json) =>
         OptionsObject.Read(
             json,
@@ -87,7 +92,10 @@ public sealed record JsonExportOptions
             }
         );
 
-    /// <summary>The same as Rowan's own options, for any call that takes those, such as <see cref="JsonCsv.Serialize(object?, CsvOptions?, System.Text.Json.JsonSerializerOptions?)"/>.</summary>
+    /// <summary>
+    /// The same as Rowan's own options, for any call that takes those, such as
+    /// <see cref="JsonCsv.Serialize(object?, CsvOptions?, System.Text.Json.JsonSerializerOptions?)"/>.
+    /// </summary>
     public CsvOptions ToCsvOptions() =>
         new()
         {

@@ -3,7 +3,9 @@ using Rowan.Formats;
 
 namespace Rowan.Compat;
 
-/// <summary>Tells, for a cell with no value, whether its row has a parent for it that JavaScript takes for true.</summary>
+/// <summary>
+/// Tells, for a cell with no value, whether its row has a parent for it that JavaScript takes for true.
+/// </summary>
 internal sealed class ParentTracker
 {
     private readonly Dictionary<PathNode, Mark> marks = [];

@@ -22,7 +22,9 @@ internal abstract class StandInConventions : Conventions
     public override CsvOutput CreateCsvOutput(CsvOptions options, RewindableOutput output) =>
         new TerseOutput(options, output, WritesLoneObjectVertically);
 
-    /// <summary>Only a path that has a value gets a column, and columns come in the order of their first values.</summary>
+    /// <summary>
+    /// Only a path that has a value gets a column, and columns come in the order of their first values.
+    /// </summary>
     internal abstract class Planner(CsvOptions options) : ColumnPlanner(options)
     {
         protected override IEnumerable<PathNode> PathsWithColumns(ColumnTree tree) =>

@@ -3,7 +3,9 @@ using Rowan.Running;
 
 namespace Rowan.Records;
 
-/// <summary>A look ahead into a chunk, on a copy, since reading may edit the text that a worker is still to get.</summary>
+/// <summary>
+/// A look ahead into a chunk, on a copy, since reading may edit the text that a worker is still to get.
+/// </summary>
 internal sealed class ChunkCopy : IDisposable
 {
     private readonly Unwrapper? unwrapper;

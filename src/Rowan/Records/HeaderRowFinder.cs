@@ -4,7 +4,9 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Finds each input's first record for <c>--header-row</c>, and tells every chunk of that input its names.</summary>
+/// <summary>
+/// Finds each input's first record for <c>--header-row</c>, and tells every chunk of that input its names.
+/// </summary>
 internal sealed class HeaderRowFinder(CsvOptions options, RecordPath path)
 {
     private List<string?>? names;

@@ -4,7 +4,9 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Follows one thread's cursor down the records' path, and knows what the open objects have for a record.</summary>
+/// <summary>
+/// Follows one thread's cursor down the records' path, and knows what the open objects have for a record.
+/// </summary>
 internal sealed class Inheritor(RecordPath path, KeptPaths kept) : IDisposable
 {
     private readonly Inheritance?[] found = new Inheritance?[path.Keys.Count];
@@ -84,7 +86,9 @@ internal sealed class Inheritor(RecordPath path, KeptPaths kept) : IDisposable
         hasChanged = true;
     }
 
-    /// <summary>Appends the kept members of the object at a step, and under the path's key those of deeper ones.</summary>
+    /// <summary>
+    /// Appends the kept members of the object at a step, and under the path's key those of deeper ones.
+    /// </summary>
     private void AppendFrom(int step)
     {
         if (step == found.Length)

@@ -5,7 +5,9 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Watches what a <c>--records</c> that <c>--auto</c> chose passes over, to name it or to withdraw the choice.</summary>
+/// <summary>
+/// Watches what a <c>--records</c> that <c>--auto</c> chose passes over, to name it or to withdraw the choice.
+/// </summary>
 internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes) : IDisposable
 {
     private const string Topic = "left out";
@@ -59,7 +61,9 @@ internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes
         Add(dotted);
     }
 
-    /// <summary>Told of an element that an index passes over, or of a scalar where the path needs a container.</summary>
+    /// <summary>
+    /// Told of an element that an index passes over, or of a scalar where the path needs a container.
+    /// </summary>
     public void AddValue(int step, int at)
     {
         if (options.ExpectsPages && !path.PicksElement(step))

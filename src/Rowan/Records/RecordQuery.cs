@@ -16,14 +16,18 @@ internal readonly record struct RecordKey(string Text, int Index = RecordKey.NoI
     public bool IsIndex => Index != NoIndex;
 }
 
-/// <summary>Reads <c>--records</c> as JSONPath or jq spell it: <c>$.a.b[*]</c>, <c>.a["b c"][]</c>, <c>a[0].b</c>.</summary>
+/// <summary>
+/// Reads <c>--records</c> as JSONPath or jq spell it: <c>$.a.b[*]</c>, <c>.a["b c"][]</c>, <c>a[0].b</c>.
+/// </summary>
 internal static class RecordQuery
 {
     /// <summary>Whether a path has a second reading, apart from the dotted one.</summary>
     public static bool IsOne(string? path) =>
         path is not null && (path is ['$' or '.', ..] || path.Contains('[')) && Parse(path) is not null;
 
-    /// <summary>The steps, or null if the text is in neither spelling. Every path passes through arrays, so [*] is none.</summary>
+    /// <summary>
+    /// The steps, or null if the text is in neither spelling. Every path passes through arrays, so [*] is none.
+    /// </summary>
     public static List<RecordKey>? Parse(ReadOnlySpan<char> rest)
     {
         var keys = new List<RecordKey>();

@@ -3,7 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Records;
 
-/// <summary>Settles how a <c>--records</c> that has two readings is read: as a dotted path wherever that matches.</summary>
+/// <summary>
+/// Settles how a <c>--records</c> that has two readings is read: as a dotted path wherever that matches.
+/// </summary>
 internal static class RecordsReading
 {
     public static async ValueTask<CsvOptions> SettleAsync(Run run, CsvOptions options, JsonTexts texts)

@@ -18,7 +18,9 @@ internal enum AsBytes
     Other,
 }
 
-/// <summary><c>--fix-mojibake</c>: rereads the keys and strings whose UTF-8 was written a byte to a character.</summary>
+/// <summary>
+/// <c>--fix-mojibake</c>: rereads the keys and strings whose UTF-8 was written a byte to a character.
+/// </summary>
 internal sealed class MojibakeStep(bool isGuess) : RecordStep
 {
     private readonly ByteBuffer unescaped = new();
@@ -27,7 +29,9 @@ internal sealed class MojibakeStep(bool isGuess) : RecordStep
     public static MojibakeStep? For(CsvOptions options) =>
         options.FixMojibake ? new(options.WasChosen("fix-mojibake")) : null;
 
-    /// <summary>Puts each character of <paramref name="text"/> in <paramref name="bytes"/> as one byte, if it can.</summary>
+    /// <summary>
+    /// Puts each character of <paramref name="text"/> in <paramref name="bytes"/> as one byte, if it can.
+    /// </summary>
     public static AsBytes Reread(ReadOnlySpan<byte> text, ByteBuffer bytes)
     {
         if (Ascii.IsValid(text))

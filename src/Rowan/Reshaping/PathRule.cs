@@ -1,6 +1,8 @@
 namespace Rowan.Reshaping;
 
-/// <summary>An option's <c>PATH</c> or <c>PATH=ARGUMENT</c>, in which <c>\=</c> is an equals sign within the path.</summary>
+/// <summary>
+/// An option's <c>PATH</c> or <c>PATH=ARGUMENT</c>, in which <c>\=</c> is an equals sign within the path.
+/// </summary>
 /// <param name="Text">As it was given.</param>
 /// <param name="Path">The path.</param>
 /// <param name="Argument">What follows the equals sign, if there is one.</param>

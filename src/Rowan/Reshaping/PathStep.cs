@@ -101,7 +101,9 @@ internal sealed class PathStep : RecordStep
         return room;
     }
 
-    /// <summary>Appends a value as the first of <paramref name="rules"/> that takes it, and then the rest, rewrite it.</summary>
+    /// <summary>
+    /// Appends a value as the first of <paramref name="rules"/> that takes it, and then the rest, rewrite it.
+    /// </summary>
     private void AppendValue(JsonSlice value, RuleTree.Node node, ReadOnlySpan<int> rules, ByteBuffer output)
     {
         Run.EnsureStack();

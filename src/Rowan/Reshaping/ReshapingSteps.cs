@@ -37,7 +37,9 @@ internal static class ReshapingSteps
         TransposeStep.NoteUnused(options, notes);
     }
 
-    /// <summary>The step that acts before the records are looked for, if any, for a reading that keeps no notes.</summary>
+    /// <summary>
+    /// The step that acts before the records are looked for, if any, for a reading that keeps no notes.
+    /// </summary>
     public static Unwrapper? CreateUnwrapper(CsvOptions options)
     {
         List<ReshapingStep> steps = Create(options, new RecordPlace(), new NoteLog());

@@ -3,7 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Reshaping;
 
-/// <summary>One thread's memory of which rules name each path, so that a name is spelled and matched only once.</summary>
+/// <summary>
+/// One thread's memory of which rules name each path, so that a name is spelled and matched only once.
+/// </summary>
 internal sealed class RuleTree(IEnumerable<string> paths, bool trimsKeys)
 {
     // Keys past this many are taken to be ids, and are matched anew each time.

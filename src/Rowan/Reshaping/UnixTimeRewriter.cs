@@ -5,7 +5,9 @@ using Rowan.Text;
 
 namespace Rowan.Reshaping;
 
-/// <summary><c>--unix-time</c>: makes ISO 8601 text in UTC of a count of seconds, or smaller units, since 1970.</summary>
+/// <summary>
+/// <c>--unix-time</c>: makes ISO 8601 text in UTC of a count of seconds, or smaller units, since 1970.
+/// </summary>
 internal sealed class UnixTimeRewriter(PathRule rule, NoteLog notes) : ValueRewriter
 {
     private const decimal Milli = 1_000;

@@ -6,7 +6,9 @@ namespace Rowan.Tables;
 /// <summary>Where a pass writes.</summary>
 /// <param name="Plan">The columns.</param>
 /// <param name="CreateSink">Makes one thread's sink, with the log for its notes.</param>
-/// <param name="Notes">Takes the notes about cells and rows, which outlive the pass, unlike those about reading.</param>
+/// <param name="Notes">
+/// Takes the notes about cells and rows, which outlive the pass, unlike those about reading.
+/// </param>
 internal sealed record Destination(ColumnPlan Plan, Func<NoteLog, RecordSink> CreateSink, NoteLog Notes)
 {
     /// <summary>The tables are linked, so one sink must number all rows, and no parent is repeated.</summary>

@@ -130,7 +130,9 @@ internal sealed class TableConversion : IDisposable
             Inputs.KeepHead();
     }
 
-    /// <summary>Does the work under the adviser's options, and again under others for as long as errors teach it.</summary>
+    /// <summary>
+    /// Does the work under the adviser's options, and again under others for as long as errors teach it.
+    /// </summary>
     private async ValueTask<T> GuidedAsync<T>(Func<ValueTask<T>> work)
     {
         CsvOptions given = await RecordsReading.SettleAsync(run, Options, texts).ConfigureAwait(false);

@@ -5,7 +5,10 @@ namespace Rowan.Text;
 /// <summary>Makes names differ.</summary>
 internal static class DistinctNames
 {
-    /// <summary>Gives each repeat the first of <c>name_2</c>, <c>name_3</c>, … that nothing else has. Returns the names that were repeated.</summary>
+    /// <summary>
+    /// Gives each repeat the first of <c>name_2</c>, <c>name_3</c>, … that nothing else has. Returns the names that
+    /// were repeated.
+    /// </summary>
     public static List<string> Apply(string[] names)
     {
         var taken = new HashSet<string>(names);

@@ -5,7 +5,9 @@ namespace Rowan.Text;
 /// <summary>Splits a name into its words.</summary>
 internal static class Words
 {
-    /// <summary>In lower case, whether the name is written <c>nextPage</c>, <c>next_page</c> or <c>Next page</c>.</summary>
+    /// <summary>
+    /// In lower case, whether the name is written <c>nextPage</c>, <c>next_page</c> or <c>Next page</c>.
+    /// </summary>
     public static string[] Of(string name)
     {
         var spaced = new StringBuilder();

@@ -5,7 +5,8 @@ namespace Rowan.Tests.Manual;
 
 /// <summary>
 /// Runs the samples in the README and docs/. A console block has commands after a dollar sign, each followed by its
-/// output. A csharp block is a program, and a text block right after it is its output. An sh block cannot run in a test.
+/// output. A csharp block is a program, and a text block right after it is its output. An sh block cannot run in a
+/// test.
 /// </summary>
 public sealed partial class ManualTests
 {

@@ -3,7 +3,9 @@ using CsCheck;
 
 namespace Rowan.Tests.Support;
 
-/// <summary>Random JSON text. Few keys, so that records share paths and repeat keys, and strings that stress every boundary.</summary>
+/// <summary>
+/// Random JSON text. Few keys, so that records share paths and repeat keys, and strings that stress every boundary.
+/// </summary>
 internal static class JsonGen
 {
     private static readonly Gen<string> Space = Gen.Frequency(

@@ -28,7 +28,8 @@ public sealed class PromiseProperties
             {
                 foreach (string[] row in Rows(JsonCsv.ToCsv(Labelled(example.Item1).Json, example.Item2)))
                 {
-                    // A label is the value's whole address, so two cells of a row must take the same element wherever their arrays are the same.
+                    // A label is the value's whole address, so two cells of a row must take the same element wherever
+                    // their arrays are the same.
                     var elements = row.SelectMany(label =>
                         label
                             .Index()
@@ -94,7 +95,9 @@ public sealed class PromiseProperties
     private static IEnumerable<string[]> Rows(string csv) =>
         csv.Split('\n')[..^1].Skip(1).Select(line => line.Replace("\"", "").Split(','));
 
-    /// <summary>Random records in which each value is its own address, such as <c>#0a#2b</c>, with keys in any order.</summary>
+    /// <summary>
+    /// Random records in which each value is its own address, such as <c>#0a#2b</c>, with keys in any order.
+    /// </summary>
     private static (string Json, List<string> Labels) Labelled(int seed)
     {
         var random = new Random(seed);

@@ -197,7 +197,9 @@ public sealed class RoundTripProperties
             )
         );
 
-    /// <summary>Text that is the same for equal values: keys sorted, the last of a repeated key, and numbers as written.</summary>
+    /// <summary>
+    /// Text that is the same for equal values: keys sorted, the last of a repeated key, and numbers as written.
+    /// </summary>
     private static string Canonical(JsonElement value) =>
         value.ValueKind switch
         {

@@ -32,7 +32,9 @@ internal static class Ids
         return AreManyAndAlike(members, members.Count) || HoldsKeyedObjects(value);
     }
 
-    /// <summary>Whether the members of an object are themselves keyed by ids that differ from one to the next.</summary>
+    /// <summary>
+    /// Whether the members of an object are themselves keyed by ids that differ from one to the next.
+    /// </summary>
     public static bool HoldsKeyedObjects(Sketch value) =>
         value.Items.Count >= 2
         && value.HoldsOnly(member => member.IsObject && member.Items.All(inner => inner.IsObject))
@@ -111,7 +113,9 @@ internal static class Ids
     private static bool AreIds(IReadOnlyList<Sketch> members) =>
         members.Count(member => !IsIndex(member.Key) && !IsGenerated(member.Key)) <= members.Count / 10;
 
-    /// <summary>Whether the keys are one word with different numbers, as both <c>user_7</c> and <c>line2</c> are.</summary>
+    /// <summary>
+    /// Whether the keys are one word with different numbers, as both <c>user_7</c> and <c>line2</c> are.
+    /// </summary>
     private static bool AreNumbered(IReadOnlyList<Sketch> members)
     {
         string StemOf(Sketch member) => member.Key.TrimEnd("0123456789".ToCharArray());

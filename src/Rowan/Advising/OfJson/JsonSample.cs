@@ -51,7 +51,9 @@ internal sealed class JsonSample
     /// <summary>Every path in the records.</summary>
     public List<Place> Places { get; } = [];
 
-    /// <summary>Whether the caller's options name something beneath a path, and so rest on its shape as it is.</summary>
+    /// <summary>
+    /// Whether the caller's options name something beneath a path, and so rest on its shape as it is.
+    /// </summary>
     public bool NamesBeneath(string path) =>
         Array.Exists(named, name => name.StartsWith(path + ".", StringComparison.Ordinal));
 

@@ -126,7 +126,9 @@ internal sealed class Sampler(Run run, JsonTexts texts, Sketcher sketcher)
         }
     }
 
-    /// <summary>Hands over each chunk, with the length read so far, for as long as <paramref name="take"/> wants more.</summary>
+    /// <summary>
+    /// Hands over each chunk, with the length read so far, for as long as <paramref name="take"/> wants more.
+    /// </summary>
     private async ValueTask ReadAsync(CsvOptions options, RecordPath? path, Func<ReshapedRecords, long, bool> take)
     {
         using var inputs = new JsonInputs(run, options, texts, path) { GuessesCuts = false, IsSample = true };

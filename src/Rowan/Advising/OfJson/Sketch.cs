@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Rowan.Advising.OfJson;
 
-/// <summary>A JSON value as the rules see it: its true size, and as many of its first items as a budget allows.</summary>
+/// <summary>
+/// A JSON value as the rules see it: its true size, and as many of its first items as a budget allows.
+/// </summary>
 /// <param name="kind">Its kind, with <see cref="JsonValueKind.True"/> for both booleans.</param>
 /// <param name="key">Its key, if it is a member.</param>
 /// <param name="budget">About how many values beneath it may be kept.</param>

@@ -1,6 +1,8 @@
 namespace Rowan.Advising.OfTables;
 
-/// <summary>How the cells of a row compare with the columns beneath, as far as those have a look of their own.</summary>
+/// <summary>
+/// How the cells of a row compare with the columns beneath, as far as those have a look of their own.
+/// </summary>
 /// <param name="Alike">How many look like their column.</param>
 /// <param name="Unlike">How many look like a name for it.</param>
 internal readonly record struct Contrast(int Alike, int Unlike)

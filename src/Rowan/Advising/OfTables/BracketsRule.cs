@@ -3,7 +3,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfTables;
 
-/// <summary>The header spells arrays with indexes in brackets. Units in brackets, as in mass[kg], are no sign.</summary>
+/// <summary>
+/// The header spells arrays with indexes in brackets. Units in brackets, as in mass[kg], are no sign.
+/// </summary>
 internal static class BracketsRule
 {
     public static IEnumerable<Finding> Find(TableSample sample)

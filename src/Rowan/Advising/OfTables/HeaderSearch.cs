@@ -32,7 +32,9 @@ internal sealed class HeaderSearch(List<SampleRow> rows, BodyProfile body)
 
     private bool IsData(SampleRow row) => row.Extent <= body.Width + 1 && body.ContrastOf(row).IsData;
 
-    /// <summary>The first of a run of rows like the table's, since a lone one may be a date or a count in a title.</summary>
+    /// <summary>
+    /// The first of a run of rows like the table's, since a lone one may be a date or a count in a title.
+    /// </summary>
     private int FindData()
     {
         const int Run = 3;

@@ -5,7 +5,9 @@ using Rowan.Nesting.Spellings;
 
 namespace Rowan.Advising.OfTables;
 
-/// <summary>What a cell looks like to a person. It is far looser than a type, and serves only to compare rows.</summary>
+/// <summary>
+/// What a cell looks like to a person. It is far looser than a type, and serves only to compare rows.
+/// </summary>
 internal enum Look : byte
 {
     Empty,
@@ -42,7 +44,9 @@ internal static class Looks
         return cell.Contains(' ') ? Look.Text : Look.Code;
     }
 
-    /// <summary>The cell with each run of digits as 9 and each run of letters as a, so that ids of a kind are equal.</summary>
+    /// <summary>
+    /// The cell with each run of digits as 9 and each run of letters as a, so that ids of a kind are equal.
+    /// </summary>
     public static string ShapeOf(string cell)
     {
         if (IsAddress(cell))

@@ -101,7 +101,9 @@ internal sealed class SampleReading
             LastRows.Add(row);
     }
 
-    /// <summary>A wide row counts for more than a narrow one, since lines of prose can outnumber a short table's.</summary>
+    /// <summary>
+    /// A wide row counts for more than a narrow one, since lines of prose can outnumber a short table's.
+    /// </summary>
     private int UsualWidth()
     {
         const int WidestWeighed = 8;

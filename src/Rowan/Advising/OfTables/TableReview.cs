@@ -3,7 +3,9 @@ using Rowan.Nesting;
 
 namespace Rowan.Advising.OfTables;
 
-/// <summary>What is known of a table once all its rows have been seen: all that the rules about its cells know.</summary>
+/// <summary>
+/// What is known of a table once all its rows have been seen: all that the rules about its cells know.
+/// </summary>
 /// <param name="Sample">Its start.</param>
 /// <param name="Types">What each whole column could be.</param>
 /// <param name="Rows">How many rows it has.</param>

@@ -10,7 +10,9 @@ internal sealed class FooterCutter(RowWindow window, ToJsonOptions options)
     private readonly RowCursor row = window.CreateCursor(HeaderRow.MostCells(options));
     private readonly int count = options.SkipFooter ?? 0;
 
-    /// <summary>Where the footer would start if the rows in the first <paramref name="length"/> bytes were all.</summary>
+    /// <summary>
+    /// Where the footer would start if the rows in the first <paramref name="length"/> bytes were all.
+    /// </summary>
     public int Find(int length)
     {
         long reach = TableTail.Margin;

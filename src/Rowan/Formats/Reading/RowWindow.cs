@@ -29,10 +29,14 @@ internal abstract class RowWindow(ToJsonOptions options) : IDisposable
     /// <summary>How many bytes of <see cref="Text"/> are whole rows.</summary>
     public abstract int MeasureRows();
 
-    /// <summary>The end of a row near or before an offset of <see cref="Text"/>, or zero. It is never after it.</summary>
+    /// <summary>
+    /// The end of a row near or before an offset of <see cref="Text"/>, or zero. It is never after it.
+    /// </summary>
     public abstract int RowEndBefore(int offset);
 
-    /// <summary>The end of a row well before the end of <see cref="Text"/>, or zero, at no cost worth counting.</summary>
+    /// <summary>
+    /// The end of a row well before the end of <see cref="Text"/>, or zero, at no cost worth counting.
+    /// </summary>
     public virtual int RowEndBeforeTail() => RowEndBefore(Text.Length - TableTail.Margin);
 
     /// <summary>Adds about a chunk's worth of bytes, or less at the end.</summary>

@@ -2,7 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Formats.Reading;
 
-/// <summary>Joins a header of several rows into nested names, undoing the merged cells that it had in a sheet.</summary>
+/// <summary>
+/// Joins a header of several rows into nested names, undoing the merged cells that it had in a sheet.
+/// </summary>
 internal static class StackedHeader
 {
     public static string[] Join(List<string[]> rows, ToJsonOptions options)

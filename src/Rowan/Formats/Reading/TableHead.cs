@@ -4,7 +4,9 @@ namespace Rowan.Formats.Reading;
 /// <param name="Text">Its bytes. Unless it is whole, the last row of CSV may be cut.</param>
 /// <param name="IsWhole">The input has no more.</param>
 /// <param name="FirstLine">The line or row at which it starts.</param>
-/// <param name="HeaderLine">The one from which the header is looked for, which is past any title that was found.</param>
+/// <param name="HeaderLine">
+/// The one from which the header is looked for, which is past any title that was found.
+/// </param>
 internal sealed record TableHead(byte[] Text, bool IsWhole, long FirstLine, long HeaderLine)
 {
     public const int Size = 128 * 1024;

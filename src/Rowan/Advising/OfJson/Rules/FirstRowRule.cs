@@ -2,7 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
-/// <summary>Advises <c>--header-row</c> for records that are arrays, where the first is unlike the rest and could be names.</summary>
+/// <summary>
+/// Advises <c>--header-row</c> for records that are arrays, where the first is unlike the rest and could be names.
+/// </summary>
 internal static class FirstRowRule
 {
     private static readonly HashSet<string> FieldWords =

@@ -2,7 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
-/// <summary>Advises <c>--keyed</c> for the outermost objects in records whose keys are ids that differ between them.</summary>
+/// <summary>
+/// Advises <c>--keyed</c> for the outermost objects in records whose keys are ids that differ between them.
+/// </summary>
 internal static class KeyedRule
 {
     public static IEnumerable<Finding> Find(JsonSample sample) => Beneath(sample.Root, sample);

@@ -2,7 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
-/// <summary>Advises <c>--fix-mojibake</c> where all text outside ASCII is UTF-8 that was escaped byte by byte.</summary>
+/// <summary>
+/// Advises <c>--fix-mojibake</c> where all text outside ASCII is UTF-8 that was escaped byte by byte.
+/// </summary>
 internal static class MojibakeRule
 {
     public static IEnumerable<Finding> Find(JsonSample sample) =>

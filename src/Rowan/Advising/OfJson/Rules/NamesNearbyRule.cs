@@ -2,7 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
-/// <summary>Advises <c>--header-from</c> for records that are arrays, where the document has a list of as many names.</summary>
+/// <summary>
+/// Advises <c>--header-from</c> for records that are arrays, where the document has a list of as many names.
+/// </summary>
 internal static class NamesNearbyRule
 {
     private const int Deepest = 6;
@@ -58,7 +60,9 @@ internal static class NamesNearbyRule
 
     public static bool SuggestsNames(string[] keys) => keys.SelectMany(Words.Of).Any(Suggestive.Contains);
 
-    /// <summary>The keys of a list of rows that the document has names for. It is the data, however much is said about it.</summary>
+    /// <summary>
+    /// The keys of a list of rows that the document has names for. It is the data, however much is said about it.
+    /// </summary>
     public static string[]? FindRows(Sketch document) =>
         ArraysIn(document, [])
             .Where(array => array.List.Count > 1 && array.List.Items.All(row => row is { IsArray: true, Count: > 1 }))
@@ -101,7 +105,9 @@ internal static class NamesNearbyRule
         values.All(value => value is { IsString: true, Text: not "" })
         && values.DistinctBy(value => value!.Text).Count() > values.Count * 0.9;
 
-    /// <summary>The arrays that a path names on their own, passing only through objects and arrays of one element.</summary>
+    /// <summary>
+    /// The arrays that a path names on their own, passing only through objects and arrays of one element.
+    /// </summary>
     private static IEnumerable<(string[] Keys, Sketch List)> ArraysIn(Sketch value, string[] keys)
     {
         if (value.IsArray && keys.Length > 0)

@@ -4,7 +4,9 @@ using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
-/// <summary>Offers <c>--unix-time</c> for numbers in the range of recent times, under a name that suggests a time.</summary>
+/// <summary>
+/// Offers <c>--unix-time</c> for numbers in the range of recent times, under a name that suggests a time.
+/// </summary>
 internal static class UnixTimeRule
 {
     // The years 2001 to 2099.
