@@ -40,7 +40,8 @@ internal sealed class SheetReader(Stream stream, string? wanted, bool ownsStream
         catch (Exception exception) when (IsDamage(exception))
         {
             throw row.InputError(
-                $"this workbook is cut short or damaged, or is no .xlsx or .xls file ({exception.Message.TrimEnd('.')})."
+                "this workbook is cut short or damaged, or is no .xlsx or .xls file "
+ + $"({exception.Message.TrimEnd('.')})."
             );
         }
     }

@@ -93,7 +93,8 @@ internal static class SchemaOptions
         )
         {
             throw new RowanException(
-                $"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. Give both the same options."
+                $"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. "
+ + "Give both the same options."
             );
         }
     }
@@ -103,7 +104,8 @@ internal static class SchemaOptions
         if (FirstDifference(Names, first, other) is { } name)
         {
             throw new RowanException(
-                $"one schema was made {Describe(name, first)} and another {Describe(name, other)}, so they cannot be merged."
+                $"one schema was made {Describe(name, first)} and another {Describe(name, other)}, "
+ + "so they cannot be merged."
             );
         }
     }

@@ -9,7 +9,8 @@ namespace Rowan.Reshaping;
 internal sealed class HeaderStep(CsvOptions options, RecordPlace place, NoteLog notes) : RecordStep
 {
     private static readonly NoteKind Repeated = new("--rename", (_, name) =>
-        $"the names repeat {Wording.Quote(name)}, so the later ones end in _2, _3 and so on. --rename gives other names."
+        $"the names repeat {Wording.Quote(name)}, so the later ones end in _2, _3 and so on. "
+ + "--rename gives other names."
     );
 
     private IReadOnlyList<string?>? labelled;
