@@ -41,7 +41,7 @@ internal sealed class SheetReader(Stream stream, string? wanted, bool ownsStream
         {
             throw row.InputError(
                 "this workbook is cut short or damaged, or is no .xlsx or .xls file "
- + $"({exception.Message.TrimEnd('.')})."
+                    + $"({exception.Message.TrimEnd('.')})."
             );
         }
     }

@@ -94,7 +94,7 @@ internal static class SchemaOptions
         {
             throw new RowanException(
                 $"the schema was made {Describe(name, recorded)}, but is used {Describe(name, given)}. "
- + "Give both the same options."
+                    + "Give both the same options."
             );
         }
     }
@@ -105,7 +105,7 @@ internal static class SchemaOptions
         {
             throw new RowanException(
                 $"one schema was made {Describe(name, first)} and another {Describe(name, other)}, "
- + "so they cannot be merged."
+                    + "so they cannot be merged."
             );
         }
     }

@@ -10,7 +10,7 @@ internal sealed class HeaderStep(CsvOptions options, RecordPlace place, NoteLog 
 {
     private static readonly NoteKind Repeated = new("--rename", (_, name) =>
         $"the names repeat {Wording.Quote(name)}, so the later ones end in _2, _3 and so on. "
- + "--rename gives other names."
+        + "--rename gives other names."
     );
 
     private IReadOnlyList<string?>? labelled;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rowan.Advising.OfJson.Rules;
 using Rowan.Records;
 using Rowan.Running;
 using Rowan.Text;
@@ -61,6 +62,10 @@ internal sealed class Sampler(Run run, JsonTexts texts, Sketcher sketcher)
         {
             return length > options.MaxRecordSize;
         }
+
+        // The names of rows may follow them.
+        if (length > LongestLook && open.Count > 2 && list.Items is [{ IsArray: true }, ..])
+            return NamesNearbyRule.FindRows(open[1]) is not null;
         bool isTooWide = list.IsObject && list.Count > options.MaxColumns && !options.Auto;
         return isTooWide || length > LongestLook || open is [{ Count: 1 }, { Room: null }];
     }

@@ -30,7 +30,7 @@ internal static class SpellingRule
 
     private static string Because(TableReview table, SourceColumn column) =>
         $"{Wording.Quote(column.Name)} stayed text because of "
- + table.Types.EvidenceOf(column).FirstAgainst(Fits.Types);
+        + table.Types.EvidenceOf(column).FirstAgainst(Fits.Types);
 
     private static Finding? FindAmounts(TableReview table, SourceColumn column)
     {

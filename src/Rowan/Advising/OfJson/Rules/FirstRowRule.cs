@@ -14,22 +14,19 @@ internal static class FirstRowRule
 
     public static IEnumerable<Finding> Find(JsonSample sample)
     {
-        if (
-            sample.Options is not { HeaderRow: false, HeaderFrom: null }
-            || sample.Records.Count < 2
-            || sample.Names("0")
-        )
+        IReadOnlyList<Sketch> records = NamesNearbyRule.RowsOf(sample);
+        if (sample.Options is not { HeaderRow: false, HeaderFrom: null } || records.Count < 2 || sample.Names("0"))
         {
             return [];
         }
-        Sketch first = sample.Records[0];
-        if (!sample.Records.All(record => record.IsArray && record.Count <= first.Count) || !CouldBeNames(first))
+        Sketch first = records[0];
+        if (!records.All(record => record.Count <= first.Count) || !CouldBeNames(first))
             return [];
 
         // Each input starts with its own names.
         Sketch[] rows =
         [
-            .. sample.Records.Where(row =>
+            .. records.Where(row =>
                 !row.Items.Select(cell => cell.Text).SequenceEqual(first.Items.Select(cell => cell.Text))
             ),
         ];

@@ -32,18 +32,19 @@ internal static class NamesNearbyRule
         CsvOptions options = sample.Options;
         if (options is not { Records: not null, HeaderFrom: null, HeaderRow: false } || sample.Documents.Count == 0)
             return [];
-        if (sample.Records.Count == 0 || !sample.Records.All(record => record.IsArray) || sample.Names("0"))
+        IReadOnlyList<Sketch> rows = RowsOf(sample);
+        if (rows.Count == 0 || sample.Names("0"))
             return [];
         string[][] lists =
         [
-            .. ListsOfNames(sample.Documents[0], sample.Records.Max(record => record.Count))
+            .. ListsOfNames(sample.Documents[0], rows.Max(record => record.Count))
                 .Where(keys =>
                     !$"{RecordsRule.PathOf(keys)}.".StartsWith($"{options.Records}.", StringComparison.Ordinal)
                 ),
         ];
 
         // A list whose own name says nothing counts only if it is the one such list, and fits every row.
-        bool areAllAsWide = sample.Records.All(record => record.Count == sample.Records[0].Count);
+        bool areAllAsWide = rows.All(record => record.Count == rows[0].Count);
         string[]? sole = lists is [var only] && areAllAsWide && !options.Records.Contains('*') ? only : null;
         if ((Array.Find(lists, SuggestsNames) ?? sole) is not { } names)
             return [];
@@ -56,6 +57,22 @@ internal static class NamesNearbyRule
                 "use them"
             ),
         ];
+    }
+
+    /// <summary>
+    /// The records, if they are arrays. A row with an object in a cell is one only once it has names.
+    /// </summary>
+    public static IReadOnlyList<Sketch> RowsOf(JsonSample sample)
+    {
+        if (sample.Records.All(record => record.IsArray))
+            return sample.Records;
+        if (sample.Documents is not [var document, ..])
+            return [];
+        Sketch? list = sample.Options.Records is { } path
+            ? ArraysIn(document, []).FirstOrDefault(array => RecordsRule.PathOf(array.Keys) == path).List
+            : document;
+        bool IsRow(Sketch item) => item.IsArray && item.Items.Any(cell => !cell.IsContainer);
+        return list is { IsArray: true } && list.Items.All(IsRow) ? list.Items : [];
     }
 
     public static bool SuggestsNames(string[] keys) => keys.SelectMany(Words.Of).Any(Suggestive.Contains);
