@@ -72,24 +72,6 @@ internal sealed class BoundaryFinder(bool blankComments)
         return folded.Is('{') | folded.Is('}') | block.Is('/');
     }
 
-    /// <summary>
-    /// The bytes that follow an unescaped backslash. <paramref name="carry"/> is the same for a block's first byte.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong EscapedBytes(ulong backslashes, ref ulong carry)
-    {
-        // Adding a run's first bit carries out of its far end.
-        // A run that starts on an even bit escapes odd bits, and the other way round.
-        const ulong Even = 0x5555_5555_5555_5555;
-        backslashes &= ~carry;
-        ulong starts = backslashes & ~(backslashes << 1);
-        ulong evenRuns = backslashes & ~(backslashes + (starts & Even));
-        ulong escapers = (evenRuns & Even) | (backslashes & ~evenRuns & ~Even);
-        ulong result = (escapers << 1) | carry;
-        carry = escapers >> 63;
-        return result;
-    }
-
     /// <summary>A comma parts any items, and white space top-level values too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<byte> Separators(Vector128<byte> block) =>
@@ -117,7 +99,7 @@ internal sealed class BoundaryFinder(bool blankComments)
             if ((anyBackslash | escapeCarry) != 0)
             {
                 ulong backslashes = ByteVectors.Bits(a.Is('\\'), b.Is('\\'), c.Is('\\'), d.Is('\\'));
-                quotes &= ~EscapedBytes(backslashes, ref escapeCarry);
+                quotes &= ~JsonTokens.EscapedBytes(backslashes, ref escapeCarry);
             }
 
             // The signed shift spreads the last byte's bit over all of the next block.

@@ -14,17 +14,14 @@ internal sealed class JsonProbe : IDisposable
     public static bool StartsLikeNumber(ReadOnlySpan<byte> text) =>
         text is [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
 
+    public static bool MayStartValue(byte first) =>
+        (char)first is '"' or '[' or '{' or 't' or 'f' or 'n' or '-' or (>= '0' and <= '9');
+
     /// <summary>Whether <paramref name="text"/> is one value of any depth, with no white space around it.</summary>
     public bool IsValue(ReadOnlySpan<byte> text)
     {
-        if (
-            text is not [(byte)'"' or (byte)'[' or (byte)'{' or (byte)'t' or (byte)'f' or (byte)'n', ..]
-            && !StartsLikeNumber(text)
-        )
-        {
+        if (text.IsEmpty || !MayStartValue(text[0]))
             return false;
-        }
-
         copy.Set(text);
         scanner.Reset(copy);
         return scanner.TrySkipValue(0, 0) == text.Length;

@@ -62,6 +62,9 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
     /// <summary>Skips a string from its opening quote.</summary>
     public int SkipString(int at) => Checked(TrySkipString(at));
 
+    /// <summary>Skips the rest of a string from where its plain text stops.</summary>
+    public int SkipEscapedText(int at) => Checked(TrySkipEscapedText(at));
+
     /// <summary>Skips a key, up to its closing quote.</summary>
     public int SkipKey(int at) => Bytes[at] == '"' ? SkipString(at) : throw Fault(at, Expected.Key);
 
@@ -242,27 +245,10 @@ internal sealed class JsonScanner(int maxDepth, Liberties allowed)
 
     private int TrySkipEscapedText(int at)
     {
-        byte[] bytes = Bytes;
-        while (bytes[at] == '\\')
-        {
-            if (bytes[at + 1] == 'u')
-            {
-                if (JsonStrings.ReadCodeUnit(bytes.AsSpan(at + 2, 4)) < 0)
-                    return Fail(at, Expected.Escape);
-                at += 6;
-            }
-            else
-            {
-                if (JsonStrings.Unescape(bytes[at + 1]) == 0)
-                    return Fail(at, Expected.Escape);
-                at += 2;
-            }
-
-            if (bytes[at] != '\\')
-                at = SkipPlainText(bytes, at);
-        }
-
-        return bytes[at] == '"' ? at + 1 : Fail(at, Expected.EndOfString);
+        int stop = JsonEscapes.SkipText(Bytes, at);
+        if (Bytes[stop] == '"')
+            return stop + 1;
+        return Fail(stop, Bytes[stop] == '\\' ? Expected.Escape : Expected.EndOfString);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

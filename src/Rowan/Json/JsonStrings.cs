@@ -14,6 +14,7 @@ internal static class JsonStrings
     ]);
 
     /// <summary>The byte that a backslash and <paramref name="letter"/> stand for, or zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static byte Unescape(byte letter) =>
         letter switch
         {
@@ -30,6 +31,30 @@ internal static class JsonStrings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ReadCodeUnit(ReadOnlySpan<byte> digits) =>
         (HexValue(digits[0]) << 12) | (HexValue(digits[1]) << 8) | (HexValue(digits[2]) << 4) | HexValue(digits[3]);
+
+    /// <summary>
+    /// Reads the escape in digits that valid content starts with, or the two of a surrogate pair. For half a pair it
+    /// gives U+FFFD and returns false.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryReadCharacter(ReadOnlySpan<byte> content, out Rune character, out int length)
+    {
+        const int EscapeLength = 6;
+        int unit = ReadCodeUnit(content[2..]);
+        length = EscapeLength;
+        if (Rune.TryCreate(unit, out character))
+            return true;
+
+        ReadOnlySpan<byte> rest = content[EscapeLength..];
+        if (rest.StartsWith("\\u"u8) && Rune.TryCreate((char)unit, (char)ReadCodeUnit(rest[2..]), out character))
+        {
+            length = 2 * EscapeLength;
+            return true;
+        }
+
+        character = Rune.ReplacementChar;
+        return false;
+    }
 
     /// <summary>
     /// Appends the text of valid string content. Returns false if half a surrogate pair became U+FFFD.
@@ -57,20 +82,8 @@ internal static class JsonStrings
             }
             else
             {
-                int unit = ReadCodeUnit(content[2..]);
-                content = content[6..];
-                if (!Rune.TryCreate(unit, out Rune character))
-                {
-                    bool isPair =
-                        content.StartsWith("\\u"u8)
-                        && Rune.TryCreate((char)unit, (char)ReadCodeUnit(content[2..]), out character);
-                    if (isPair)
-                        content = content[6..];
-                    else
-                        character = Rune.ReplacementChar;
-                    isExact &= isPair;
-                }
-
+                isExact &= TryReadCharacter(content, out Rune character, out int length);
+                content = content[length..];
                 written += character.EncodeToUtf8(target[written..]);
             }
         }

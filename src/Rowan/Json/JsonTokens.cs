@@ -15,9 +15,6 @@ internal static class JsonTokens
     /// <summary>How far each closer is from its opener in ASCII.</summary>
     private const int OpenerToCloser = '}' - '{';
 
-    /// <summary>Only control characters have none of these bits.</summary>
-    private const byte PrintableBits = 0xE0;
-
     /// <summary>The bit by which a small ASCII letter differs from its capital.</summary>
     private const int SmallLetterBit = 'a' ^ 'A';
 
@@ -50,12 +47,29 @@ internal static class JsonTokens
         while (true)
         {
             Vector128<byte> block = ByteVectors.Load(bytes, at);
-            Vector128<byte> controls = (block & Vector128.Create(PrintableBits)).Is('\0');
-            uint stops = (block.Is('"') | block.Is('\\') | controls).Bits();
+            uint stops = (block.IsQuoteOrControl() | block.Is('\\')).Bits();
             if (stops != 0)
                 return at + BitOperations.TrailingZeroCount(stops);
             at += ByteVectors.Width;
         }
+    }
+
+    /// <summary>
+    /// The bytes that follow an unescaped backslash. <paramref name="carry"/> is the same for a block's first byte.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong EscapedBytes(ulong backslashes, ref ulong carry)
+    {
+        // Adding a run's first bit carries out of its far end.
+        // A run that starts on an even bit escapes odd bits, and the other way round.
+        const ulong Even = 0x5555_5555_5555_5555;
+        backslashes &= ~carry;
+        ulong starts = backslashes & ~(backslashes << 1);
+        ulong evenRuns = backslashes & ~(backslashes + (starts & Even));
+        ulong escapers = (evenRuns & Even) | (backslashes & ~evenRuns & ~Even);
+        ulong result = (escapers << 1) | carry;
+        carry = escapers >> 63;
+        return result;
     }
 
     /// <summary>The end of a valid number that is short and has no exponent, or else a negative number.</summary>
@@ -63,11 +77,16 @@ internal static class JsonTokens
     public static int SkipPlainNumber(byte[] bytes, int at)
     {
         // One mask serves both runs of digits, since each load would delay all that follows.
-        if (bytes[at] == '-')
+        byte first = ByteVectors.ByteAt(bytes, at);
+        if (first == '-')
+        {
             at++;
+            first = ByteVectors.ByteAt(bytes, at);
+        }
+
         uint others =
-            NonDigits(bytes, at)
-            | (NonDigits(bytes, at + ByteVectors.Width) << ByteVectors.Width)
+            NonDigits(ByteVectors.Load(bytes, at))
+            | (NonDigits(ByteVectors.LoadNext(bytes, at)) << ByteVectors.Width)
             | (uint.MaxValue << LongNumber);
         int length = BitOperations.TrailingZeroCount(others);
 
@@ -75,18 +94,20 @@ internal static class JsonTokens
         bool lacksDigit = (others & 1) != 0;
 
         // A single & spares a branch that the digits would make unpredictable.
-        if (lacksDigit || (bytes[at] == '0' & length > 1))
+        if (lacksDigit || (first == '0' & length > 1))
             return -1;
-        if (bytes[at + length] == '.')
+        byte next = ByteVectors.ByteAt(bytes, at + length);
+        if (next == '.')
         {
             const uint AfterPoint = 0b10;
             if (((others >> length) & AfterPoint) != 0)
                 return -1;
             uint othersButPoint = others & (others - 1);
             length = BitOperations.TrailingZeroCount(othersButPoint);
+            next = ByteVectors.ByteAt(bytes, at + length);
         }
 
-        return length >= LongNumber || StartsExponent(bytes[at + length]) ? -1 : at + length;
+        return length >= LongNumber || StartsExponent(next) ? -1 : at + length;
     }
 
     /// <summary>The end of <c>true</c>, <c>false</c> or <c>null</c>, or a negative number.</summary>
@@ -124,10 +145,10 @@ internal static class JsonTokens
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint NonDigits(byte[] bytes, int at)
+    private static uint NonDigits(Vector128<byte> block)
     {
         // The addition moves the ten digits to the bottom of the signed range, so one comparison finds all others.
-        Vector128<sbyte> shifted = (ByteVectors.Load(bytes, at) + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
+        Vector128<sbyte> shifted = (block + Vector128.Create((byte)(0x80 - '0'))).AsSByte();
         return Vector128.GreaterThan(shifted, Vector128.Create((sbyte)(sbyte.MinValue + 9))).AsByte().Bits();
     }
 }

@@ -58,6 +58,31 @@ internal sealed class ByteBuffer : IBufferWriter<byte>, IDisposable
         Length += bytes.Length;
     }
 
+    /// <summary>Appends a byte or two, for which a general copy would cost more in its call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendShort(byte[] bytes)
+    {
+        foreach (byte value in bytes)
+            Append(value);
+    }
+
+    /// <summary>Appends part of another buffer's array, in whole blocks and with no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendPadded(byte[] padded, int start, int length)
+    {
+        Reserve(length);
+        Length = ByteVectors.Copy(padded, start, length, Bytes, Length);
+    }
+
+    /// <summary>The same for part of its own content.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendOwn(int start, int length)
+    {
+        // Growing gives up the array, so that must come first.
+        Reserve(length);
+        Length = ByteVectors.Copy(Bytes, start, length, Bytes, Length);
+    }
+
     public void Append(ReadOnlySpan<char> text)
     {
         Reserve(Encoding.UTF8.GetByteCount(text));

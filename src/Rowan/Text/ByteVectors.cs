@@ -8,7 +8,7 @@ namespace Rowan.Text;
 
 /// <summary>
 /// The only unchecked memory access in the library: 16 bytes at a time, the width that x64, Arm and WebAssembly share.
-/// <see cref="Load(byte[], int)"/> and <see cref="Store"/> are in bounds because their arrays belong to a
+/// Its loads and stores are in bounds because their arrays belong to a
 /// <see cref="ByteBuffer"/>, whose padding covers a block that starts at or before the end of its reserved bytes.
 /// Debug builds, which the tests and the fuzzers run, check every access.
 /// </summary>
@@ -23,6 +23,30 @@ internal static class ByteVectors
         return Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
     }
 
+    /// <summary>The block after the one at <paramref name="at"/>, which spares working out a second address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> LoadNext(byte[] padded, int at)
+    {
+        CheckBounds(padded.Length, at + Width);
+        return Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (nuint)(uint)at + Width);
+    }
+
+    /// <summary>One byte of a block that could be loaded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte ByteAt(byte[] padded, int at)
+    {
+        CheckBounds(padded.Length, at);
+        return Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
+    }
+
+    /// <summary>For a caller that has checked that the block lies within the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> LoadWithin(ReadOnlySpan<byte> text, int at)
+    {
+        CheckBounds(text.Length, at);
+        return Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (uint)at);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vector128<byte> block, byte[] padded, int at)
     {
@@ -30,24 +54,58 @@ internal static class ByteVectors
         block.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (uint)at);
     }
 
+    /// <summary>See <see cref="LoadNext"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreNext(Vector128<byte> block, byte[] padded, int at)
+    {
+        CheckBounds(padded.Length, at + Width);
+        block.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(padded), (nuint)(uint)at + Width);
+    }
+
     /// <summary>Copies between padded buffers, writing over up to 32 bytes past the copy. Returns its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Copy(byte[] source, int start, int length, byte[] target, int at)
     {
-        int done = 0;
-        do
+        // Most copies end here, and so set up no loop.
+        Store(Load(source, start), target, at);
+        StoreNext(LoadNext(source, start), target, at);
+        for (int done = 2 * Width; done < length; done += 2 * Width)
         {
             Store(Load(source, start + done), target, at + done);
-            Store(Load(source, start + done + Width), target, at + done + Width);
-            done += 2 * Width;
-        } while (done < length);
+            StoreNext(LoadNext(source, start + done), target, at + done);
+        }
+
         return at + length;
+    }
+
+    /// <summary>Repeats the byte in a block's lanes, writing over up to 32 bytes more. Returns the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Fill(Vector128<byte> block, int length, byte[] target, int at)
+    {
+        int end = at + length;
+        do
+        {
+            Store(block, target, at);
+            StoreNext(block, target, at);
+            at += 2 * Width;
+        } while (at < end);
+        return end;
     }
 
     /// <summary>All ones in each lane that equals <paramref name="value"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Is(this Vector128<byte> block, char value) =>
         Vector128.Equals(block, Vector128.Create((byte)value));
+
+    /// <summary>All ones in each lane that holds a double quote or a control character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> IsQuoteOrControl(this Vector128<byte> block)
+    {
+        // One flipped bit swaps the quote with the space, next to the controls. The other makes the order signed.
+        const byte Flipped = ('"' ^ ' ') | 0x80;
+        Vector128<sbyte> moved = (block ^ Vector128.Create(Flipped)).AsSByte();
+        return Vector128.LessThan(moved, Vector128.Create((sbyte)(sbyte.MinValue + ' ' + 1))).AsByte();
+    }
 
     /// <summary>One bit for each lane of a comparison's result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,7 +26,7 @@ internal static class Utf8Text
     /// <summary>The fault at the first bytes that are not UTF-8, or null if all are.</summary>
     public static InputFault? FindInvalid(ReadOnlySpan<byte> text)
     {
-        if (Utf8.IsValid(text))
+        if (Utf8Check.IsValid(text))
             return null;
         int at = 0;
         while (Rune.DecodeFromUtf8(text[at..], out _, out int length) == OperationStatus.Done)
