@@ -30,6 +30,8 @@ internal class CellText : CellSource, IDisposable
         missingText = Encoding.UTF8.GetBytes(options.Missing);
         MissingText = options.FormatCell is null ? missingText : null;
         VerbatimKinds = options.FormatCell is null ? KindsLeftAlone() : 0;
+        HasJsonEscapes = true;
+        MindsTextEnds = options.Trim || options.Lossless;
     }
 
     /// <summary>The values of the current row's <see cref="CellKind.RowNumber"/> cells, by column.</summary>
@@ -53,6 +55,11 @@ internal class CellText : CellSource, IDisposable
             Bytes = record.Scanner.Bytes;
         }
     }
+
+    public sealed override bool KeepsTextFrom(byte first) =>
+        options.FormatCell is null
+        && Scalars.KeepsTextFrom(first)
+        && (lossless is null || LosslessText.IsBareFrom(first));
 
     public sealed override ReadOnlySpan<byte> TextOf(in Cell cell, out CellType type)
     {

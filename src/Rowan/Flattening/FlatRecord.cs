@@ -9,6 +9,8 @@ namespace Rowan.Flattening;
 /// <summary>The rows of a record or of one element: its own cells, and its expanded arrays as a linked list.</summary>
 internal struct Block
 {
+    /// <summary>How many arrays lie around it, which tells the list that its cells are in.</summary>
+    public int Depth;
     public int CellStart;
     public int CellCount;
 
@@ -53,15 +55,19 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     /// <summary>Ends a linked list of arrays or elements.</summary>
     public const int None = -1;
 
+    // Never none, since a guessed run stores even the cells that it does not keep.
+    private const int FirstCells = 16;
+
     // Heights saturate here, far above any limit, so that sums of them cannot overflow.
     private const long Tallest = long.MaxValue / 4;
 
     private readonly Siblings siblings = options.Siblings;
 
-    // The cells of the blocks still open, outermost first. A block that closes moves its cells to the other list.
-    private Cell[] open = new Cell[32];
-    private Cell[] closed = [];
-    private int closedCount;
+    // A list for each depth of arrays, so that a block's cells lie together and never have to be moved.
+    private CellList[] lists = new CellList[1];
+    private Cell[] open = new Cell[FirstCells];
+    private int depth;
+    private int deepest;
     private int elementCount;
     private int arrayCount;
     private Block current;
@@ -94,15 +100,20 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public long Height => current.Height;
 
-    public ReadOnlySpan<Cell> CellsOf(in Block element) => closed.AsSpan(element.CellStart, element.CellCount);
+    /// <summary>Just one array of the record's own becomes rows.</summary>
+    public bool HasOneArray => current.FirstArray != None && current.FirstArray == current.LastArray;
+
+    public ReadOnlySpan<Cell> CellsOf(in Block element) =>
+        lists[element.Depth].Cells.AsSpan(element.CellStart, element.CellCount);
 
     public void Begin(JsonScanner scanner)
     {
         // Storing a reference costs a write barrier, and this one seldom changes.
         if (Scanner != scanner)
             Scanner = scanner;
+        if (deepest > 0)
+            ReturnToRoot();
         OpenCount = 0;
-        closedCount = 0;
         elementCount = 0;
         arrayCount = 0;
         Gathered?.Clear();
@@ -113,7 +124,7 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     public void Add(int column, CellKind kind, int start, int length, short level = 0)
     {
         if (OpenCount == open.Length)
-            Array.Resize(ref open, OpenCount * 2);
+            GrowOpenList();
         open[OpenCount] = new Cell(column, kind, start, length, level);
         OpenCount++;
     }
@@ -131,6 +142,9 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
             Next = None,
         };
         arrayCount++;
+        if (depth == deepest)
+            AddDepth();
+        GoToDepth(depth + 1);
         return arrayCount - 1;
     }
 
@@ -144,20 +158,21 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
             Height = 1,
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CloseElement(int array)
     {
-        ReadOnlySpan<Cell> cells = open.AsSpan(current.CellStart, OpenCount - current.CellStart);
-        while (closedCount + cells.Length > closed.Length)
-            closed = Grown(closed);
-        cells.CopyTo(closed.AsSpan(closedCount));
-        OpenCount = current.CellStart;
-        current.CellStart = closedCount;
-        current.CellCount = cells.Length;
-        closedCount += cells.Length;
-
         if (elementCount == Elements.Length)
             Elements = Grown(Elements);
-        Elements[elementCount] = current;
+
+        // Field by field, since a copy of the whole would wait for the writes that have just filled it.
+        ref Block element = ref Elements[elementCount];
+        element.Depth = depth;
+        element.CellStart = current.CellStart;
+        element.CellCount = OpenCount - current.CellStart;
+        element.FirstArray = current.FirstArray;
+        element.LastArray = current.LastArray;
+        element.Next = None;
+        element.Height = current.Height;
         AppendElement(ref Arrays[array], elementCount);
         elementCount++;
     }
@@ -166,6 +181,7 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     /// <param name="parent">The block that was current when it opened.</param>
     public void CloseArray(int array, in Block parent)
     {
+        GoToDepth(depth - 1);
         current = parent;
         AppendArray(ref current, array);
     }
@@ -210,6 +226,40 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
         return items;
     }
 
+    private void GrowOpenList()
+    {
+        open = Grown(open);
+        lists[depth].Cells = open;
+    }
+
+    private void ReturnToRoot()
+    {
+        // Only a fault leaves an array open.
+        if (depth > 0)
+            GoToDepth(0);
+        deepest = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDepth()
+    {
+        lists[depth].Cells ??= open;
+        deepest++;
+        if (deepest == lists.Length)
+            lists = Grown(lists);
+        lists[deepest].Cells ??= new Cell[FirstCells];
+        lists[deepest].Count = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GoToDepth(int next)
+    {
+        lists[depth].Count = OpenCount;
+        depth = next;
+        open = lists[next].Cells;
+        OpenCount = lists[next].Count;
+    }
+
     private long HeightOfSiblings(long first, long second) =>
         siblings switch
         {
@@ -217,4 +267,10 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
             Siblings.Zip => Math.Max(first, second),
             _ => first > Tallest / second ? Tallest : first * second,
         };
+
+    private struct CellList
+    {
+        public Cell[] Cells;
+        public int Count;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Rowan.Formats;
 using Rowan.Json;
+using Rowan.Text;
 
 namespace Rowan.Flattening;
 
@@ -18,25 +19,68 @@ internal static class GuessedRun
     /// <param name="record">Takes the cells.</param>
     /// <returns>The end of the last value taken.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Walk(byte[] bytes, int at, ref KeyNode last, long objectNumber, FlatRecord record)
+    public static int Walk(byte[] bytes, int at, ref KeyNode last, long objectNumber, FlatRecord record) =>
+        Run(bytes, at, ref last, objectNumber, record, others: null);
+
+    /// <summary>
+    /// The same, trying <paramref name="others"/> where a guess fails. It is compiled apart, since that takes
+    /// registers from the loop.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int WalkInAnyOrder(
+        byte[] bytes,
+        int at,
+        ref KeyNode last,
+        long objectNumber,
+        FlatRecord record,
+        OtherGuesses others
+    ) => Run(bytes, at, ref last, objectNumber, record, others);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Run(
+        byte[] bytes,
+        int at,
+        ref KeyNode last,
+        long objectNumber,
+        FlatRecord record,
+        OtherGuesses? others
+    )
     {
         KeyNode previous = last;
         Cell[] cells = record.OpenCells;
         int count = record.OpenCount;
-        while (previous.Next.IsShortAndAt(bytes, at))
+        while (true)
         {
             KeyNode node = previous.Next.Node;
             int start = at + previous.Next.Length;
-            byte first = bytes[start];
+            if (!previous.Next.IsShortAndAt(bytes, at))
+            {
+                if (others is null || bytes[at] == '}')
+                    break;
+                ref readonly OtherGuesses.Slot slot = ref others.Find(previous, bytes, at, out int toColon);
+                if (slot.Context != previous.Context || !slot.Guess.IsShortAndAt(bytes, at))
+                    break;
+                node = slot.Guess.Node;
+
+                // The same as adding the guess's length, but the processor can go on before the slot has been read.
+                start = at + toColon;
+                if (slot.Guess.Length != toColon)
+                    start = at + slot.Guess.Length;
+            }
+
+            byte first = ByteVectors.ByteAt(bytes, start);
             CellKind kind;
+            int length;
             int end;
             if (first == '"')
             {
                 kind = CellKind.Text;
                 start++;
                 end = JsonTokens.SkipPlainText(bytes, start);
-                if (bytes[end] != '"')
+                if (ByteVectors.ByteAt(bytes, end) != '"')
                     break;
+                length = end - start;
+                end++;
             }
             else if (first <= '9')
             {
@@ -44,6 +88,7 @@ internal static class GuessedRun
                 end = JsonTokens.SkipPlainNumber(bytes, start);
                 if (end < 0)
                     break;
+                length = end - start;
             }
             else
             {
@@ -51,6 +96,7 @@ internal static class GuessedRun
                 end = JsonTokens.SkipWord(bytes, start);
                 if (end < 0)
                     break;
+                length = first == 'n' ? 0 : end - start;
             }
 
             // A repeated key, a full list of cells and a path's first value each need a call.
@@ -61,10 +107,10 @@ internal static class GuessedRun
 
             // The cell is always stored and only then counted or not, which spares a branch.
             node.LastObject = objectNumber;
-            cells[count] = new Cell(node.Column, kind, start, kind == CellKind.Null ? 0 : end - start);
+            cells[count] = new Cell(node.Column, kind, start, length);
             count += node.Column >= 0 ? 1 : 0;
             previous = node;
-            at = kind == CellKind.Text ? end + 1 : end;
+            at = end;
         }
 
         last = previous;

@@ -29,6 +29,8 @@ internal struct KeyGuess
     /// </summary>
     public static KeyGuess None => new() { Length = int.MaxValue };
 
+    public readonly bool IsNone => Length == int.MaxValue;
+
     /// <summary>Whether the same text stands at <paramref name="at"/> of a padded buffer.</summary>
     public readonly bool IsAt(byte[] bytes, int at)
     {
@@ -63,7 +65,7 @@ internal struct KeyGuess
     {
         Debug.Assert(at + InlineLength <= bytes.Length, "The buffer's padding covers both blocks.");
         uint sameInHead = Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits();
-        uint sameInTail = Vector128.Equals(ByteVectors.Load(bytes, at + ByteVectors.Width), tail).Bits();
+        uint sameInTail = Vector128.Equals(ByteVectors.LoadNext(bytes, at), tail).Bits();
         uint different = ~(sameInHead | (sameInTail << ByteVectors.Width));
         return (different & inlineBits) == 0;
     }

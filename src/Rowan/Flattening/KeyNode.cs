@@ -13,7 +13,7 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
 
     private KeyNode? opening;
 
-    public KeyNode? Parent => parent;
+    public KeyNode? Parent { get; } = parent;
 
     /// <summary>The key's text, unescaped.</summary>
     public byte[] Key => key;
@@ -25,7 +25,16 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
     public PathNode? Shared { get; set; }
 
     /// <summary>Stands before its first member, to hold the guess at that one.</summary>
-    public KeyNode Opening => opening ??= new KeyNode(this, []);
+    public KeyNode Opening => opening ??= OpeningOf(this);
+
+    /// <summary>
+    /// The same for all nodes that the same texts can follow: for members their parent, and for an opening, which no
+    /// comma follows, itself.
+    /// </summary>
+    public KeyNode Context { get; private set; } = parent!;
+
+    /// <summary>Its members have come in more than one order.</summary>
+    public bool HasNoFixedOrder { get; set; }
 
     /// <summary>The next node in its bucket of the <see cref="KeyTable"/>.</summary>
     public KeyNode? NextInBucket { get; set; }
@@ -75,5 +84,12 @@ internal sealed class KeyNode(KeyNode? parent, byte[] key)
             keys.Add(System.Text.Encoding.UTF8.GetString(node.Key));
         keys.Reverse();
         return keys;
+    }
+
+    private static KeyNode OpeningOf(KeyNode parent)
+    {
+        var node = new KeyNode(parent, []) { Hash = ~parent.Hash };
+        node.Context = node;
+        return node;
     }
 }

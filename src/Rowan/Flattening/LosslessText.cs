@@ -11,6 +11,13 @@ internal sealed class LosslessText(Formulas formulas) : IDisposable
     private readonly JsonProbe probe = new();
     private readonly ByteBuffer unescaped = new();
 
+    /// <summary>
+    /// Whether all text with this first byte and no white space at its end is bare. What follows an empty string is its
+    /// quote, which could start a value.
+    /// </summary>
+    public static bool IsBareFrom(byte first) =>
+        ScalarText.IsVisibleAscii(first) && !JsonProbe.MayStartValue(first) && !FormulaGuard.MayStartWith(first);
+
     public bool IsBare(CellKind kind, ReadOnlySpan<byte> bytes)
     {
         if (kind is not (CellKind.Text or CellKind.EscapedText or CellKind.RecordName))
@@ -27,9 +34,10 @@ internal sealed class LosslessText(Formulas formulas) : IDisposable
         unescaped.Dispose();
     }
 
+    private static bool HasSpaceAround(ReadOnlySpan<byte> text) =>
+        !(ScalarText.IsVisibleAscii(text[0]) && ScalarText.IsVisibleAscii(text[^1]))
+        && Utf8Text.Trim(text).Length < text.Length;
+
     private bool IsBare(ReadOnlySpan<byte> text) =>
-        !text.IsEmpty
-        && Utf8Text.Trim(text).Length == text.Length
-        && !probe.IsValue(text)
-        && !FormulaGuard.Applies(text, formulas);
+        !text.IsEmpty && !HasSpaceAround(text) && !probe.IsValue(text) && !FormulaGuard.Applies(text, formulas);
 }

@@ -103,6 +103,7 @@ internal sealed class RecordReader : IDisposable
     {
         notes.Add(RepeatedKey, string.Join('.', walker.RepeatedKey!.Keys()));
         Cache.RollBack(known);
+        walker.TakeBackArrayFacts();
         withoutRepeats.Clear();
         new RepeatedKeyRemover(walker.Repeats).Rewrite(record, withoutRepeats);
         withoutRepeatsScanner.Reset(withoutRepeats);

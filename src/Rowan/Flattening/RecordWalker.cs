@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
+using Rowan.Columns;
 using Rowan.Formats;
 using Rowan.Json;
 using Rowan.Running;
@@ -23,6 +24,8 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
     );
 
     private readonly ByteBuffer scratch = new();
+    private readonly OtherGuesses others = new();
+    private readonly Stack<(KeyNode Node, ArrayFacts Before)> changedFacts = new();
     private readonly bool lossless = options.Lossless;
     private bool isGathering;
 
@@ -48,6 +51,8 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
             Scanner = text;
         if (RepeatedKey is not null)
             Repeats.Clear();
+        if (changedFacts.Count > 0)
+            changedFacts.Clear();
         RepeatedKey = null;
         isGathering = false;
         record.Begin(text);
@@ -63,6 +68,13 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         return WalkValue(value, at, depth);
     }
 
+    /// <summary>Forgets what the last record's arrays were like, since a repeated key may have replaced some.</summary>
+    public void TakeBackArrayFacts()
+    {
+        while (changedFacts.TryPop(out var change))
+            change.Node.Arrays = change.Before;
+    }
+
     public void Dispose() => scratch.Dispose();
 
     protected int WalkValue(KeyNode node, int at, int depth)
@@ -74,21 +86,14 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         if (JsonTokens.IsOpener(first) && !node.IsSkipped)
             return first == '{' ? WalkObject(node, at, depth) : WalkArray(node, at, depth);
 
-        int end = Scanner.SkipValue(at, depth);
         if (first == '"')
-        {
-            bool hasEscapes = JsonTokens.SkipPlainText(bytes, at + 1) != end - 1;
-            AddValue(node, hasEscapes ? CellKind.EscapedText : CellKind.Text, at + 1, end - 1);
-        }
-        else if (first == 'n')
-        {
-            AddNull(node, at);
-        }
-        else if (!node.IsSkipped)
-        {
-            AddValue(node, first is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, at, end);
-        }
+            return WalkString(node, at + 1);
 
+        int end = Scanner.SkipValue(at, depth);
+        if (first == 'n')
+            AddNull(node, at);
+        else if (!node.IsSkipped)
+            AddValue(node, first is (byte)'t' or (byte)'f' ? CellKind.Boolean : CellKind.Number, at, end);
         return end;
     }
 
@@ -127,7 +132,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
     /// <summary>Makes one cell of an array of <paramref name="length"/> elements.</summary>
     protected virtual void AddArray(KeyNode node, ArrayMode mode, int start, int end, int length)
     {
-        node.Arrays = node.Arrays.With(mode, length);
+        NoteArray(node, mode, length);
         if (mode == ArrayMode.Json)
             AddValue(node, CellKind.Json, start, end);
         else if (length > 0)
@@ -170,10 +175,28 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         return Scanner.Open(at, level);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteArray(KeyNode node, ArrayMode mode, int length)
+    {
+        if (node.Arrays.Has(mode) && length <= node.Arrays.Longest)
+            return;
+        changedFacts.Push((node, node.Arrays));
+        node.Arrays = node.Arrays.With(mode, length);
+    }
+
     private long NumberNextObject()
     {
         Objects++;
         return Objects;
+    }
+
+    private int WalkString(KeyNode node, int content)
+    {
+        int stop = JsonTokens.SkipPlainText(Scanner.Bytes, content);
+        bool isPlain = Scanner.Bytes[stop] == '"';
+        int end = isPlain ? stop + 1 : Scanner.SkipEscapedText(stop);
+        AddValue(node, isPlain ? CellKind.Text : CellKind.EscapedText, content, end - 1);
+        return end;
     }
 
     private void AddNull(KeyNode node, int at)
@@ -195,7 +218,9 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         KeyNode node = parent.Opening;
         while (true)
         {
-            at = GuessedRun.Walk(bytes, at, ref node, number, record);
+            at = parent.HasNoFixedOrder
+                ? GuessedRun.WalkInAnyOrder(bytes, at, ref node, number, record, others)
+                : GuessedRun.Walk(bytes, at, ref node, number, record);
             if (bytes[at] == '}')
                 return at + 1;
 
@@ -225,6 +250,14 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
     private (KeyNode? Node, int At) FindMember(KeyNode parent, KeyNode previous, int from, long objectNumber)
     {
         byte[] bytes = Scanner.Bytes;
+        if (parent.HasNoFixedOrder)
+        {
+            ref readonly OtherGuesses.Slot slot = ref others.Find(previous, bytes, from, out _);
+            bool fits = slot.Context == previous.Context && slot.Guess.IsAt(bytes, from);
+            if (fits && slot.Guess.Node.LastObject < objectNumber)
+                return (slot.Guess.Node, from + slot.Guess.Length);
+        }
+
         int at = previous == parent.Opening ? JsonTokens.SkipSpace(bytes, from) : Scanner.NextItem(from, '}');
         if (bytes[at] == '}')
             return (null, at);
@@ -232,6 +265,12 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         int end = Scanner.SkipKey(at);
         KeyNode node = cache.Child(parent, Unescaped(bytes.AsSpan((at + 1)..(end - 1))));
         int valueAt = Scanner.SkipColon(end);
+        if (!previous.Next.IsNone)
+        {
+            parent.HasNoFixedOrder = true;
+            others.Remember(previous, bytes, from, valueAt, node);
+        }
+
         previous.Next.Remember(bytes, from, valueAt, node);
         if (node.LastObject == objectNumber && !node.IsSkipped)
         {
@@ -281,7 +320,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
 
         if (expands)
             record.CloseArray(array, parent);
-        node.Arrays = node.Arrays.With(ArrayMode.Rows, length);
+        NoteArray(node, ArrayMode.Rows, length);
         return at + 1;
     }
 
@@ -305,7 +344,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         }
 
         isGathering = false;
-        node.Arrays = node.Arrays.With(ArrayMode.Gather, length);
+        NoteArray(node, ArrayMode.Gather, length);
         foreach (int column in length > 0 ? columns : [])
             record.Add(column, CellKind.Joined, opener, at + 1 - opener, level: 1);
         return at + 1;
@@ -328,7 +367,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
             at = Scanner.NextItem(end, ']');
         }
 
-        parent.Arrays = parent.Arrays.With(ArrayMode.Columns, length);
+        NoteArray(parent, ArrayMode.Columns, length);
         return at + 1;
     }
 }

@@ -42,6 +42,9 @@ internal sealed class ScalarText : IDisposable
             dates = new DateRewriter(options, notes);
     }
 
+    /// <summary>Such a byte is no part of any white space.</summary>
+    public static bool IsVisibleAscii(byte value) => (sbyte)value > ' ';
+
     /// <summary>Whether the options leave every value of a kind as it is.</summary>
     public bool Keeps(CellKind kind) =>
         kind switch
@@ -52,6 +55,12 @@ internal sealed class ScalarText : IDisposable
             CellKind.Null => nullText.Length == 0,
             _ => false,
         };
+
+    /// <summary>Whether they leave every string that has this first byte and no white space at its end.</summary>
+    public bool KeepsTextFrom(byte first) =>
+        (!options.Trim || IsVisibleAscii(first))
+        && (!options.CoerceNumbers || !JsonProbe.StartsLikeNumber([first]))
+        && (dates is null || !char.IsAsciiDigit((char)first));
 
     /// <summary>The text of a cell's bytes.</summary>
     public ReadOnlySpan<byte> Of(CellKind kind, ReadOnlySpan<byte> bytes, out CellType type)

@@ -16,10 +16,19 @@ internal abstract class CellSource
     /// </summary>
     public byte[]? MissingText { get; protected init; } = [];
 
+    /// <summary>Its <see cref="CellKind.EscapedText"/> is JSON's, and once unescaped is treated as any text.</summary>
+    public bool HasJsonEscapes { get; protected init; }
+
+    /// <summary><see cref="KeepsTextFrom"/> holds only for text that ends in visible ASCII.</summary>
+    public bool MindsTextEnds { get; protected init; }
+
     public static int BitOf(CellKind kind) => 1 << (int)kind;
 
     /// <summary>Options that are not in use cost only this test.</summary>
     public bool IsVerbatim(CellKind kind) => (VerbatimKinds & BitOf(kind)) != 0;
+
+    /// <summary>Whether every <see cref="CellKind.Text"/> with this first byte is just its bytes.</summary>
+    public virtual bool KeepsTextFrom(byte first) => IsVerbatim(CellKind.Text);
 
     public abstract ReadOnlySpan<byte> TextOf(in Cell cell, out CellType type);
 
