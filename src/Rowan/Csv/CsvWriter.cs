@@ -17,6 +17,7 @@ internal sealed class CsvWriter : IDisposable
     private readonly byte[] quote;
     private readonly byte[] eol;
     private readonly bool quotesAll;
+    private readonly bool swapsLastByte;
     private readonly Vector128<byte> delimiters;
     private readonly Vector128<byte> quotes;
     private readonly ByteBuffer missingRun = new();
@@ -29,6 +30,7 @@ internal sealed class CsvWriter : IDisposable
         quote = Encoding.UTF8.GetBytes([options.Quote]);
         eol = Encoding.UTF8.GetBytes(options.Eol);
         quotesAll = options.QuoteAll;
+        swapsLastByte = delimiter.Length == 1 && eol.Length == 1;
         IsPlainDialect =
             delimiter.Length == 1 && quote.Length == 1 && options.Eol is "\n" or "\r\n" or "\r" && !quotesAll;
         delimiters = Vector128.Create(delimiter[0]);
@@ -40,8 +42,11 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>One byte each of delimiter and quote, an ordinary line end, and quotes only where needed.</summary>
     private bool IsPlainDialect { get; }
 
-    /// <summary>The delimiter in every lane, for <see cref="TryCopyCell"/>, or null in a dialect that it cannot write.</summary>
+    /// <summary>The delimiter in every lane, for <see cref="CopyCell"/>, or null if that will not do.</summary>
     public Vector128<byte>? Delimiters => IsPlainDialect && quote[0] == '"' ? delimiters : null;
+
+    /// <summary>A missing cell is only its delimiter, of one byte.</summary>
+    public bool MissingIsEmpty => missingLength == 1;
 
     /// <summary>The line at which PostgreSQL's COPY stops reading.</summary>
     private static ReadOnlySpan<byte> EndOfCopy => @"\."u8;
@@ -76,33 +81,30 @@ internal sealed class CsvWriter : IDisposable
 
     /// <summary>
     /// Copies a cell that has no double quote or line end in it, and its delimiter. Returns the new length of the
-    /// output, or -1 if it lacks room. The caller keeps <see cref="Output"/>'s array and length in registers from cell
-    /// to cell.
+    /// output, which must have room for the cell before its padding. The caller keeps <see cref="Output"/>'s array and
+    /// length in registers from cell to cell.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int TryCopyCell(
-        byte[] padded,
-        int start,
-        int length,
-        byte[] output,
-        int at,
-        Vector128<byte> delimiters
-    )
+    public static int CopyCell(byte[] padded, int start, int length, byte[] output, int at, Vector128<byte> delimiters)
     {
         Debug.Assert(start + length + (2 * ByteVectors.Width) <= padded.Length, "Whole blocks are read past the cell.");
-        if (length > output.Length - at - ByteBuffer.Padding)
-            return -1;
+        Debug.Assert(at + length + ByteBuffer.Padding <= output.Length, "Whole blocks are written past it too.");
 
-        // Most cells fit one block, and skip this loop.
-        int done = 0;
-        uint found = 0;
-        for (; length - done > ByteVectors.Width; done += ByteVectors.Width)
-            found |= CopyBlock(padded, start + done, output, at + done, delimiters);
+        // Most cells fit one block, and shifting its mask out of 16 bits drops what lies past them.
+        uint found = CopyBlock(padded, start, output, at, delimiters);
+        if (length <= ByteVectors.Width)
+        {
+            found = (ushort)(found << (ByteVectors.Width - length));
+        }
+        else
+        {
+            // The last block ends with the cell, and overlaps the one before.
+            int last = length - ByteVectors.Width;
+            for (int done = ByteVectors.Width; done < last; done += ByteVectors.Width)
+                found |= CopyBlock(padded, start + done, output, at + done, delimiters);
+            found |= CopyBlock(padded, start + last, output, at + last, delimiters);
+        }
 
-        // Shifting the last block's mask out of 16 bits drops what lies past the cell.
-        uint inLastBlock = CopyBlock(padded, start + done, output, at + done, delimiters);
-        int pastTheCell = ByteVectors.Width + done - length;
-        found |= (ushort)(inLastBlock << pastTheCell);
         int end = at + length;
         if (found != 0)
         {
@@ -112,7 +114,7 @@ internal sealed class CsvWriter : IDisposable
             end++;
         }
 
-        output[end] = delimiters.ToScalar();
+        ByteVectors.Store(delimiters, output, end);
         return end + 1;
     }
 
@@ -142,21 +144,20 @@ internal sealed class CsvWriter : IDisposable
     public void AppendMissing(int count)
     {
         for (long left = (long)count * missingLength; left > 0; left -= missingRun.Length)
-            Output.Append(missingRun.Span[..(int)Math.Min(left, missingRun.Length)]);
+            Output.AppendPadded(missingRun.Bytes, 0, (int)Math.Min(left, missingRun.Length));
     }
 
     /// <summary>Ends a row of at least one cell.</summary>
     /// <param name="protectsRow">Quotes a row's only cell where a reader would pass over its line.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndRow(bool protectsRow)
     {
-        Output.Length -= delimiter.Length;
-
-        if (Output.Length - rowStart <= EndOfCopy.Length && protectsRow)
-            QuoteShortRow();
-        if (eol.Length == 1)
-            Output.Append(eol[0]);
+        // Nearly always the line end just takes the place of the last delimiter.
+        int end = Output.Length;
+        if (swapsLastByte && end - rowStart > EndOfCopy.Length + 1)
+            Output.Bytes[end - 1] = eol[0];
         else
-            Output.Append(eol);
+            ReplaceLastDelimiter(protectsRow);
         rowStart = Output.Length;
     }
 
@@ -190,6 +191,14 @@ internal sealed class CsvWriter : IDisposable
         }
 
         return text.IndexOf(mark) >= 0;
+    }
+
+    private void ReplaceLastDelimiter(bool protectsRow)
+    {
+        Output.Length -= delimiter.Length;
+        if (Output.Length - rowStart <= EndOfCopy.Length && protectsRow)
+            QuoteShortRow();
+        Output.AppendShort(eol);
     }
 
     /// <summary>Quotes a row's only cell where its line would be skipped as blank, or would end the input.</summary>
@@ -276,13 +285,7 @@ internal sealed class CsvWriter : IDisposable
         return at + 1;
     }
 
-    private void AppendDelimiter()
-    {
-        if (delimiter.Length == 1)
-            Output.Append(delimiter[0]);
-        else
-            Output.Append(delimiter);
-    }
+    private void AppendDelimiter() => Output.AppendShort(delimiter);
 
     private void AppendQuoted(ReadOnlySpan<byte> text)
     {

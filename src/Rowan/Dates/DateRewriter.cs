@@ -47,6 +47,9 @@ internal sealed class DateRewriter
     private readonly ZoneOffsets? zone;
     private readonly bool isIso;
 
+    // Asking the log takes a lock, which is much for each date.
+    private bool hasRewritten;
+
     public DateRewriter(CsvOptions options, NoteLog notes)
     {
         this.notes = notes;
@@ -107,7 +110,9 @@ internal sealed class DateRewriter
         {
             if (pattern is null && dotNetPattern is null)
                 Note(InCultureFormat, value);
-            Note(Rewrote, []);
+            if (!hasRewritten)
+                Note(Rewrote, []);
+            hasRewritten = true;
             return true;
         }
 

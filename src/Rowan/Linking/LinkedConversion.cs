@@ -29,8 +29,13 @@ internal static class LinkedConversion
         async ValueTask<TablePass> WriteAsync(TableWriter target, Table[] tables, NoteLog notes)
         {
             await target.BeginAsync(tables, new TableContext(run, notes)).ConfigureAwait(false);
+            linked.All.ForEach(table => table.Rows = 0);
             RecordSink CreateSink(NoteLog own) => new LinkedSink(linked, tables, options, target, own);
-            var destination = new Destination(plan, CreateSink, notes) { IsLinked = true };
+            var destination = new Destination(plan, CreateSink, notes)
+            {
+                IsLinked = true,
+                NeedsOneSink = LinkedSink.NumbersRowsFor(target),
+            };
             return await conversion.ReadAsync(PassKind.Write, destination).ConfigureAwait(false);
         }
 

@@ -1,3 +1,4 @@
+using Rowan.Csv;
 using Rowan.Formats;
 using Rowan.Running;
 using Rowan.Tables;
@@ -10,16 +11,24 @@ internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> o
 {
     private TableContext context = null!;
     private Stream[] streams = [];
+    private IReadOnlyList<Table> tables = [];
+    private long[] rowsWritten = [];
 
     public override string Description => "CSV";
+
+    /// <summary>It numbers the rows itself, as <see cref="LateNumbers"/> tells. Known once it has begun.</summary>
+    public bool NumbersRows { get; private set; }
 
     internal override bool TakesFormattedText => true;
 
     public override async ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
     {
         this.context = context;
+        this.tables = tables;
+        rowsWritten = new long[tables.Count];
         streams = [.. tables.Select(table => openTable(table.Name))];
         using CsvRowWriter writer = options.Conventions.CreateRowWriter(options, context.Notes.Log);
+        NumbersRows = writer.WritesBareNumbers;
         foreach (Table table in tables)
         {
             writer.Csv.Clear();
@@ -31,7 +40,7 @@ internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> o
         }
     }
 
-    public override RowBatch CreateBatch(TableNotes notes) => new Batch(options, context, streams, notes.Log);
+    public override RowBatch CreateBatch(TableNotes notes) => new Batch(this, options, notes.Log);
 
     public override async ValueTask EndAsync()
     {
@@ -39,34 +48,58 @@ internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> o
             await context.FlushAsync(stream).ConfigureAwait(false);
     }
 
-    private sealed class Batch(CsvOptions options, TableContext context, Stream[] streams, NoteLog notes) : RowBatch
+    private sealed class Batch(LinkedCsvOutput owner, CsvOptions options, NoteLog notes) : RowBatch
     {
         private readonly CsvRowWriter[] writers =
         [
-            .. streams.Select(_ => options.Conventions.CreateRowWriter(options, notes)),
+            .. owner.tables.Select(_ => options.Conventions.CreateRowWriter(options, notes)),
         ];
+        private readonly LateNumbers[] numbers = [.. owner.tables.Select(_ => new LateNumbers(options.Delimiter))];
+        private readonly ByteBuffer numbered = new();
         private long held;
 
         public override bool IsFull => held >= options.ChunkSize;
 
         public override void Add(in TableRow row)
         {
-            CsvRowWriter writer = writers[row.Table.Index];
-            int before = writer.Csv.Output.Length;
-            writer.WriteRow(row, row.Table.ColumnArray.Length);
-            held += writer.Csv.Output.Length - before;
+            Table table = row.Table;
+            CsvRowWriter writer = writers[table.Index];
+            ByteBuffer text = writer.Csv.Output;
+            int before = text.Length;
+            if (owner.NumbersRows)
+            {
+                // A row comes after its parent, and before that table's next row.
+                int parent = table.Parent is null ? 0 : numbers[table.Parent.Index].Count;
+                writer.WriteRestOfRow(row, LinkedTable.LinksOf(table), table.ColumnArray.Length);
+                numbers[table.Index].Add(text.Length, parent);
+                held += LateNumbers.UsualLength;
+            }
+            else
+            {
+                writer.WriteRow(row, table.ColumnArray.Length);
+            }
+
+            held += text.Length - before;
         }
 
         public override async ValueTask WriteAsync()
         {
             held = 0;
-            foreach (var (writer, stream) in writers.Zip(streams))
+            foreach (Table table in owner.tables)
             {
-                await context.WriteAsync(stream, writer.Csv.Output.Memory).ConfigureAwait(false);
+                CsvWriter csv = writers[table.Index].Csv;
+                ByteBuffer rows = owner.NumbersRows ? Numbered(table, csv.Output) : csv.Output;
+                await owner.context.WriteAsync(owner.streams[table.Index], rows.Memory).ConfigureAwait(false);
 
                 // Its buffer goes back to the pool, so that many tables do not each keep a full one.
-                writer.Csv.Output.Dispose();
-                writer.Csv.Clear();
+                csv.Output.Dispose();
+                csv.Clear();
+            }
+
+            foreach (Table table in owner.tables)
+            {
+                owner.rowsWritten[table.Index] += numbers[table.Index].Count;
+                numbers[table.Index].Clear();
             }
         }
 
@@ -74,7 +107,16 @@ internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> o
         {
             foreach (CsvRowWriter writer in writers)
                 writer.Dispose();
+            numbered.Dispose();
             base.Dispose();
+        }
+
+        private ByteBuffer Numbered(Table table, ByteBuffer text)
+        {
+            long? parentsBefore = table.Parent is null ? null : owner.rowsWritten[table.Parent.Index];
+            numbered.Clear();
+            numbers[table.Index].AppendRows(text, owner.rowsWritten[table.Index], parentsBefore, numbered);
+            return numbered;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Rowan.Columns;
 using Rowan.Flattening;
 using Rowan.Formats;
 using Rowan.Running;
@@ -7,16 +8,18 @@ using Rowan.Tables;
 namespace Rowan.Linking;
 
 /// <summary>
-/// Takes each record as a row of the main table, and each element as a row of its array's table. Rows are numbered as
-/// they come, so linked tables are written on one thread. Where a record has a plain value at a path that others have
-/// an array at, that value counts as the only element.
+/// Takes each record as a row of the main table, and each element as a row of its array's table. Unless the writer does
+/// so itself, it numbers the rows as they come, and must then be the only sink. Where a record has a plain value at a
+/// path that others have an array at, that value counts as the only element.
 /// </summary>
 internal sealed class LinkedSink : RecordSink
 {
     private readonly LinkedTables tables;
     private readonly Filler?[] fillers;
     private readonly long[] rowCounts;
-    private readonly List<Cell> own = [];
+    private readonly bool numbersRows;
+    private Cell[] own = [];
+    private (PathNode? Path, LinkedTable? Table) lastHome;
 
     // The arrays of the blocks being written, outermost first.
     private readonly List<int> pendingArrays = [];
@@ -30,6 +33,7 @@ internal sealed class LinkedSink : RecordSink
         : base(writer.CreateBatch(new TableNotes(notes)))
     {
         this.tables = tables;
+        numbersRows = NumbersRowsFor(writer);
         rowCounts = new long[tables.All.Count];
         fillers = new Filler?[tables.All.Count];
         options = ForCells(options, writer);
@@ -39,6 +43,8 @@ internal sealed class LinkedSink : RecordSink
             fillers[table.Index] = new Filler(text, new ColumnSorter(table.Columns.Count));
         }
     }
+
+    public static bool NumbersRowsFor(TableWriter writer) => writer is not LinkedCsvOutput { NumbersRows: true };
 
     public override bool Write(FlatRecord record)
     {
@@ -50,6 +56,9 @@ internal sealed class LinkedSink : RecordSink
 
     public override void Dispose()
     {
+        // Sinks are disposed one after another, at the end of their pass.
+        foreach (LinkedTable table in tables.All)
+            table.Rows += rowCounts[table.Index];
         foreach (Filler? filler in fillers)
             filler?.Text.Dispose();
         base.Dispose();
@@ -86,25 +95,31 @@ internal sealed class LinkedSink : RecordSink
         int firstArray
     )
     {
-        Run.EnsureStack();
         Dictionary<LinkedTable, PlainValue>? plainValues = null;
-        own.Clear();
-        for (int link = 0; link < table.Links.Length; link++)
-            own.Add(new Cell(link, CellKind.RowNumber, 0, 0));
-        foreach (Cell cell in cells)
+        int count = numbersRows ? table.Links.Length : 0;
+        if (own.Length < count + cells.Length)
+            own = new Cell[2 * (count + cells.Length)];
+        for (int link = 0; link < count; link++)
+            own[link] = new Cell(link, CellKind.RowNumber, 0, 0);
+        foreach (ref readonly Cell cell in cells)
         {
             var (home, column) = tables.Places[cell.Column];
             if (home == table)
-                own.Add(cell with { Column = column });
+            {
+                own[count] = new Cell(column, cell.Kind, cell.Start, cell.Length, cell.Level);
+                count++;
+            }
             else if (cell.Kind != CellKind.Null)
+            {
                 PlainValueOf(ref plainValues, table.ChildToward(home)).Cells.Add(cell);
+            }
         }
 
-        long row = WriteOwnCells(record, table, parentRow);
+        long row = WriteOwnCells(record, table, parentRow, count);
         for (int index = firstArray; index < pendingArrays.Count; index++)
         {
             int array = pendingArrays[index];
-            LinkedTable home = tables.TableOf(record.Arrays[array].Path);
+            LinkedTable home = TableOf(record.Arrays[array].Path);
             if (home.Parent == table)
                 WriteElements(record, home, row, array);
             else
@@ -114,6 +129,7 @@ internal sealed class LinkedSink : RecordSink
         CollectionsMarshal.SetCount(pendingArrays, firstArray);
         if (plainValues is null)
             return;
+        Run.EnsureStack();
         foreach (var (child, value) in plainValues)
         {
             pendingArrays.AddRange(value.Arrays);
@@ -121,16 +137,22 @@ internal sealed class LinkedSink : RecordSink
         }
     }
 
+    private LinkedTable TableOf(PathNode path)
+    {
+        if (lastHome.Path != path)
+            lastHome = (path, tables.TableOf(path));
+        return lastHome.Table!;
+    }
+
     /// <summary>Returns the row's number.</summary>
-    private long WriteOwnCells(FlatRecord record, LinkedTable table, long parentRow)
+    private long WriteOwnCells(FlatRecord record, LinkedTable table, long parentRow, int count)
     {
         rowCounts[table.Index]++;
         long row = rowCounts[table.Index];
-        table.Rows = row;
         if (fillers[table.Index] is not var (text, sorter))
             return row;
 
-        ReadOnlySpan<Cell> cells = sorter.Sort(CollectionsMarshal.AsSpan(own));
+        ReadOnlySpan<Cell> cells = sorter.Sort(own.AsSpan(0, count));
         text.StartRow(record, cells);
         text.RowNumbers[0] = row;
         text.RowNumbers[1] = parentRow;

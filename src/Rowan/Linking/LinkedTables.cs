@@ -27,6 +27,9 @@ internal sealed class LinkedTable(int index, string name, PathNode path, LinkedT
     /// <summary>How many rows it has been given in the latest pass.</summary>
     public long Rows { get; set; }
 
+    /// <summary>How many <see cref="Links"/> a described table has.</summary>
+    public static int LinksOf(Table table) => table.Parent is null ? 1 : 2;
+
     /// <summary>The table directly below this one that is, or leads to, <paramref name="inner"/>.</summary>
     public LinkedTable ChildToward(LinkedTable inner) => inner.Parent == this ? inner : ChildToward(inner.Parent!);
 }

@@ -1,3 +1,4 @@
+using Rowan.Flattening;
 using Rowan.Formats;
 using Rowan.Running;
 using Rowan.Text;
@@ -99,7 +100,7 @@ internal class CsvOutput(CsvOptions options, RewindableOutput output) : TableWri
         await output.WriteAsync(writer.Csv.Output.Memory).ConfigureAwait(false);
     }
 
-    private sealed class Batch(CsvOutput owner, CsvRowWriter writer, int chunkSize) : RowBatch
+    private sealed class Batch(CsvOutput owner, CsvRowWriter writer, int chunkSize) : RowBatch, IListBatch
     {
         // Room for what an ordinary chunk gives, so that a thread seldom waits for its turn in the middle of one.
         private const long ChunksHeld = 3;
@@ -108,6 +109,7 @@ internal class CsvOutput(CsvOptions options, RewindableOutput output) : TableWri
         private readonly long capacity = ChunksHeld * chunkSize;
         private readonly bool isVertical = owner.IsVertical;
         private readonly int width = owner.width;
+        private readonly ListRowWriter lists = new(writer, owner.width, ChunksHeld * chunkSize);
 
         public override bool IsFull => text.Length >= capacity;
 
@@ -118,6 +120,8 @@ internal class CsvOutput(CsvOptions options, RewindableOutput output) : TableWri
             else if (width > 0)
                 writer.WriteRow(row, width);
         }
+
+        public int AddFirstRows(FlatRecord record, CellSource source) => isVertical ? 0 : lists.Write(record, source);
 
         public override async ValueTask WriteAsync()
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Text;
 using Rowan.Csv;
 using Rowan.Formats;
@@ -22,7 +21,7 @@ internal class CsvRowWriter : IDisposable
     private readonly NoteLog notes;
     private readonly Formulas formulas;
     private readonly ByteBuffer scratch = new();
-    private readonly Vector128<byte> delimiters;
+    private CellCopier? copier;
 
     public CsvRowWriter(CsvOptions options, NoteLog notes)
     {
@@ -30,7 +29,6 @@ internal class CsvRowWriter : IDisposable
         formulas = options.Formulas;
         Csv = new CsvWriter(options);
         Csv.SetMissing(Encoding.UTF8.GetBytes(options.Missing), isBare: false);
-        delimiters = Csv.Delimiters ?? default;
         CopiesCells = Csv.Delimiters is not null;
         Markers = Array.ConvertAll(
             Array.FindAll([options.Null, options.Missing], text => text != ""),
@@ -39,6 +37,12 @@ internal class CsvRowWriter : IDisposable
     }
 
     public CsvWriter Csv { get; }
+
+    /// <summary>Whole numbers are written as their digits alone, and the delimiter is one byte.</summary>
+    public bool WritesBareNumbers =>
+        CopiesCells
+        && !char.IsAsciiDigit((char)Csv.Delimiters!.Value[0])
+        && !Array.Exists(Markers, marker => char.IsAsciiDigit((char)marker[0]));
 
     /// <summary>A cell that needs no change may be copied straight from the input, past <see cref="AppendText"/>.</summary>
     protected bool CopiesCells { get; init; }
@@ -59,36 +63,24 @@ internal class CsvRowWriter : IDisposable
     /// <summary>Writes a row as <paramref name="width"/> cells, which is at least one.</summary>
     public void WriteRow(in TableRow row, int width)
     {
-        CellSource source = row.Source;
-        ReadOnlySpan<Cell> cells = row.Cells;
-        bool copies = CopiesCells && (Markers.Length == 0 || !HoldsMarker(source.Bytes, cells));
-        int copiedKinds = copies ? source.VerbatimKinds : 0;
-        int column = 0;
-        while (!cells.IsEmpty)
-        {
-            int copied = CopyPlainCells(source.Bytes, cells, column, copiedKinds);
-            column += copied;
-            cells = cells[copied..];
-            if (cells.IsEmpty)
-                break;
-
-            if (cells[0].Column != column)
-            {
-                AppendMissing(source, column, cells[0].Column);
-                column = cells[0].Column;
-            }
-            else
-            {
-                AppendValue(source.TextOf(cells[0], out CellType type), type);
-                column++;
-                cells = cells[1..];
-            }
-        }
-
-        if (column != width)
-            AppendMissing(source, column, width);
+        AppendCells(row.Source, row.Cells, 0, width);
         EndRow();
     }
+
+    /// <summary>Writes a row from the delimiter before <paramref name="column"/>. Its start comes later.</summary>
+    public void WriteRestOfRow(in TableRow row, int column, int width)
+    {
+        Csv.AppendCell([]);
+        AppendCells(row.Source, row.Cells, column, width);
+        Csv.EndRow(protectsRow: false);
+    }
+
+    /// <summary>The way past this writer for a source's plain cells, where none of them need be looked at.</summary>
+    public CellCopier? UncheckedCopierFor(CellSource source) =>
+        CopiesCells && Markers.Length == 0 && source.MissingText is not null ? CopierFor(source) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndRow() => Csv.EndRow(ProtectsRows);
 
     /// <summary>Writes one line of the vertical form.</summary>
     public void WritePair(string header, ReadOnlySpan<byte> text, CellType type)
@@ -106,8 +98,6 @@ internal class CsvRowWriter : IDisposable
 
     /// <summary>Appends a cell's finished text.</summary>
     protected virtual void AppendText(ReadOnlySpan<byte> text) => Csv.AppendCell(text);
-
-    private void EndRow() => Csv.EndRow(ProtectsRows);
 
     private void AppendHeader(string header) => AppendText(Guard(Encoding.UTF8.GetBytes(header)));
 
@@ -131,33 +121,39 @@ internal class CsvRowWriter : IDisposable
         return scratch.Span;
     }
 
-    /// <summary>
-    /// Copies cells for as long as they are adjacent and need no change, and returns how many. It makes no call, so all
-    /// stays in registers.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int CopyPlainCells(byte[] bytes, ReadOnlySpan<Cell> cells, int column, int kinds)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CellCopier CopierFor(CellSource source)
     {
-        Vector128<byte> marks = delimiters;
-        byte[] output = Csv.Output.Bytes;
-        int at = Csv.Output.Length;
-        int count = 0;
-        for (; count < cells.Length; count++)
+        if (copier?.Source != source)
+            copier = new CellCopier(Csv, source);
+        return copier;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AppendCells(CellSource source, ReadOnlySpan<Cell> cells, int column, int width)
+    {
+        bool copies = CopiesCells && (Markers.Length == 0 || !HoldsMarker(source.Bytes, cells));
+        CellCopier? plain = copies ? CopierFor(source) : null;
+        while (!cells.IsEmpty)
         {
-            ref readonly Cell cell = ref cells[count];
-            if (cell.Column != column + count || (kinds & CellSource.BitOf(cell.Kind)) == 0)
-                break;
-            if (cell.Kind == CellKind.Text && FormulaGuard.MayStartWith(bytes[cell.Start]))
+            int done = plain?.Copy(cells, column) ?? 0;
+            if (done > 0)
+                column = cells[done - 1].Column + 1;
+            if (done == cells.Length)
                 break;
 
-            int end = CsvWriter.TryCopyCell(bytes, cell.Start, cell.Length, output, at, marks);
-            if (end < 0)
-                break;
-            at = end;
+            ref readonly Cell cell = ref cells[done];
+            if (cell.Column != column)
+                AppendMissing(source, column, cell.Column);
+            bool mayUnescape = cell.Kind == CellKind.EscapedText && Markers.Length == 0;
+            if (!mayUnescape || plain?.TryCopyEscaped(cell) != true)
+                AppendValue(source.TextOf(cell, out CellType type), type);
+            column = cell.Column + 1;
+            cells = cells[(done + 1)..];
         }
 
-        Csv.Output.Length = at;
-        return count;
+        if (column != width)
+            AppendMissing(source, column, width);
     }
 
     private void AppendMissing(CellSource source, int first, int end)

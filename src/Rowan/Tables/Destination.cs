@@ -11,6 +11,9 @@ namespace Rowan.Tables;
 /// </param>
 internal sealed record Destination(ColumnPlan Plan, Func<NoteLog, RecordSink> CreateSink, NoteLog Notes)
 {
-    /// <summary>The tables are linked, so one sink must number all rows, and no parent is repeated.</summary>
+    /// <summary>The tables are linked, so no parent is repeated.</summary>
     public bool IsLinked { get; init; }
+
+    /// <summary>A sink numbers the rows, and so must see them all.</summary>
+    public bool NeedsOneSink { get; init; }
 }

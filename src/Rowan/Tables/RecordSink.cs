@@ -24,15 +24,31 @@ internal abstract class RecordSink(RowBatch batch) : IDisposable
 }
 
 /// <summary>Takes each record as rows of one table.</summary>
-internal sealed class RowSink(CsvOptions options, ColumnPlan plan, Table table, TableWriter writer, NoteLog notes)
-    : RecordSink(writer.CreateBatch(new TableNotes(notes)))
+internal sealed class RowSink : RecordSink
 {
-    private readonly RowLayout layout = options.Conventions.CreateLayout(options, plan.Columns.Count);
-    private readonly CellText text = options.Conventions.CreateCellText(ForCells(options, writer), plan.Columns, notes);
+    private readonly Table table;
+    private readonly RowLayout layout;
+    private readonly CellText text;
+    private readonly IListBatch? lists;
     private long nextRow;
+
+    public RowSink(CsvOptions options, ColumnPlan plan, Table table, TableWriter writer, NoteLog notes)
+        : base(writer.CreateBatch(new TableNotes(notes)))
+    {
+        this.table = table;
+        layout = options.Conventions.CreateLayout(options, plan.Columns.Count);
+        text = options.Conventions.CreateCellText(ForCells(options, writer), plan.Columns, notes);
+        lists = options.Parents == Parents.Repeat ? Batch as IListBatch : null;
+    }
 
     public override bool Write(FlatRecord record)
     {
+        if (record.HasOneArray && nextRow == 0 && lists is not null)
+        {
+            text.StartRow(record, record.RootCells);
+            nextRow = lists.AddFirstRows(record, text);
+        }
+
         for (; nextRow < record.Height; nextRow++)
         {
             if (Batch.IsFull)

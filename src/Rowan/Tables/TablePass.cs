@@ -87,7 +87,7 @@ internal sealed class TablePass(
     public async ValueTask RunAsync()
     {
         inputs.BeginPass();
-        int threads = options.SameKeys || destination?.IsLinked == true ? 1 : run.Threads;
+        int threads = options.SameKeys || destination?.NeedsOneSink == true ? 1 : run.Threads;
         await ChunkPipeline.RunAsync(run, threads, () => new TableWorker(this)).ConfigureAwait(false);
     }
 

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using Rowan.Flattening;
+using Rowan.Formats;
+using Rowan.Text;
+
+namespace Rowan.Tables;
+
+/// <summary>A batch that has a quicker way for a record with one list, whose own cells are on every row.</summary>
+internal interface IListBatch
+{
+    /// <summary>Adds as many of the record's first rows as it can, and returns how many.</summary>
+    int AddFirstRows(FlatRecord record, CellSource source);
+}
+
+/// <summary>
+/// Writes the rows that <see cref="RowLayout"/> would give a record with one list, without gathering their cells, and
+/// renders the record's cells before the list only once. It stops at a row that has more than plain cells in order.
+/// </summary>
+/// <param name="writer">Holds the output.</param>
+/// <param name="width">The cells of a row.</param>
+/// <param name="capacity">The length of output at which no further row is begun.</param>
+internal sealed class ListRowWriter(CsvRowWriter writer, int width, long capacity)
+{
+    private const int Stopped = -1;
+
+    private readonly ByteBuffer output = writer.Csv.Output;
+
+    /// <summary>Returns how many rows it wrote.</summary>
+    public int Write(FlatRecord record, CellSource source)
+    {
+        if (writer.UncheckedCopierFor(source) is not { } copier)
+            return 0;
+        int index = record.Arrays[record.Root.FirstArray].FirstElement;
+        ReadOnlySpan<Cell> parent = record.RootCells;
+        int leading = CountBefore(parent, record.CellsOf(record.Elements[index]));
+        ReadOnlySpan<Cell> trailing = parent[leading..];
+
+        int firstRowStart = output.Length;
+        int listColumn = CopyAll(copier, parent[..leading], 0);
+        int repeatedLength = output.Length - firstRowStart;
+        int rowStart = firstRowStart;
+        int rows = 0;
+        while (listColumn != Stopped && index != FlatRecord.None && rowStart < capacity)
+        {
+            ref readonly Block element = ref record.Elements[index];
+
+            // With no cell of the element's, the line end could take the place of the last repeated byte.
+            if (element.FirstArray != FlatRecord.None || element.CellCount == 0)
+                break;
+            if (rows > 0)
+                output.AppendOwn(firstRowStart, repeatedLength);
+            int column = CopyAll(copier, record.CellsOf(element), listColumn);
+            if (column != Stopped)
+                column = CopyAll(copier, trailing, column);
+            if (column == Stopped)
+                break;
+
+            if (column != width)
+                writer.Csv.AppendMissing(width - column);
+            writer.EndRow();
+            rowStart = output.Length;
+            rows++;
+            index = element.Next;
+        }
+
+        output.Length = rowStart;
+        return rows;
+    }
+
+    private static int CountBefore(ReadOnlySpan<Cell> parent, ReadOnlySpan<Cell> element)
+    {
+        int count = 0;
+        while (!element.IsEmpty && count < parent.Length && parent[count].Column < element[0].Column)
+            count++;
+        return count;
+    }
+
+    /// <summary>Returns the column after the last cell, or <see cref="Stopped"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CopyAll(CellCopier copier, ReadOnlySpan<Cell> cells, int column)
+    {
+        if (cells.IsEmpty)
+            return column;
+        return copier.Copy(cells, column) == cells.Length ? cells[^1].Column + 1 : Stopped;
+    }
+}
