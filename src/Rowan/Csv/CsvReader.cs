@@ -21,9 +21,8 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
 {
     private const string QuoteRule = "Inside a quoted cell, a quote is written twice.";
 
-    // A control character has none of these bits.
-    private const byte AboveControls = 0xE0;
-
+    private readonly Vector128<byte> plainDelimiters = Vector128.Create(dialect.Delimiter[0]);
+    private readonly Vector128<byte> plainQuotes = Vector128.Create(dialect.Quote[0]);
     private InputFault? invalidText;
     private int invalidAt;
     private InputFault? rowFault;
@@ -116,14 +115,10 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
         return true;
     }
 
-    /// <summary>A bit for each delimiter, and for each byte that ends a row or keeps it from being plain.</summary>
+    /// <summary>A bit for each byte that ends a row or keeps it from being plain, unless it is the delimiter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Marks(Vector128<byte> block, Vector128<byte> delimiters, Vector128<byte> quotes)
-    {
-        Vector128<byte> ofDialect = Vector128.Equals(block, delimiters) | Vector128.Equals(block, quotes);
-        Vector128<byte> controls = (block & Vector128.Create(AboveControls)).Is('\0');
-        return (ofDialect | block.Is('"') | block.Is('\\') | controls).Bits();
-    }
+    private static uint Stops(Vector128<byte> block, Vector128<byte> quotes) =>
+        (block.IsQuoteOrControl() | block.Is('\\') | Vector128.Equals(block, quotes)).Bits();
 
     private void FindInvalidFrom(int start)
     {
@@ -162,18 +157,26 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
         Debug.Assert(End + BlockSize <= Bytes.Length, "The last block reaches into the padding.");
         byte[] bytes = Bytes;
         Field[] cells = Fields;
-        byte delimiter = dialect.Delimiter[0];
-        Vector128<byte> delimiters = Vector128.Create(delimiter);
-        Vector128<byte> quotes = Vector128.Create(dialect.Quote[0]);
+        Vector128<byte> delimiters = plainDelimiters;
+        Vector128<byte> quotes = plainQuotes;
         int start = RowStart;
+        int block = start - BlockSize;
         int found = 0;
+        uint stops;
 
         // The zero after the text is a control character, so this also stops at the end.
-        for (int block = start; ; block += BlockSize)
+        do
         {
-            uint low = Marks(ByteVectors.Load(bytes, block), delimiters, quotes);
-            uint high = Marks(ByteVectors.Load(bytes, block + ByteVectors.Width), delimiters, quotes);
-            for (uint marks = low | (high << ByteVectors.Width); marks != 0; marks &= marks - 1)
+            block += BlockSize;
+            Vector128<byte> low = ByteVectors.Load(bytes, block);
+            Vector128<byte> high = ByteVectors.LoadNext(bytes, block);
+            uint marks =
+                Vector128.Equals(low, delimiters).Bits()
+                | (Vector128.Equals(high, delimiters).Bits() << ByteVectors.Width);
+            stops = (Stops(low, quotes) | (Stops(high, quotes) << ByteVectors.Width)) & ~marks;
+
+            // Only the delimiters before the first stop. Each step clears the lowest.
+            for (marks &= stops - 1; marks != 0; marks &= marks - 1)
             {
                 int at = block + BitOperations.TrailingZeroCount(marks);
                 if ((uint)found >= (uint)cells.Length)
@@ -181,16 +184,17 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
                 cells[found] = new Field(start, at - start);
                 found++;
                 start = at + 1;
-                byte mark = bytes[at];
-                if (mark == delimiter)
-                    continue;
-                if (mark is not ((byte)'\n' or (byte)'\r'))
-                    return false;
-                Count = found;
-                RowEnd = mark == '\r' && bytes[start] == '\n' ? start + 1 : start;
-                return true;
             }
-        }
+        } while (stops == 0);
+
+        int end = block + BitOperations.TrailingZeroCount(stops);
+        byte stop = bytes[end];
+        if (stop is not ((byte)'\n' or (byte)'\r') || (uint)found >= (uint)cells.Length)
+            return false;
+        cells[found] = new Field(start, end - start);
+        Count = found + 1;
+        RowEnd = stop == '\r' && bytes[end + 1] == '\n' ? end + 2 : end + 1;
+        return true;
     }
 
     private void ReadRow()

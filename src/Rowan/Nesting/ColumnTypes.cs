@@ -25,6 +25,9 @@ internal sealed class ColumnTypes : IDisposable
     private readonly ColumnEvidence?[] evidence;
     private readonly List<Witness> news = [];
 
+    // The columns that are not known to be text, or null once that has to be worked out anew.
+    private SourceColumn[]? undecided;
+
     public ColumnTypes(IEnumerable<SourceColumn> columns, ToJsonOptions options, RowWindow input)
     {
         this.columns = [.. columns];
@@ -83,6 +86,7 @@ internal sealed class ColumnTypes : IDisposable
             changed |= Hear(witness);
         other.news.Clear();
         possible.CopyTo(other.possible, 0);
+        other.undecided = null;
         for (int leaf = 0; watchesNulls && leaf < possible.Length; leaf++)
             EvidenceAt(leaf).HasNulls |= other.evidence[leaf] is { HasNulls: true };
         return changed;
@@ -93,11 +97,8 @@ internal sealed class ColumnTypes : IDisposable
         byte[] bytes = row.Bytes;
         ReadOnlySpan<Field> cells = row.Cells;
         Fits[] fits = possible;
-        for (int leaf = 0; leaf < fits.Length; leaf++)
+        foreach (SourceColumn column in undecided ?? FindUndecided())
         {
-            if (fits[leaf] == Fits.Text)
-                continue;
-            SourceColumn column = columns[leaf];
             if ((uint)column.Cell >= (uint)cells.Length)
                 continue;
             Field cell = cells[column.Cell];
@@ -105,9 +106,10 @@ internal sealed class ColumnTypes : IDisposable
                 continue;
 
             // Most cells are numbers that tell nothing new.
+            Fits before = fits[column.Leaf];
             ReadOnlySpan<byte> text = bytes.AsSpan(cell.Start, cell.Length);
             bool isNumber = column.MayBeOneNumber && JsonTokens.SkipPlainNumber(bytes, cell.Start) == cell.End;
-            if (!isNumber || pointIsMark || CellClassifier.NarrowByNumber(fits[leaf], text) != fits[leaf])
+            if (!isNumber || pointIsMark || CellClassifier.NarrowByNumber(before, text) != before)
                 ObservePieces(row, column, cell);
         }
 
@@ -157,6 +159,12 @@ internal sealed class ColumnTypes : IDisposable
         return type is Fits.Number or Fits.CommaNumber && !CouldBe(column, Fits.Unmarked) ? Fits.Respelled : type;
     }
 
+    private SourceColumn[] FindUndecided()
+    {
+        undecided = Array.FindAll(columns, column => possible[column.Leaf] != Fits.Text);
+        return undecided;
+    }
+
     private ColumnEvidence EvidenceAt(int leaf)
     {
         evidence[leaf] ??= new ColumnEvidence();
@@ -193,6 +201,7 @@ internal sealed class ColumnTypes : IDisposable
         if (left == possible[witness.Leaf])
             return false;
         possible[witness.Leaf] = left;
+        undecided = null;
         known.Narrowings.Add(witness with { Leaves = left });
         return true;
     }

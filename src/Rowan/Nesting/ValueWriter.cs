@@ -12,11 +12,9 @@ namespace Rowan.Nesting;
 internal enum Copying
 {
     /// <summary>Only through <see cref="ValueWriter.Write"/>.</summary>
-    None = -1,
-
-    // These two are also the length of the quote on each side.
-    Bare = 0,
-    Quoted = 1,
+    None,
+    Bare,
+    Quoted,
 }
 
 /// <summary>Writes one cell as the JSON value that its type makes of it.</summary>
