@@ -30,7 +30,7 @@ internal sealed class JsonFramer : IDisposable
     private byte[] recordName = [];
     private bool mayBeLoneArray;
     private bool assumedLone;
-    private bool followsLine;
+    private byte[]? lineStart;
     private bool finished;
     private bool skippedComment;
 
@@ -57,7 +57,7 @@ internal sealed class JsonFramer : IDisposable
     /// <summary>Finds the first fault in an unfinished item, in place of a check of its syntax alone.</summary>
     public Func<JsonChunk, InputFault?>? FindFault { get; init; }
 
-    /// <summary>NDJSON may be cut between lines without a scan. See <see cref="JsonChunk.IsGuessed"/>.</summary>
+    /// <summary>Records that start lines may be cut without a scan. See <see cref="JsonChunk.IsGuessed"/>.</summary>
     public bool GuessesCuts { get; init; }
 
     public bool SawComment => finder.SawComment || skippedComment;
@@ -73,10 +73,10 @@ internal sealed class JsonFramer : IDisposable
     {
         if (finished)
             return Taken.Nothing;
-        if (GuessesCuts && followsLine && !window.AtEnd)
+        if (GuessesCuts && lineStart is not null && !window.AtEnd)
         {
             await window.FillAsync().ConfigureAwait(false);
-            if (TryCutBetweenLines(chunk))
+            if (TryCutBetweenLines(chunk, lineStart))
                 return Taken.Chunk;
         }
 
@@ -166,7 +166,7 @@ internal sealed class JsonFramer : IDisposable
         }
 
         finder.Reset(scope.IsTopLevel);
-        followsLine = scope.IsTopLevel && chunk.Scope.IsTopLevel && !assumedLone;
+        lineStart = assumedLone ? null : FindLineStart(chunk);
         return window.Describe(chunk);
     }
 
@@ -189,15 +189,33 @@ internal sealed class JsonFramer : IDisposable
         return count;
     }
 
-    /// <summary>Comments aside, only at the top level can a closing brace be followed by an opening one.</summary>
-    private bool TryCutBetweenLines(JsonChunk chunk)
+    /// <summary>What stands from a line end to a record's brace, if the records after a chunk start lines.</summary>
+    private byte[]? FindLineStart(JsonChunk before)
     {
-        int at = window.AtEnd ? -1 : Text.Span.LastIndexOf("\n{"u8);
-        if (at < 0 || Text.Span[..at] is not ([.., (byte)'}'] or [.., (byte)'}', (byte)'\r']))
+        if (scope.IsTopLevel)
+            return before.Scope.IsTopLevel ? [(byte)'\n', (byte)'{'] : null;
+        if (!StartedWithArray || outer.Count != 1 || scope.IsObject || scope.Step != RecordPath.Record)
+            return null;
+        int brace = Text.Span.IndexOfAnyExcept(", \t\r\n"u8);
+        int lineEnd = brace > 0 && Text.Bytes[brace] == '{' ? Text.Span[..brace].LastIndexOf((byte)'\n') : -1;
+        return lineEnd < 0 || Text.Span[lineEnd..brace].Contains((byte)',')
+            ? null
+            : Text.Span[lineEnd..(brace + 1)].ToArray();
+    }
+
+    /// <summary>
+    /// Comments aside, only at the top level can a closing brace be followed by an opening one. In an array a comma
+    /// stands between them, and inner lists are nearly always indented further.
+    /// </summary>
+    private bool TryCutBetweenLines(JsonChunk chunk, byte[] start)
+    {
+        int at = window.AtEnd ? -1 : Text.Span.LastIndexOf(start);
+        if (at < 0 || !Text.Span[..at].TrimEnd((byte)'\r').EndsWith(scope.IsTopLevel ? "}"u8 : "},"u8))
             return false;
         Describe(chunk);
         chunk.IsGuessed = true;
         window.Take(at + 1, chunk);
+        scope.After = scope.IsTopLevel ? scope.After : After.Comma;
         return true;
     }
 

@@ -103,6 +103,10 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
                     throw scanner.Fault(At, scope.After == After.Key ? Expected.Colon : Expected.Value);
                 if (scope.After == After.Comma)
                     scanner.AcceptTrailingComma(At);
+
+                // What follows in a guessed chunk would be lost, so this fault has the input cut again with the scan.
+                if (outer.Count == 0 && chunk.IsGuessed)
+                    throw scanner.Fault(At, Expected.Value);
                 if (!outer.TryPop(out scope))
                     return false;
                 EndValue(At + 1);
