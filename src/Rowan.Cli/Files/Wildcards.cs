@@ -2,15 +2,9 @@ using Rowan.Text;
 
 namespace Rowan.Cli.Files;
 
-/// <summary>Expands <c>*</c> and <c>?</c> in the names of inputs, which the shells of Windows leave to a program.</summary>
+/// <summary>Expands <c>*</c> and <c>?</c> in inputs, which the shells of Windows leave to a program.</summary>
 internal static class Wildcards
 {
-    private static readonly EnumerationOptions Visible = new()
-    {
-        MatchCasing = MatchCasing.CaseInsensitive,
-        IgnoreInaccessible = false,
-    };
-
     /// <param name="files">The files on a command line.</param>
     /// <param name="areAllInputs">False if only the first is an input, so that no match may become the output.</param>
     public static string[] Expand(IReadOnlyList<string> files, bool areAllInputs)
@@ -52,9 +46,17 @@ internal static class Wildcards
             return [];
         if (!pattern.AsSpan().ContainsAny('*', '?'))
             return new[] { Path.Join(folder, pattern) }.Where(Path.Exists);
+
+        bool wantsHidden = pattern.StartsWith('.');
+        var options = new EnumerationOptions
+        {
+            MatchCasing = MatchCasing.CaseInsensitive,
+            IgnoreInaccessible = false,
+            AttributesToSkip = wantsHidden ? FileAttributes.None : FileAttributes.Hidden | FileAttributes.System,
+        };
         return directory
-            .EnumerateFileSystemInfos(pattern, Visible)
-            .Where(entry => pattern.StartsWith('.') || !entry.Name.StartsWith('.'))
+            .EnumerateFileSystemInfos(pattern, options)
+            .Where(entry => wantsHidden || !entry.Name.StartsWith('.'))
             .Select(entry => Path.Join(folder, entry.Name));
     }
 }

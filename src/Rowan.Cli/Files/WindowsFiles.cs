@@ -23,7 +23,7 @@ internal static class WindowsFiles
         }
     }
 
-    /// <summary>Makes a file that, from its first byte, is open to just those whom <paramref name="model"/> is.</summary>
+    /// <summary>Makes a file that has the access rules of <paramref name="model"/> from the start.</summary>
     public static FileStream CreateLike(string path, string model) =>
         new FileInfo(path).Create(
             FileMode.CreateNew,

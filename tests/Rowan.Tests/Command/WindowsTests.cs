@@ -2,7 +2,7 @@ using Rowan.Cli.Files;
 
 namespace Rowan.Tests.Command;
 
-/// <summary>What the command does on Windows alone. Wildcards are expanded by plain code, which runs anywhere.</summary>
+/// <summary>What the command does on Windows alone. The code for wildcards runs anywhere.</summary>
 public sealed class WindowsTests : IDisposable
 {
     private readonly Sandbox sandbox = new();
