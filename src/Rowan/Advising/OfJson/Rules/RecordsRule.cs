@@ -36,6 +36,7 @@ internal static class RecordsRule
         bool isWanted =
             keys is [var first, ..]
             && !sample.Names(first)
+            && !(sample.Options.Transpose && keys.Contains("*"))
             && !(keys[0] == "*" && pages[0].Items.Any(member => sample.Names(member.Key)))
             && !(sample.Outlet.IsLinked && isAlone && OtherListsRule.Find(sample, keys).Any());
         return isWanted ? [Of(keys!, isAlone), .. others] : others;
