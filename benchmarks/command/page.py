@@ -9,7 +9,6 @@ import sys
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 
 from peers import WORKLOADS, install_packages, write_input
 from timing import SCRATCH, print_heading, print_row
@@ -24,7 +23,6 @@ def main(site: str, names: list[str]) -> None:
     install_packages()
     server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site))
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    print(f"{sum(file.stat().st_size for file in Path(site).rglob('*.br')) / 1e6:.2f} MB with Brotli")
     print_heading("Workload", "Speed", "Longest pause")
     for name in names:
         source = SCRATCH / f"in.{WORKLOADS[name].ending}"

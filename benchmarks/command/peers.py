@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
-"""Races the native command against DuckDB, Polars and Miller, whole process and file to file. Prints a Markdown table.
+"""Races the native command against DuckDB, ClickHouse and Polars, whole process and file to file. Prints a table.
 
 usage: peers.py [WORKLOAD ...]
 
-Needs Linux x64, Node.js, GNU time, and Miller for its column. The records come from the npm packages vega-datasets and
+Needs Linux x64, Node.js and GNU time. The records come from the npm packages vega-datasets and
 @octokit/webhooks-examples, and are repeated up to 200 MB.
 """
 
 import json
+import random
 import shutil
 import subprocess
 import sys
@@ -22,7 +23,7 @@ from timing import ROWAN, SCRATCH, compare, print_heading, print_row
 SIZE = 200_000_000
 ROUNDS = 3
 PACKAGES = SCRATCH / "node_modules"
-RIVALS = ["DuckDB", "Polars", "Miller"]
+RIVALS = ["DuckDB", "ClickHouse", "Polars"]
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Workload:
     lines: Callable[[], list[str]]
     options: list[str]
     select: str
-    miller: str | None = None
+    clickhouse: str | None = "select * from {}"
     polars: str | None = None
     size: int = SIZE
 
@@ -63,21 +64,50 @@ def airports() -> list[str]:
     return (PACKAGES / "vega-datasets/data/airports.csv").read_text(encoding="utf-8").splitlines()
 
 
+def log_lines() -> Iterator[dict[str, Any]]:
+    """Flights as log events, each with most of its keys and in an order of its own."""
+    dice = random.Random(1)
+    for number, flight in enumerate(load("vega-datasets/data/flights-20k.json")):
+        event = flight | {
+            "level": dice.choice(["info", "info", "warn", "error"]),
+            "message": f"flight {number} left {flight['origin']} for {flight['destination']}",
+            "trace": f"{dice.getrandbits(128):032x}",
+            "host": f"gate-{dice.randrange(40)}",
+            "retried": dice.random() < 0.1,
+        }
+        yield {key: event[key] for key in dice.sample(list(event), dice.randint(7, len(event)))}
+
+
+def prose() -> Iterator[dict[str, Any]]:
+    """Text with quotes, line ends and letters outside ASCII."""
+    for number, film in enumerate(load("vega-datasets/data/movies.json")):
+        lines = [f'{key}: "{value}" – très bien, ça va' for key, value in film.items() if value]
+        yield {"id": number, "title": str(film["Title"]), "body": "\n".join(lines)}
+
+
 WORKLOADS = {
-    "flat": Workload(
-        "json", lambda: as_lines(load("vega-datasets/data/movies.json")), [], "*", "--ijson --ocsv cat", "json"
-    ),
+    "flat": Workload("json", lambda: as_lines(load("vega-datasets/data/movies.json")), [], "*", polars="json"),
     "nested": Workload(
         "ndjson",
         lambda: as_lines(load("vega-datasets/data/earthquakes.json")["features"]),
         [],
         "id, type, properties.*, geometry.*",
-        "--ijsonl --ocsv cat",
+        "select id, type, properties.*, geometry.* from {}",
     ),
-    "wide": Workload("ndjson", webhooks, ["--arrays", "json"], "unnest(t, recursive := true, keep_parent_names := true)"),
-    "rows": Workload("json", lambda: as_lines(trips()), [], "id, booking.*, unnest(legs, max_depth := 2)"),
-    "back": Workload("csv", airports, [], "*", "--icsv --ojson cat", "csv"),
-    "tiny": Workload("json", lambda: as_lines(load("vega-datasets/data/flights-20k.json")[:10]), [], "*", "--ijson --ocsv cat", size=1),
+    "wide": Workload(
+        "ndjson", webhooks, ["--arrays", "json"], "unnest(t, recursive := true, keep_parent_names := true)", None
+    ),
+    "rows": Workload(
+        "json",
+        lambda: as_lines(trips()),
+        [],
+        "id, booking.*, unnest(legs, max_depth := 2)",
+        "select id, booking.*, untuple(leg) from {} array join legs as leg",
+    ),
+    "logs": Workload("ndjson", lambda: as_lines(log_lines()), [], "*"),
+    "text": Workload("ndjson", lambda: as_lines(prose()), [], "*"),
+    "back": Workload("csv", airports, [], "*", polars="csv"),
+    "tiny": Workload("json", lambda: as_lines(load("vega-datasets/data/flights-20k.json")[:10]), [], "*", size=1),
 }
 
 
@@ -103,8 +133,12 @@ def commands_for(workload: Workload, source: Path, target: Path) -> dict[str, li
     }
     if workload.polars:
         commands["Polars"] = [*peer, "polars", workload.polars, str(source), str(target)]
-    if workload.miller and shutil.which("mlr"):
-        commands["Miller"] = ["sh", "-c", f'exec mlr {workload.miller} "$0" > "$1"', str(source), str(target)]
+    if workload.clickhouse:
+        read, written = ("CSVWithNames", "JSONEachRow") if is_back else ("JSONEachRow", "CSVWithNames")
+        query = workload.clickhouse.format(f"file('{source}', {read})")
+        # A shorter look at the input for its types is to ClickHouse's advantage.
+        setting = "settings input_format_max_rows_to_read_for_schema_inference = 4000"
+        commands["ClickHouse"] = [*peer, "clickhouse", f"insert into function file('{target}', {written}) {query} {setting}"]
     return commands
 
 
