@@ -19,13 +19,9 @@ internal sealed class AppendedFile : FileStream
 
     // Unix allows a locked file to be deleted in any case, and there sharing anything would weaken the lock.
     private AppendedFile(string path)
-        : base(
-            path,
-            FileMode.OpenOrCreate,
-            FileAccess.ReadWrite,
-            OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None,
-            bufferSize: 0
-        ) { }
+        : base(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, Sharing, bufferSize: 0) { }
+
+    private static FileShare Sharing => OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
 
     /// <param name="path">The file, which is made if it is missing.</param>
     /// <param name="onWait">Called once if another process has it locked.</param>

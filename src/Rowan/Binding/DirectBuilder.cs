@@ -99,10 +99,8 @@ internal sealed class DirectBuilder
                 OnDeserialized: null,
                 PreferredPropertyObjectCreationHandling: null,
                 Options.PreferredObjectCreationHandling: JsonObjectCreationHandling.Replace,
-#if NET9_0_OR_GREATER
-                Options.RespectNullableAnnotations: false,
-#endif
             }
+        && !DirectMember.ChecksNulls(node.Shape.Contract.Options)
         && Array.TrueForAll(node.Shape.Members, member =>
             !member.Property!.IsRequired || node.Find(member.Name) is not null
         );

@@ -115,6 +115,16 @@ internal sealed record DirectMember(
         return new DirectMember(member.Name, property.Get!, DirectScalar.For(member), null);
     }
 
+#if NET9_0_OR_GREATER
+    public static bool ChecksNulls(JsonSerializerOptions options) => options.RespectNullableAnnotations;
+#else
+    public static bool ChecksNulls(JsonSerializerOptions _) => false;
+#endif
+
+#pragma warning disable SYSLIB0020 // A caller may still set it.
+    private static bool IgnoresNulls(JsonSerializerOptions options) => options.IgnoreNullValues;
+#pragma warning restore SYSLIB0020
+
     private static bool WritesNumbersAsText(JsonNumberHandling? handling) =>
         handling?.HasFlag(JsonNumberHandling.WriteAsString) == true;
 
@@ -126,12 +136,8 @@ internal sealed record DirectMember(
                 IgnoreReadOnlyFields: false,
                 ReferenceHandler: null,
                 MaxDepth: 0 or > MostLevels,
-#pragma warning disable SYSLIB0020 // A caller may still set it.
-                IgnoreNullValues: false,
-#pragma warning restore SYSLIB0020
-#if NET9_0_OR_GREATER
-                RespectNullableAnnotations: false,
-#endif
             }
+        && !IgnoresNulls(options)
+        && !ChecksNulls(options)
         && !WritesNumbersAsText(options.NumberHandling);
 }
