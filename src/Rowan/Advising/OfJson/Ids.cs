@@ -92,8 +92,13 @@ internal static class Ids
 
     private static bool IsCutShort(Sketch value) => value.Count > value.Items.Count || value.Room is null;
 
-    private static int[] UsesOfKeys(IEnumerable<Sketch> members) =>
-        [.. members.GroupBy(member => member.Key).Select(uses => uses.Count())];
+    private static int[] UsesOfKeys(IEnumerable<Sketch> members)
+    {
+        var uses = new Dictionary<string, int>();
+        foreach (Sketch member in members)
+            uses[member.Key] = uses.GetValueOrDefault(member.Key) + 1;
+        return [.. uses.Values];
+    }
 
     private static bool AreManyAndAlike(IReadOnlyList<Sketch> members, int distinctKeys)
     {
@@ -111,7 +116,7 @@ internal static class Ids
 
     // A random id may happen to look like a word, so a few are let off.
     private static bool AreIds(IReadOnlyList<Sketch> members) =>
-        members.Count(member => !IsIndex(member.Key) && !IsGenerated(member.Key)) <= members.Count / 10;
+        !members.Where(member => !IsIndex(member.Key) && !IsGenerated(member.Key)).Skip(members.Count / 10).Any();
 
     /// <summary>
     /// Whether the keys are one word with different numbers, as both <c>user_7</c> and <c>line2</c> are.

@@ -51,7 +51,15 @@ internal static class ListFinder
             if (!Array.TrueForAll(values, value => value.IsContainer))
                 return null;
             if (Array.Exists(values, value => value is { IsArray: true, Count: > 1 }))
-                return Array.TrueForAll(values, value => value.IsArray) ? [.. keys] : null;
+            {
+                // With no paging in sight, a list of scalars in each of several records is just a field.
+                bool isField =
+                    !isAlone
+                    && members.Length == heaviest.Length
+                    && !values.Any(list => list.Items.Any(item => item.IsContainer));
+                return Array.TrueForAll(values, value => value.IsArray) && !isField ? [.. keys] : null;
+            }
+
             level =
             [
                 .. values.SelectMany(value => value.IsArray ? value.Items : [value]).Where(value => value.IsObject),

@@ -10,13 +10,16 @@ namespace Rowan.Advising.OfJson;
 /// <param name="budget">About how many values beneath it may be kept.</param>
 internal sealed class Sketch(JsonValueKind kind, string key, int budget)
 {
-    private const int MostItems = 1000;
+    private const int MostItems = 500;
+
+    // No small item is cut in half, where a rule would misjudge it.
+    private const int LeastRoom = 16;
 
     // Past its budget a container still keeps a little of this many items, so that one large item hides no others.
     private const int FewestElements = 8;
     private const int FewestMembers = 200;
     private const int SmallestShared = 100;
-    private const int Shares = 40;
+    private const int Shares = 16;
 
     private static readonly List<Sketch> None = [];
 
@@ -64,10 +67,11 @@ internal sealed class Sketch(JsonValueKind kind, string key, int budget)
     {
         get
         {
+            int share = Math.Max(budget / Shares, LeastRoom);
             if (Cost < budget && items.Count < MostItems)
-                return Math.Max(budget - Cost, budget / Shares);
+                return Math.Max(budget - Cost, share);
             bool keepsMore = budget >= SmallestShared && items.Count < (IsObject ? FewestMembers : FewestElements);
-            return keepsMore ? budget / Shares : null;
+            return keepsMore ? share : null;
         }
     }
 

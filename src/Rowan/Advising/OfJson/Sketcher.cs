@@ -10,7 +10,7 @@ namespace Rowan.Advising.OfJson;
 internal sealed class Sketcher : IDisposable
 {
     /// <summary>About how many values one sample keeps.</summary>
-    public const int Budget = 6000;
+    public const int Budget = 2000;
 
     private const int Deepest = 24;
     private const int DeepestInner = 3;
