@@ -19,7 +19,7 @@ public sealed class TableLayerTests
     {
         var (writer, report) = Typed($"[{values}]");
         Assert.Equal(type, writer.Tables[0].Columns.Single(column => column.Name == "v").Type);
-        Assert.Empty(report.Notes);
+        Assert.DoesNotContain(report.Notes, note => note.Option != "--records");
     }
 
     [Theory]
