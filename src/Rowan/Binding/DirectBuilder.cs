@@ -92,14 +92,9 @@ internal sealed class DirectBuilder
 
     private static bool IsPlain(BoundNode node) =>
         node is { Column: null, Shape.Kind: ShapeKind.Object }
-        && node.Shape.Contract
-            is {
-                PolymorphismOptions: null,
-                OnDeserializing: null,
-                OnDeserialized: null,
-                PreferredPropertyObjectCreationHandling: null,
-                Options.PreferredObjectCreationHandling: JsonObjectCreationHandling.Replace,
-            }
+        && node.Shape.Contract is { PolymorphismOptions: null, OnDeserializing: null, OnDeserialized: null }
+        && node.Shape.Contract.PreferredPropertyObjectCreationHandling is null
+        && node.Shape.Contract.Options.PreferredObjectCreationHandling == JsonObjectCreationHandling.Replace
         && !DirectMember.ChecksNulls(node.Shape.Contract.Options)
         && Array.TrueForAll(node.Shape.Members, member =>
             !member.Property!.IsRequired || node.Find(member.Name) is not null

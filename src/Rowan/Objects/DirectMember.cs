@@ -129,14 +129,8 @@ internal sealed record DirectMember(
         handling?.HasFlag(JsonNumberHandling.WriteAsString) == true;
 
     private static bool IsPlain(JsonSerializerOptions options) =>
-        options
-            is {
-                DefaultIgnoreCondition: JsonIgnoreCondition.Never,
-                IgnoreReadOnlyProperties: false,
-                IgnoreReadOnlyFields: false,
-                ReferenceHandler: null,
-                MaxDepth: 0 or > MostLevels,
-            }
+        options is { DefaultIgnoreCondition: JsonIgnoreCondition.Never, ReferenceHandler: null }
+        && options is { IgnoreReadOnlyProperties: false, IgnoreReadOnlyFields: false, MaxDepth: 0 or > MostLevels }
         && !IgnoresNulls(options)
         && !ChecksNulls(options)
         && !WritesNumbersAsText(options.NumberHandling);
