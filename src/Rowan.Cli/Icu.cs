@@ -19,10 +19,10 @@ internal static class Icu
             AppContext.SetSwitch("System.Globalization.Invariant", true);
     }
 
+    // Naming any culture here, even the invariant one, would load ICU. A positive number is formatted without one.
     private static bool IsInstalled() =>
         Enumerable
             .Range(OldestVersion, NewestVersion - OldestVersion)
-            .Select(version => version.ToString(System.Globalization.NumberFormatInfo.InvariantInfo))
             .Any(version =>
                 NativeLibrary.TryLoad("libicuuc.so." + version, out _)
                 && NativeLibrary.TryLoad("libicui18n.so." + version, out _)
