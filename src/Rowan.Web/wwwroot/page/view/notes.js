@@ -46,8 +46,12 @@ const isNews = ({ option, message }) => option !== "--auto" && !message.startsWi
 
 /** @param {Note} note */
 function note({ option, message, advice }) {
-  const unguard = option === "--formulas" ? button("Turn the guard off", () => set("formulas", "keep")) : nothing;
-  return html`<li><span>${inPageTerms(state.from, message, advice)}</span>${advice.map(offer)}${unguard}</li>`;
+  // The guard is a preference with a control of its own, and not a choice about this input.
+  if (option === "--formulas") {
+    const unguard = button("Turn the guard off", () => set("formulas", "keep"));
+    return html`<li><span>${inPageTerms(state.from, message, [])}</span>${unguard}</li>`;
+  }
+  return html`<li><span>${inPageTerms(state.from, message, advice)}</span>${advice.map(offer)}</li>`;
 }
 
 /** @param {string} name */
