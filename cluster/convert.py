@@ -63,7 +63,7 @@ def convert(
 ) -> list[Path]:
     """Converts each input in `parts` pieces, and returns the files in order."""
     paths = [str(path.resolve()) for path in inputs]
-    ranges = [["--part", f"{number}/{parts}"] for number in range(1, parts + 1)] if parts > 1 else [[]]
+    ranges: list[list[str]] = [["--part", f"{number}/{parts}"] for number in range(1, parts + 1)] if parts > 1 else [[]]
     pieces = [[path, *part] for path in paths for part in ranges]
     targets = [folder.resolve() / f"part-{number:06}.csv" for number in range(len(pieces))]
     folder.mkdir(parents=True, exist_ok=True)
@@ -73,7 +73,8 @@ def convert(
     # --same-keys compares each record with those before it, so one task has to read them all.
     first = without_switches(options, "--same-keys")
     compares_keys = len(first) < len(options)
-    schema = find_schema(client, rowan, options, [paths] if compares_keys else pieces)
+    surveyed: list[list[str]] = [paths] if compares_keys else pieces
+    schema = find_schema(client, rowan, options, surveyed)
 
     # Only the very first piece starts the table.
     later = [*without_switches(first, "--no-header", "--bom"), "--no-header", "--bom=false"]
