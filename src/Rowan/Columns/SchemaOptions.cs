@@ -48,7 +48,7 @@ internal static class SchemaOptions
         static string Lower<T>(T choice)
             where T : struct, Enum => choice.ToString().ToLowerInvariant();
         static string? List(IEnumerable<string> items) =>
-            items.Any() ? string.Join(',', items.Select(item => item.Replace(",", @"\,"))) : null;
+            items.Any() ? string.Join(',', items.Select(item => Wording.ListItem(item))) : null;
         IEnumerable<string> modes = options
             .ArraysByPath.Select(rule => $"{rule.Key}={Lower(rule.Value)}")
             .Order(StringComparer.Ordinal);

@@ -110,7 +110,7 @@ internal sealed class NestingWorker : IChunkWorker
             Advice = [GroupingBy(cell)],
         };
 
-    private Advice GroupingBy(int cell) => Advice.Of("group-by", shape.Header[cell].Replace(",", @"\,"));
+    private Advice GroupingBy(int cell) => Advice.Of("group-by", Wording.ListItem(shape.Header[cell]));
 
     private void FinishRecord()
     {

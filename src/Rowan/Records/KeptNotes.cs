@@ -26,7 +26,7 @@ internal static class KeptNotes
             .. Enumerable
                 .Range(0, Math.Max(path.Keys.Count - 1, 0))
                 .Where(step => path.Keys[step].IsStar && path.Kept?.KeepsName(step) != true)
-                .Select(step => DottedName.Of([.. path.KeysBefore(step), "_key"]).Escaped.Replace(",", @"\,")),
+                .Select(step => Wording.ListItem(DottedName.Of([.. path.KeysBefore(step), "_key"]).Escaped)),
         ];
         if (dropped.Length == 0)
             return;

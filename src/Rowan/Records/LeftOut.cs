@@ -36,7 +36,7 @@ internal sealed class LeftOut(CsvOptions options, RecordPath path, NoteLog notes
             return;
         }
 
-        var keep = Advice.Of("records", options.Records).And("keep", scalar.Replace(",", @"\,"));
+        var keep = Advice.Of("records", options.Records).And("keep", Wording.ListItem(scalar));
         notes.Add("--keep", $"{message} To put such a value on each row, add {keep}.", keep);
     }
 

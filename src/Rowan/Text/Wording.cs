@@ -33,6 +33,9 @@ internal static class Wording
             ? text
             : $"'{text.Replace("'", @"'\''")}'";
 
+    /// <summary>A name as one item of an option's LIST, where a bare comma would end it.</summary>
+    public static string ListItem(string name) => name.Replace(",", @"\,");
+
     private static string Shorten(string text) =>
         text.Length <= LongestExcerpt
             ? text

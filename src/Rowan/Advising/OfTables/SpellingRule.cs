@@ -101,7 +101,7 @@ internal static class SpellingRule
         );
         if (stray.Text.EndsWith('…') || stray.Text.EndsWith('\\'))
             return finding;
-        Advice asNull = Advice.Of("null", stray.Text.Replace(",", @"\,"));
+        Advice asNull = Advice.Of("null", Wording.ListItem(stray.Text));
         return finding with { Otherwise = ($", or {asNull} if that stands for no value", [asNull]) };
     }
 }

@@ -50,7 +50,7 @@ internal static class RecordsRule
         Advice advice = Advice.Of("records", PathOf(keys));
         int star = Array.IndexOf(keys, "*");
         if (star >= 0 && star < keys.Length - 1)
-            advice = advice.And("keep", PathOf([.. keys[..star], "_key"]).Replace(",", @"\,"));
+            advice = advice.And("keep", Wording.ListItem(PathOf([.. keys[..star], "_key"])));
 
         string subject = isAlone ? "the input is one record" : "each record is a page";
         string where = Wording.Quote(PathOf(star < 0 ? keys : keys[..star]));
