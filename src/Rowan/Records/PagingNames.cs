@@ -21,7 +21,7 @@ internal static class PagingNames
         .. "start end at index first last max score per has is done complete incomplete scanned returned".Split(' '),
         .. "status ok success succeeded code message msg error errors warning warnings info took timed out".Split(' '),
         .. "kind object etag url href self link api version request response query after before".Split(' '),
-        .. "copyright jsonapi extensions sort empty elapsed header".Split(' '),
+        .. "copyright jsonapi extensions sort empty elapsed header debug".Split(' '),
     ];
 
     public static bool Includes(string key)

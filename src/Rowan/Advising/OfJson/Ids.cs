@@ -10,6 +10,7 @@ internal static class Ids
 {
     private const int FewestAlikeObjects = 3;
     private const int FewestAlikeLists = 8;
+    private const int FewestFieldsOfTwo = 8;
     private const int FewestScalars = 20;
     private const int ShortestGenerated = 8;
     private const int ShortestRandom = 16;
@@ -29,17 +30,24 @@ internal static class Ids
             return false;
         if (AreIds(members) || (AreNumbered(members) && AreAlike(members)))
             return true;
-        return AreManyAndAlike(members, members.Count) || HoldsKeyedObjects(value);
+        return AreManyAndAlike(members, members.Count) || AreTwoRecords(members) || HoldsKeyedObjects(value);
     }
 
     /// <summary>
     /// Whether the members of an object are themselves keyed by ids that differ from one to the next.
     /// </summary>
-    public static bool HoldsKeyedObjects(Sketch value) =>
-        value.Items.Count >= 2
-        && value.HoldsOnly(member => member.IsObject && member.Items.All(inner => inner.IsObject))
-        && AreKeyed(value.Items)
-        && AreAlike([.. value.Items.SelectMany(member => member.Items)]);
+    public static bool HoldsKeyedObjects(Sketch value)
+    {
+        if (value.Items.Count < 2 || !value.HoldsOnly(member => member.IsObject))
+            return false;
+        Sketch[] inner = [.. value.Items.SelectMany(member => member.Items)];
+        if (Array.TrueForAll(inner, item => item.IsObject) && AreKeyed(value.Items) && AreAlike(inner))
+            return true;
+
+        // Groups of very different sizes share too little to be compared, but each large one shows what it is.
+        Sketch[] large = [.. value.Items.Where(member => member.Count >= FewestScalars && IsKeyed(member))];
+        return large.Length >= 2 && large.Sum(member => member.Weight) >= 0.75 * value.Weight && !AreAlike(value.Items);
+    }
 
     /// <summary>Whether the objects at one path are keyed by ids that differ from one to the next.</summary>
     public static bool AreKeyed(IReadOnlyList<Sketch> objects)
@@ -62,6 +70,10 @@ internal static class Ids
         return (AreNumbered(members) && uses.Length >= FewestAlikeObjects)
             || (!hasUsualKey && AreManyAndAlike(members, uses.Length));
     }
+
+    /// <summary>Whether keys look like ids. A random one may happen to look like a word, so a few are let off.</summary>
+    public static bool AreIds(IReadOnlyList<Sketch> members) =>
+        !members.Where(member => !IsIndex(member.Key) && !IsGenerated(member.Key)).Skip(members.Count / 10).Any();
 
     public static bool HaveSameKeys(Sketch one, Sketch other)
     {
@@ -90,6 +102,15 @@ internal static class Ids
     public static bool AreAlikeLists(IReadOnlyList<Sketch> values) =>
         values.All(value => value.IsArray) && AreAlike([.. values.SelectMany(list => list.Items.Take(1))]);
 
+    // Two small objects with the same keys are as likely to be fields, as two addresses are.
+    private static bool AreTwoRecords(IReadOnlyList<Sketch> members) =>
+        members is [{ IsObject: true, Count: > 1 } one, { IsObject: true }]
+        && AreAlike(members)
+        && (
+            one.Count >= FewestFieldsOfTwo
+            || one.Items.Any(field => field.IsArray && field.HoldsOnly(item => item.IsObject))
+        );
+
     private static bool IsCutShort(Sketch value) => value.Count > value.Items.Count || value.Room is null;
 
     private static int[] UsesOfKeys(IEnumerable<Sketch> members)
@@ -113,10 +134,6 @@ internal static class Ids
             && Array.TrueForAll(filled, member => member.Kind == filled[0].Kind && !member.IsObject)
             && !filled.Any(member => member.Items.Any(item => item.IsObject));
     }
-
-    // A random id may happen to look like a word, so a few are let off.
-    private static bool AreIds(IReadOnlyList<Sketch> members) =>
-        !members.Where(member => !IsIndex(member.Key) && !IsGenerated(member.Key)).Skip(members.Count / 10).Any();
 
     /// <summary>
     /// Whether the keys are one word with different numbers, as both <c>user_7</c> and <c>line2</c> are.

@@ -3,13 +3,22 @@ using Rowan.Records;
 
 namespace Rowan.Advising.OfJson;
 
-/// <summary>Finds the outermost list with more than one element that is at least half of some documents.</summary>
+/// <summary>Finds the list that holds the records of some documents.</summary>
 internal static class ListFinder
 {
     /// <summary>The keys that lead to it, or null if there is none or the documents are themselves columns.</summary>
     /// <param name="documents">Objects.</param>
     /// <param name="isAlone">There is one. Otherwise all that lies beside the list must be paging or status.</param>
     public static string[]? Find(Sketch[] documents, bool isAlone)
+    {
+        if (!isAlone)
+            return FindByWeight(documents, isAlone);
+        Sketch content = Envelope.WithoutSideMatter(documents[0]);
+        return FindByWeight([content], isAlone) ?? Envelope.FindList(content) ?? FindByWeight(documents, isAlone);
+    }
+
+    /// <summary>The outermost list with more than one element that is at least half of the documents.</summary>
+    private static string[]? FindByWeight(Sketch[] documents, bool isAlone)
     {
         long total = documents.Sum(document => document.Weight);
         List<string> keys = [];
@@ -36,6 +45,8 @@ internal static class ListFinder
             ];
             if (2 * heaviest.Sum(member => member.WeightWithKey) < total || heaviest is [] or [{ Key: "*" or "" }, ..])
                 return null;
+            if (isAlone && Envelope.IsRecordWith(level[0], heaviest[0]))
+                return null;
             if (
                 !isAlone
                 && !Array.TrueForAll(members, member =>
@@ -48,7 +59,7 @@ internal static class ListFinder
 
             keys.Add(heaviest[0].Key);
             Sketch[] values = [.. heaviest.Select(member => member.Inner ?? member).Where(value => !value.IsNull)];
-            if (!Array.TrueForAll(values, value => value.IsContainer))
+            if (!Array.TrueForAll(values, value => value.IsContainer && !Envelope.IsOutline(value)))
                 return null;
             if (Array.Exists(values, value => value is { IsArray: true, Count: > 1 }))
             {

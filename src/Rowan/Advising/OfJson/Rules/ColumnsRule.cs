@@ -1,10 +1,14 @@
 using Rowan.Records;
+using Rowan.Text;
 
 namespace Rowan.Advising.OfJson.Rules;
 
 /// <summary>Advises <c>--transpose</c> for an object of columns.</summary>
 internal static class ColumnsRule
 {
+    private const int FewestRows = 20;
+    private const int RowsPerCell = 5;
+
     public static IEnumerable<Finding> Find(JsonSample sample)
     {
         IReadOnlyList<Sketch> records = sample.Records;
@@ -48,6 +52,9 @@ internal static class ColumnsRule
             return 0;
         }
 
+        if (AreRows(columns) || AreListsOfOneRecord(columns, value))
+            return 0;
+
         // Lists of objects may be of one length by chance, and pairing them would put values beside strangers.
         int nested = columns.Count(column => column.Items.Any(cell => cell.IsContainer));
         if (
@@ -59,6 +66,24 @@ internal static class ColumnsRule
         }
         return value.Weight - value.Items.Except(columns).Sum(member => member.WeightWithKey);
     }
+
+    /// <summary>Many short arrays that are alike at each position are records under their ids.</summary>
+    private static bool AreRows(Sketch[] arrays) =>
+        arrays.Length >= Math.Max(FewestRows, RowsPerCell * arrays[0].Count)
+        && Array.TrueForAll(arrays, array =>
+            array.IsArray
+            && array
+                .Items.Zip(arrays[0].Items)
+                .All(pair => pair.First.Kind == pair.Second.Kind || pair.First.IsNull || pair.Second.IsNull)
+        );
+
+    /// <summary>A person's skills and languages may be equally many, and yet have nothing to do with each other.</summary>
+    private static bool AreListsOfOneRecord(Sketch[] arrays, Sketch value) =>
+        value.Items.Any(member => !member.IsContainer && Words.Of(member.Key) is ["id"] or [.., "name"])
+        && Array.TrueForAll(arrays, array =>
+            array is { IsArray: true, Count: < FewestRows }
+            && array.Items.All(cell => cell.IsString && !Ids.IsIndex(cell.Text))
+        );
 
     private static bool Fits(Sketch column, Sketch first) =>
         column.IsArray ? column.Count == first.Count : Ids.HaveSameKeys(column, first);
