@@ -6,7 +6,7 @@ namespace Rowan.Reshaping;
 
 /// <summary>
 /// <c>--transpose</c>: makes a record of each position in an object's arrays or, if it has none, of each key in its
-/// objects. Its other members go on every record.
+/// objects. Its other members go on every record. A record that is itself an array is one column.
 /// </summary>
 internal sealed class TransposeStep(NoteLog notes) : RecordStep
 {
@@ -19,7 +19,7 @@ internal sealed class TransposeStep(NoteLog notes) : RecordStep
     public static void NoteUnused(CsvOptions options, NoteLog notes)
     {
         if (options.Transpose && !notes.MarksOf(Option).Any())
-            notes.Add(Option, "--transpose found no record that is an object of arrays or of objects.");
+            notes.Add(Option, "--transpose found no record that is an array, or an object of arrays or of objects.");
     }
 
     public override void Reshape(JsonSlice record, ByteBuffer output)
@@ -32,7 +32,9 @@ internal sealed class TransposeStep(NoteLog notes) : RecordStep
         }
 
         int start = output.Length;
-        if (members.Exists(member => member.Value.IsArray))
+        if (record.IsArray)
+            AppendElements(record, output);
+        else if (members.Exists(member => member.Value.IsArray))
             AppendPositions(output);
         else if (members.Exists(member => member.Value.IsObject))
             AppendKeys(record, output);
@@ -50,6 +52,16 @@ internal sealed class TransposeStep(NoteLog notes) : RecordStep
         foreach (var _ in array)
             length++;
         return length;
+    }
+
+    private static void AppendElements(JsonSlice array, ByteBuffer output)
+    {
+        foreach (var (_, element) in array)
+        {
+            output.Append((byte)'{');
+            Members.Append(Members.ValueKey, element.Span, output);
+            output.Append("}\n"u8);
+        }
     }
 
     private int CommonLength()

@@ -12,6 +12,9 @@ internal static class Envelope
 {
     private const int FewestFieldsOfRecord = 10;
 
+    // One such name, as a version, is common in documents that are no response.
+    private const int FewestPaging = 2;
+
     private static readonly HashSet<string> ContentNames = new(
         "data value items results records rows hits".Split(' '),
         StringComparer.OrdinalIgnoreCase
@@ -38,7 +41,13 @@ internal static class Envelope
     /// <summary>The document less the members that are never its table, however large.</summary>
     public static Sketch WithoutSideMatter(Sketch document)
     {
-        if (document.Count > document.Items.Count || !document.Items.Any(IsSideMatter) || Ids.IsKeyed(document))
+        bool hasMore = document.Items.Any(member => !IsSideMatter(member) && !IsPaging(member));
+        if (
+            document.Count > document.Items.Count
+            || !hasMore
+            || !document.Items.Any(IsSideMatter)
+            || Ids.IsKeyed(document)
+        )
             return document;
         var rest = new Sketch(JsonValueKind.Object, document.Key, Sketcher.Budget);
         foreach (Sketch member in document.Items.Where(member => !IsSideMatter(member)))
@@ -53,7 +62,14 @@ internal static class Envelope
     public static bool IsRecordWith(Sketch value, Sketch member) =>
         HasId(value)
         && value.Items.Count(field => !IsPaging(field)) >= FewestFieldsOfRecord
-        && !IsNearlyAll(member, value);
+        && !member.IsNearlyAllOf(value);
+
+    /// <summary>Whether a member is the list of a page, which holds the records even where it has only one.</summary>
+    public static bool IsPageWith(Sketch value, Sketch member) =>
+        member.IsArray
+        && member.HoldsOnly(item => item.IsObject)
+        && value.Items.Count(IsPaging) >= FewestPaging
+        && ContentOf(value) == member;
 
     /// <summary>Whether a value is lines or rings of points, which are one outline and not rows.</summary>
     public static bool IsOutline(Sketch value) =>
@@ -82,18 +98,18 @@ internal static class Envelope
         if (containers is not [var content])
         {
             Sketch[] named = Array.FindAll(containers, member => ContentNames.Contains(member.Key));
-            return paging > 1 && named is [{ IsArray: true } list] ? list : null;
+            return paging >= FewestPaging && named is [{ IsArray: true } list] ? list : null;
         }
 
         // Among much paging, a few scalars with other names only repeat the request.
         int strangers = own.Length - 1;
-        return 2 * strangers <= paging || (IsNearlyAll(content, value) && !HasId(value)) ? content : null;
+        return 2 * strangers <= paging || (content.IsNearlyAllOf(value) && !HasId(value)) ? content : null;
     }
 
-    private static bool IsNearlyAll(Sketch part, Sketch whole) => part.Weight >= 0.85 * whole.Weight;
-
     private static bool HasId(Sketch value) =>
-        value.Items.Any(member => !member.IsContainer && !IsPaging(member) && Words.Of(member.Key) is [.., "id"]);
+        value.Items.Any(member =>
+            !member.IsContainer && !IsPaging(member) && Words.Of(member.Key) is [.., "id"] or ["name"]
+        );
 
     // Names such as "results" and "pages" stand for a count as often as for the records themselves.
     private static bool IsPaging(Sketch member) =>

@@ -30,7 +30,10 @@ internal static class Ids
             return false;
         if (AreIds(members) || (AreNumbered(members) && AreAlike(members)))
             return true;
-        return AreManyAndAlike(members, members.Count) || AreTwoRecords(members) || HoldsKeyedObjects(value);
+        return AreManyAndAlike(members, members.Count)
+            || AreTwoRecords(value)
+            || AreGroups(members)
+            || HoldsKeyedObjects(value);
     }
 
     /// <summary>
@@ -42,11 +45,13 @@ internal static class Ids
             return false;
         Sketch[] inner = [.. value.Items.SelectMany(member => member.Items)];
         if (Array.TrueForAll(inner, item => item.IsObject) && AreKeyed(value.Items) && AreAlike(inner))
-            return true;
+            return StartAlike(value.Items);
 
         // Groups of very different sizes share too little to be compared, but each large one shows what it is.
         Sketch[] large = [.. value.Items.Where(member => member.Count >= FewestScalars && IsKeyed(member))];
-        return large.Length >= 2 && large.Sum(member => member.Weight) >= 0.75 * value.Weight && !AreAlike(value.Items);
+        return large.Sum(member => member.Weight) >= 0.75 * value.Weight
+            && Array.TrueForAll(large, member => 2 * member.Weight <= value.Weight)
+            && !AreAlike(value.Items);
     }
 
     /// <summary>Whether the objects at one path are keyed by ids that differ from one to the next.</summary>
@@ -99,17 +104,32 @@ internal static class Ids
         return shareMuch || (usual.Length > 0 && uses.Average() >= Math.Min(0.55 * objects.Length, 3));
     }
 
-    public static bool AreAlikeLists(IReadOnlyList<Sketch> values) =>
-        values.All(value => value.IsArray) && AreAlike([.. values.SelectMany(list => list.Items.Take(1))]);
+    /// <summary>Whether containers start with alike objects, so that a long one does not speak for them all.</summary>
+    private static bool StartAlike(IReadOnlyList<Sketch> containers) =>
+        AreAlike([.. containers.SelectMany(container => container.Items.Take(1))]);
 
     // Two small objects with the same keys are as likely to be fields, as two addresses are.
-    private static bool AreTwoRecords(IReadOnlyList<Sketch> members) =>
-        members is [{ IsObject: true, Count: > 1 } one, { IsObject: true }]
-        && AreAlike(members)
+    private static bool AreTwoRecords(Sketch value) =>
+        value.Items is [{ IsObject: true, Count: > 1 } one, { IsObject: true }]
+        && AreAlike(value.Items)
+        && !value.Items.Any(member => member.IsNearlyAllOf(value))
         && (
             one.Count >= FewestFieldsOfTwo
             || one.Items.Any(field => field.IsArray && field.HoldsOnly(item => item.IsObject))
         );
+
+    /// <summary>Whether all are lists of one sort, which the keys only divide: of the same objects, or of texts.</summary>
+    private static bool AreGroups(IReadOnlyList<Sketch> members)
+    {
+        if (members.Count < FewestAlikeObjects || !members.All(member => member is { IsArray: true, Items.Count: > 0 }))
+            return false;
+        Sketch first = members[0].Items[0];
+        if (first.IsObject)
+            return first.Count > 1 && members.All(list => HaveSameKeys(list.Items[0], first));
+        return members.Sum(list => list.Count) >= FewestScalars
+            && members.Any(list => list.Count != members[0].Count)
+            && members.All(list => list.HoldsOnly(item => item.IsString));
+    }
 
     private static bool IsCutShort(Sketch value) => value.Count > value.Items.Count || value.Room is null;
 
@@ -125,7 +145,7 @@ internal static class Ids
     {
         if (distinctKeys >= FewestAlikeObjects && AreAlike(members))
             return true;
-        if (distinctKeys >= FewestAlikeLists && AreAlikeLists(members))
+        if (distinctKeys >= FewestAlikeLists && members.All(member => member.IsArray) && StartAlike(members))
             return true;
 
         // A list of scalars fills one cell, as a scalar does.

@@ -18,6 +18,7 @@ internal sealed class JsonAdviser
         ColumnsRule.Find,
         NamesNearbyRule.Find,
         FirstRowRule.Find,
+        GroupedValuesRule.Find,
         MojibakeRule.Find,
         KeyedRule.Find,
         PairsRule.Find,

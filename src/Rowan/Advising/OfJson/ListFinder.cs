@@ -14,7 +14,7 @@ internal static class ListFinder
         if (!isAlone)
             return FindByWeight(documents, isAlone);
         Sketch content = Envelope.WithoutSideMatter(documents[0]);
-        return FindByWeight([content], isAlone) ?? Envelope.FindList(content) ?? FindByWeight(documents, isAlone);
+        return FindByWeight([content], isAlone) ?? Envelope.FindList(content);
     }
 
     /// <summary>The outermost list with more than one element that is at least half of the documents.</summary>
@@ -58,6 +58,8 @@ internal static class ListFinder
             }
 
             keys.Add(heaviest[0].Key);
+            if (isAlone && Envelope.IsPageWith(level[0], heaviest[0]))
+                return [.. keys];
             Sketch[] values = [.. heaviest.Select(member => member.Inner ?? member).Where(value => !value.IsNull)];
             if (!Array.TrueForAll(values, value => value.IsContainer && !Envelope.IsOutline(value)))
                 return null;

@@ -83,6 +83,8 @@ internal sealed class Sketch(JsonValueKind kind, string key, int budget)
     public bool HoldsOnly(Func<Sketch, bool> isOfKind) =>
         items.Exists(item => !item.IsNull) && items.TrueForAll(item => item.IsNull || isOfKind(item));
 
+    public bool IsNearlyAllOf(Sketch whole) => Weight >= 0.85 * whole.Weight;
+
     public void Keep(Sketch item)
     {
         if (items == None)
