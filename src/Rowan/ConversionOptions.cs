@@ -9,7 +9,8 @@ namespace Rowan;
 /// </summary>
 public abstract record ConversionOptions
 {
-    internal const int DefaultChunkSize = 512 * 1024;
+    // A chunk and its output stay in one core's own cache, and with a record's carry it still fits a pooled 256 KB.
+    internal const int DefaultChunkSize = 248 * 1024;
 
     private protected ConversionOptions() { }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using Rowan.Text;
 
 namespace Rowan.Input;
 
@@ -39,7 +40,7 @@ internal static class Encodings
 
     /// <summary>Where the first byte is that tells UTF-8 from Windows-1252, or -1.</summary>
     public static int IndexOfNonAscii(ReadOnlySpan<byte> bytes) =>
-        Ascii.IsValid(bytes) ? -1 : bytes.IndexOfAnyExceptInRange((byte)0, LastAscii);
+        Utf8Check.IsAscii(bytes) ? -1 : bytes.IndexOfAnyExceptInRange((byte)0, LastAscii);
 
     /// <summary>Whether the next character is UTF-8. It is left to be read.</summary>
     public static async ValueTask<bool> StartsWithUtf8Async(PeekingReader bytes)

@@ -4,7 +4,7 @@ namespace Rowan.Running;
 internal sealed class Sample(int chunkSize)
 {
     // It ends after this many chunks with nothing new, or as many as it took to find the last news if that is more.
-    private const int QuietChunks = 4;
+    private const int QuietChunks = 8;
 
     private long bytes;
     private long bytesAtLastNews;
