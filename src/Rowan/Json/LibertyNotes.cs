@@ -19,6 +19,9 @@ internal static class LibertyNotes
         ),
     ];
 
+    public static bool HasAny(Liberties liberties, NoteLog log) =>
+        Notes.Any(entry => (liberties & entry.Liberty) != 0 && log.Has(entry.Note));
+
     public static void Add(Liberties taken, NoteLog log)
     {
         foreach (var (liberty, note) in Notes)

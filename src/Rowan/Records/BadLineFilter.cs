@@ -51,6 +51,9 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     /// <summary>Some value has come before, so the next line cannot be the start of a document.</summary>
     public bool FollowsContent { get; set; }
 
+    /// <summary>Null where every line is checked, and the broken ones are written at once.</summary>
+    public LineTrust? Trust { get; init; }
+
     /// <summary>Says why a syntax error came through the filter.</summary>
     public static InputFault Explain(InputFault fault) =>
         fault.IsSyntax
@@ -76,12 +79,8 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
             text.Advance(read);
             ended = read == 0;
             CheckLines();
-
-            if (rejected.Length == 0)
-                continue;
-            await run.WriteAsync(options.SkipBad!, rejected.Memory).ConfigureAwait(false);
-            await run.FlushAsync(options.SkipBad!).ConfigureAwait(false);
-            rejected.Clear();
+            if (rejected.Length > 0)
+                await MoveRejectedAsync().ConfigureAwait(false);
         }
 
         int count = Math.Min(buffer.Length, checkedEnd - readAt);
@@ -97,6 +96,21 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
         longLinePiece.Dispose();
         rejected.Dispose();
         inner.Dispose();
+    }
+
+    private async ValueTask MoveRejectedAsync()
+    {
+        if (Trust is { IsPending: true })
+        {
+            Trust.Hold(rejected.Span);
+        }
+        else
+        {
+            await run.WriteAsync(options.SkipBad!, rejected.Memory).ConfigureAwait(false);
+            await run.FlushAsync(options.SkipBad!).ConfigureAwait(false);
+        }
+
+        rejected.Clear();
     }
 
     private void CheckLines()
@@ -169,6 +183,13 @@ internal sealed class BadLineFilter(Run run, CsvOptions options, IByteReader inn
     /// <summary>Returns false if the line's fate takes more text.</summary>
     private bool TryTakeLine(int end)
     {
+        if (FollowsContent && check.WantsBareValues && Trust?.Covers(text.Span[checkedEnd..end]) == true)
+        {
+            lineNumber++;
+            checkedEnd = end;
+            return true;
+        }
+
         LineState state = check.Judge(text.Span[checkedEnd..end]);
         if (state == LineState.InComment && !TryJoinComment(ref end, ref state))
             return false;

@@ -31,6 +31,7 @@ internal sealed class JsonTexts : IDisposable
         if (options.Part is not null && Inputs.Length != 1)
             throw new ArgumentException("--part takes one input.");
         lastOptions = options;
+        Trust = new LineTrust(options);
         badLineNote = new NoteKind("--skip-bad", (count, line) =>
             $"--skip-bad moved {Wording.Count(count, "broken line")} to {options.SkipBadName ?? "its stream"}. "
             + $"The first was line {line}{(options.Part is null ? "" : " of the part")}."
@@ -40,6 +41,8 @@ internal sealed class JsonTexts : IDisposable
     public InputSet Inputs { get; }
 
     public bool ReadOnce { get; }
+
+    public LineTrust Trust { get; }
 
     /// <summary>The text last opened is a <c>--part</c> that leaves out some lines.</summary>
     public bool IsPartial { get; private set; }
@@ -94,7 +97,18 @@ internal sealed class JsonTexts : IDisposable
         return await AdviseAsync(moved).ConfigureAwait(false) ?? moved;
     }
 
-    public void Dispose() => Inputs.Dispose();
+    /// <summary>From the next reading on, every line is checked. None of the broken ones has been written yet.</summary>
+    public void EndTrust()
+    {
+        Trust.End();
+        badLines.Clear();
+    }
+
+    public void Dispose()
+    {
+        Inputs.Dispose();
+        Trust.Dispose();
+    }
 
     private async ValueTask ExpandAsync(int index, CsvOptions options)
     {
@@ -118,10 +132,12 @@ internal sealed class JsonTexts : IDisposable
         badLines.TryAdd(input, new BadLines());
 
         // A sample writes its broken lines nowhere, and must not count them as written.
-        BadLines written = options.SkipBad == Stream.Null ? new BadLines() : badLines[input];
+        bool isSample = options.SkipBad == Stream.Null;
+        BadLines written = isSample ? new BadLines() : badLines[input];
         return new BadLineFilter(run, options, text, written, badLineNote)
         {
             FollowsContent = partStart > 0 || options.LinePrefix,
+            Trust = isSample ? null : Trust,
         };
     }
 

@@ -35,6 +35,9 @@ internal sealed class LineCheck(CsvOptions options, bool? takesCommas = null) : 
     /// <summary>The line last judged, without comments or white space around it.</summary>
     public ReadOnlySpan<byte> Content => copy.Span.Trim(JsonTokens.Space);
 
+    /// <summary>A line is judged as it stands, and no comma may follow its value.</summary>
+    public bool WantsBareValues => commasFollowValues == false && options is { Repair: false, LinePrefix: false };
+
     public LineState Judge(ReadOnlySpan<byte> line)
     {
         copy.Set(line.TrimEnd("\r\n"u8));

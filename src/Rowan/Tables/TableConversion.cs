@@ -101,6 +101,8 @@ internal sealed class TableConversion : IDisposable
             FollowsWholePass = hasReadAll,
         };
         await pass.RunAsync().ConfigureAwait(false);
+        if (!pass.WasCutShort)
+            await texts.Trust.ProveAsync(run).ConfigureAwait(false);
         hasReadAll |= !pass.WasCutShort;
 
         // A sample, or one part of a file, may well hold none of the records.
@@ -223,6 +225,11 @@ internal sealed class TableConversion : IDisposable
             }
             catch (StartOverSignal)
             {
+                Tree = new ColumnTree();
+            }
+            catch (RowanException) when (texts.Trust.IsPending)
+            {
+                texts.EndTrust();
                 Tree = new ColumnTree();
             }
             catch (RowanException error) when (Options.Part is not null || error.IsSyntax)

@@ -1,3 +1,4 @@
+using CsCheck;
 using static Rowan.Tests.Support.Calls;
 
 namespace Rowan.Tests.ToCsv;
@@ -6,6 +7,13 @@ public sealed class SkipBadTests
 {
     private static readonly string LongArray =
         $"[{string.Join(',', Enumerable.Repeat($"{{\"p\":\"{new string('x', 1 << 20)}\"}}", 5))}";
+
+    private static readonly Gen<string> Line = Gen.Frequency(
+        (30, Gen.Int[0, 9].Select(number => $"{{\"a\":{number}}}")),
+        (3, Gen.OneOf("", "noise", "{\"a\":", "[1]", "]}", "{\"b\":[2]} ")),
+        (1, Gen.OneOf("""{"a":{"b":1}""", """{"a":1},{"a":2}""", """{"a":1}}""", """{"a":[{}""", """{"a":"}""")),
+        (1, Gen.OneOf("""{"a": // }""", """{"a":1} /* }""", """{*/ {}""", """{"a":1,}""", """{"a":1}{"a":2}"""))
+    );
 
     [Theory]
     [InlineData("[{\"a\":\n[{\"a\":1}]\n[{\"a\":2}]\n", "[{\"a\":\n")]
@@ -25,6 +33,41 @@ public sealed class SkipBadTests
             Assert.Equal("a\n1\n2\n", JsonCsv.ToCsv(json, new CsvOptions { SkipBad = rejects, ChunkSize = chunkSize }));
             Assert.Equal(broken, JsonCsv.TextOf(rejects));
         }
+    }
+
+    [Fact]
+    public void Trusting_lines_that_look_whole_changes_nothing() =>
+        Gen.Select(Line.Array[1, 30], Gen.OneOf("\n", "\r\n"), Gen.Int[1, 100], Gen.Bool)
+            .Check(
+                example =>
+                {
+                    var (lines, eol, chunkSize, canRewind) = example;
+                    string Run(long limit)
+                    {
+                        var rejects = new MemoryStream();
+                        var options = new CsvOptions
+                        {
+                            SkipBad = rejects,
+                            ChunkSize = chunkSize,
+                            ReadLimit = limit,
+                        };
+                        return Observed(SourceOf(string.Join(eol, lines)), options, canRewind)
+                            + JsonCsv.TextOf(rejects);
+                    }
+
+                    // A limit that is never reached has every line checked.
+                    Assert.Equal(Run(long.MaxValue - 1), Run(long.MaxValue));
+                },
+                count: 1500
+            );
+
+    [Fact]
+    public void More_broken_lines_than_can_be_held_are_all_moved()
+    {
+        string noise = new string('x', 999) + "\n";
+        var rejects = new MemoryStream();
+        Assert.Equal(3000, Convert(string.Concat(Enumerable.Repeat("{\"a\":1}\n" + noise, 3000)), rejects).Records);
+        Assert.Equal(3000 * noise.Length, rejects.Length);
     }
 
     [Fact]
