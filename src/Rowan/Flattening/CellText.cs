@@ -37,6 +37,8 @@ internal class CellText : CellSource, IDisposable
     /// <summary>The values of the current row's <see cref="CellKind.RowNumber"/> cells, by column.</summary>
     public long[] RowNumbers { get; } = new long[2];
 
+    public override NumberMarks? NumberMarks => options.FormatCell is null ? Joined.Marks : null;
+
     protected OutputColumn[] Columns { get; }
 
     protected ScalarText Scalars { get; }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Rowan.Formats;
 
 namespace Rowan.Flattening;
@@ -8,53 +8,80 @@ internal sealed class GatheredArrays
 {
     public const int None = -1;
 
-    private readonly List<Gathered> arrays = [];
-    private readonly List<(int First, int Last)> chains = [];
-    private readonly List<Piece> pieces = [];
+    private Gathered[] arrays = [];
+    private (int First, int Last)[] chains = [];
+    private Piece[] pieces = [];
+    private int arrayCount;
+    private int chainCount;
+    private int pieceCount;
+
+    public Piece[] Pieces => pieces;
 
     public void Clear()
     {
-        arrays.Clear();
-        chains.Clear();
-        pieces.Clear();
+        arrayCount = 0;
+        chainCount = 0;
+        pieceCount = 0;
     }
 
     /// <param name="at">Where the array starts, which is after any earlier one.</param>
     /// <param name="columns">The columns at and beneath its path, in order.</param>
     public void Open(int at, int[] columns)
     {
-        arrays.Add(new Gathered(at, columns, chains.Count, 0));
-        foreach (int _ in columns)
-            chains.Add((None, None));
+        Reserve(ref arrays, arrayCount + 1);
+        arrays[arrayCount] = new Gathered(at, columns, chainCount, 0);
+        arrayCount++;
+        Reserve(ref chains, chainCount + columns.Length);
+        for (int index = 0; index < columns.Length; index++)
+            chains[chainCount + index].First = None;
+        chainCount += columns.Length;
     }
 
     /// <summary>Adds an element to the array last opened.</summary>
     public void AddElement(ReadOnlySpan<Cell> cells)
     {
-        ref Gathered array = ref CollectionsMarshal.AsSpan(arrays)[^1];
+        Reserve(ref pieces, pieceCount + cells.Length);
+        Piece[] all = pieces;
+        int count = pieceCount;
+        ref Gathered array = ref arrays[arrayCount - 1];
         foreach (ref readonly Cell cell in cells)
         {
             ref var chain = ref ChainOf(array, cell.Column);
             if (chain.First == None)
-                chain.First = pieces.Count;
+                chain.First = count;
             else
-                PieceAt(chain.Last).Next = pieces.Count;
-            chain.Last = pieces.Count;
-            pieces.Add(new Piece(cell, array.Length, None));
+                all[chain.Last].Next = count;
+            chain.Last = count;
+
+            // Field by field, since a copy of the whole would wait for the writes that have just filled it.
+            ref Piece piece = ref all[count];
+            piece.Kind = cell.Kind;
+            piece.Start = cell.Start;
+            piece.Length = cell.Length;
+            piece.Element = array.Length;
+            piece.Next = None;
+            count++;
         }
 
+        pieceCount = count;
         array.Length++;
     }
 
     /// <summary>The length of a gathered cell's array, and the first of its column's pieces.</summary>
     public (int Length, int FirstPiece) Find(in Cell cell)
     {
-        Gathered array = arrays[CollectionsMarshal.AsSpan(arrays).BinarySearch(new Start(cell.Start))];
-        return (array.Length, ChainOf(array, cell.Column).First);
+        int index = arrayCount == 1 ? 0 : arrays.AsSpan(0, arrayCount).BinarySearch(new Start(cell.Start));
+        return (arrays[index].Length, ChainOf(arrays[index], cell.Column).First);
     }
 
-    public ref Piece PieceAt(int index) => ref CollectionsMarshal.AsSpan(pieces)[index];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Reserve<T>(ref T[] items, int count)
+    {
+        if (items.Length < count)
+            Array.Resize(ref items, Math.Max(count, 2 * items.Length));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref (int First, int Last) ChainOf(in Gathered array, int column)
     {
         // An object's columns lie side by side, unless the options reorder them.
@@ -62,13 +89,11 @@ internal sealed class GatheredArrays
         int place = column - columns[0];
         if (place >= columns.Length || columns[place] != column)
             place = Array.BinarySearch(columns, column);
-        return ref CollectionsMarshal.AsSpan(chains)[array.FirstChain + place];
+        return ref chains[array.FirstChain + place];
     }
 
-    /// <param name="Cell">One element's value.</param>
-    /// <param name="Element">That element's index.</param>
-    /// <param name="Next">The column's next piece.</param>
-    internal record struct Piece(Cell Cell, int Element, int Next);
+    /// <summary>One element's value for one column, with that element's index and the column's next piece.</summary>
+    internal record struct Piece(CellKind Kind, int Start, int Length, int Element, int Next);
 
     private record struct Gathered(int At, int[] Columns, int FirstChain, int Length);
 

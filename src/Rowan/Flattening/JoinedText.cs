@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Rowan.Formats;
 using Rowan.Json;
@@ -20,9 +21,11 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
     private readonly byte[] join = Encoding.UTF8.GetBytes(options.Join);
     private readonly byte[] missing = Encoding.UTF8.GetBytes(options.Missing);
     private readonly ByteBuffer text = new();
+    private readonly bool keepsPlainValues =
+        scalars.Keeps(CellKind.Text) && scalars.Keeps(CellKind.Number) && options.Join is [<= '\x7F'];
 
-    // Numbers stay as they are and none holds the join text, so a list of them needs only its commas replaced.
-    private readonly bool swapsCommas = scalars.Keeps(CellKind.Number) && options.Join is ";" or "," or "|" or " ";
+    /// <summary>Where no number can hold the join text, a list of them needs only its marks replaced.</summary>
+    public NumberMarks? Marks { get; } = MarksOf(options.Join, scalars.Point);
 
     /// <param name="array">A valid array.</param>
     /// <param name="column">The name that a note gives.</param>
@@ -33,7 +36,10 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
         byte[] bytes = scanner.Bytes;
         type = CellType.Text;
         text.Clear();
-        if (swapsCommas && JsonText.TryJoinNumbers(bytes, array.Start, array.End, join[0], text))
+        if (
+            Marks is (var point, { } between)
+            && JsonText.TryJoinNumbers(bytes, array.Start, array.End, between, point, text)
+        )
             return text.Span;
 
         int count = 0;
@@ -62,31 +68,24 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
     /// <summary>The same for a gathered cell, in which an element that has no value still has its place.</summary>
     public ReadOnlySpan<byte> OfGathered(FlatRecord record, in Cell cell, string column, out CellType type)
     {
-        GatheredArrays gathered = record.Gathered!;
         byte[] bytes = record.Scanner.Bytes;
-        var (length, next) = gathered.Find(cell);
+        GatheredArrays.Piece[] pieces = record.Gathered!.Pieces;
+        var (length, next) = record.Gathered.Find(cell);
         bool holdsJoin = false;
         type = CellType.Missing;
         text.Clear();
         for (int element = 0; element < length; element++)
         {
             if (element > 0)
-                text.Append(join);
-            if (next == GatheredArrays.None || gathered.PieceAt(next).Element != element)
+                text.AppendShort(join);
+            if (next == GatheredArrays.None || pieces[next].Element != element)
             {
                 text.Append(missing);
                 continue;
             }
 
-            (Cell piece, _, next) = gathered.PieceAt(next);
-            int start = text.Length;
-            type = CellType.Json;
-            if (piece.Kind == CellKind.Json)
-                JsonText.AppendCompact(bytes, piece.Start, piece.Start + piece.Length, text);
-            else
-                text.Append(scalars.Of(piece.Kind, bytes.AsSpan(piece.Start, piece.Length), out type));
-            if (type != CellType.Number || !swapsCommas)
-                holdsJoin |= HoldsJoin(start);
+            holdsJoin |= AppendPiece(bytes, pieces[next], out type);
+            next = pieces[next].Next;
         }
 
         if (holdsJoin)
@@ -99,6 +98,38 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
     }
 
     public void Dispose() => text.Dispose();
+
+    private static NumberMarks? MarksOf(string join, byte? point)
+    {
+        if (point is not { } mark)
+            return null;
+        return new NumberMarks(mark, join is ";" or "," or "|" or " " && join[0] != mark ? (byte)join[0] : null);
+    }
+
+    /// <summary>Returns whether the piece's text holds the join text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AppendPiece(byte[] bytes, in GatheredArrays.Piece piece, out CellType type)
+    {
+        bool isPlain =
+            piece.Kind is CellKind.Text or CellKind.Number && keepsPlainValues && piece.Length <= ByteVectors.Width;
+        if (!isPlain)
+            return AppendAnyPiece(bytes, piece, out type);
+        type = piece.Kind == CellKind.Text ? CellType.Text : CellType.Number;
+        text.AppendPadded(bytes, piece.Start, piece.Length);
+        uint inside = (1u << piece.Length) - 1;
+        return (ByteVectors.Load(bytes, piece.Start).Is((char)join[0]).Bits() & inside) != 0;
+    }
+
+    private bool AppendAnyPiece(byte[] bytes, in GatheredArrays.Piece piece, out CellType type)
+    {
+        int start = text.Length;
+        type = CellType.Json;
+        if (piece.Kind == CellKind.Json)
+            JsonText.AppendCompact(bytes, piece.Start, piece.Start + piece.Length, text);
+        else
+            text.Append(scalars.Of(piece.Kind, bytes.AsSpan(piece.Start, piece.Length), out type));
+        return HoldsJoin(start);
+    }
 
     private bool HoldsJoin(int from) => join.Length > 0 && text.Span[from..].IndexOf(join) >= 0;
 }

@@ -42,6 +42,15 @@ internal sealed class ScalarText : IDisposable
             dates = new DateRewriter(options, notes);
     }
 
+    /// <summary>What a number's point becomes, unless that is several bytes.</summary>
+    public byte? Point =>
+        decimalSeparator switch
+        {
+            null => (byte)'.',
+            [var mark] => mark,
+            _ => null,
+        };
+
     /// <summary>Such a byte is no part of any white space.</summary>
     public static bool IsVisibleAscii(byte value) => (sbyte)value > ' ';
 

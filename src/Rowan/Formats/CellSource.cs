@@ -2,6 +2,11 @@ using System.Text.Json;
 
 namespace Rowan.Formats;
 
+/// <summary>The only changes that the options make to numbers, which a writer can so make as it copies them.</summary>
+/// <param name="Point">What stands for the decimal point.</param>
+/// <param name="Join">What stands for the commas of a list of numbers, if one byte does that no number holds.</param>
+internal readonly record struct NumberMarks(byte Point, byte? Join);
+
 /// <summary>One thread's way from cells in the input to their text. A result is valid until the next call.</summary>
 internal abstract class CellSource
 {
@@ -21,6 +26,9 @@ internal abstract class CellSource
 
     /// <summary><see cref="KeepsTextFrom"/> holds only for text that ends in visible ASCII.</summary>
     public bool MindsTextEnds { get; protected init; }
+
+    /// <summary>How numbers differ from their bytes, if by no more than that.</summary>
+    public virtual NumberMarks? NumberMarks => null;
 
     public static int BitOf(CellKind kind) => 1 << (int)kind;
 

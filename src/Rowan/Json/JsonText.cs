@@ -33,10 +33,10 @@ internal static class JsonText
     }
 
     /// <summary>
-    /// Appends an array of several plain numbers with <paramref name="join"/> in place of its commas.
-    /// Returns false, having added nothing, for any other array.
+    /// Appends an array of several plain numbers with <paramref name="join"/> in place of its commas, and
+    /// <paramref name="point"/> of its points. Returns false, having added nothing, for any other array.
     /// </summary>
-    public static bool TryJoinNumbers(byte[] bytes, int at, int end, byte join, ByteBuffer output)
+    public static bool TryJoinNumbers(byte[] bytes, int at, int end, byte join, byte point, ByteBuffer output)
     {
         int first = at + 1;
         int length = end - 1 - first;
@@ -54,7 +54,8 @@ internal static class JsonText
             if ((others & inside) != 0)
                 return false;
 
-            Vector128<byte> joined = Vector128.ConditionalSelect(commas, Vector128.Create(join), block);
+            Vector128<byte> pointed = Vector128.ConditionalSelect(block.Is('.'), Vector128.Create(point), block);
+            Vector128<byte> joined = Vector128.ConditionalSelect(commas, Vector128.Create(join), pointed);
             ByteVectors.Store(joined, output.Bytes, output.Length + done);
             sawComma |= commas.Bits() & inside;
         }

@@ -21,6 +21,7 @@ internal class CsvRowWriter : IDisposable
     private readonly NoteLog notes;
     private readonly Formulas formulas;
     private readonly ByteBuffer scratch = new();
+    private readonly bool hasNumericMarker;
     private CellCopier? copier;
 
     public CsvRowWriter(CsvOptions options, NoteLog notes)
@@ -34,6 +35,7 @@ internal class CsvRowWriter : IDisposable
             Array.FindAll([options.Null, options.Missing], text => text != ""),
             Encoding.UTF8.GetBytes
         );
+        hasNumericMarker = Array.Exists(Markers, marker => char.IsAsciiDigit((char)marker[^1]));
     }
 
     public CsvWriter Csv { get; }
@@ -125,14 +127,14 @@ internal class CsvRowWriter : IDisposable
     private CellCopier CopierFor(CellSource source)
     {
         if (copier?.Source != source)
-            copier = new CellCopier(Csv, source);
+            copier = new CellCopier(Csv, source, formulas);
         return copier;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AppendCells(CellSource source, ReadOnlySpan<Cell> cells, int column, int width)
     {
-        bool copies = CopiesCells && (Markers.Length == 0 || !HoldsMarker(source.Bytes, cells));
+        bool copies = CopiesCells && (Markers.Length == 0 || !MayHoldMarker(source, cells));
         CellCopier? plain = copies ? CopierFor(source) : null;
         while (!cells.IsEmpty)
         {
@@ -145,8 +147,7 @@ internal class CsvRowWriter : IDisposable
             ref readonly Cell cell = ref cells[done];
             if (cell.Column != column)
                 AppendMissing(source, column, cell.Column);
-            bool mayUnescape = cell.Kind == CellKind.EscapedText && Markers.Length == 0;
-            if (!mayUnescape || plain?.TryCopyEscaped(cell) != true)
+            if (Markers.Length > 0 || plain?.TryCopyOther(cell) != true)
                 AppendValue(source.TextOf(cell, out CellType type), type);
             column = cell.Column + 1;
             cells = cells[(done + 1)..];
@@ -168,8 +169,12 @@ internal class CsvRowWriter : IDisposable
             AppendValue(source.TextOfMissing(column, out CellType type), type);
     }
 
-    private bool HoldsMarker(byte[] bytes, ReadOnlySpan<Cell> cells)
+    private bool MayHoldMarker(CellSource source, ReadOnlySpan<Cell> cells)
     {
+        // A number's bytes do not show what it becomes.
+        if (hasNumericMarker && !source.IsVerbatim(CellKind.Number))
+            return true;
+        byte[] bytes = source.Bytes;
         foreach (ref readonly Cell cell in cells)
         {
             if (IsMarker(bytes.AsSpan(cell.Start, cell.Length)))

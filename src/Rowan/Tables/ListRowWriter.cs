@@ -81,6 +81,22 @@ internal sealed class ListRowWriter(CsvRowWriter writer, int width, long capacit
     {
         if (cells.IsEmpty)
             return column;
-        return copier.Copy(cells, column) == cells.Length ? cells[^1].Column + 1 : Stopped;
+        int done = copier.Copy(cells, column);
+        return done == cells.Length ? cells[^1].Column + 1 : CopyRest(copier, cells, done, column);
+    }
+
+    /// <summary>Goes on from a cell that is not plain.</summary>
+    private static int CopyRest(CellCopier copier, ReadOnlySpan<Cell> cells, int done, int column)
+    {
+        while (done < cells.Length)
+        {
+            column = done > 0 ? cells[done - 1].Column + 1 : column;
+            if (cells[done].Column != column || !copier.TryCopyOther(cells[done]))
+                return Stopped;
+            done++;
+            done += copier.Copy(cells[done..], column + 1);
+        }
+
+        return cells[^1].Column + 1;
     }
 }

@@ -20,6 +20,7 @@ public sealed class FastPathProperties
     private static readonly Gen<string> Scalar = Gen.Frequency(
         (6, Gen.OneOf("7", "-2.5", "null", "true", "\"x\"", "\"a, b\"", "\"longer than two blocks of sixteen bytes\"")),
         (2, Gen.OneOf("\"\"", "\"12\"", "\"null\"", "\"x \"", "\" x\"", "\"x\u00A0\"", "\"2031-04-05T10:00Z\"")),
+        (1, Gen.OneOf("[1.5,-2]", "[-1,2.25,3]", "[7]", "1234567890123456.5", "0.12345678901234567890123456789012")),
         (1, JsonGen.Scalar)
     );
 
@@ -63,6 +64,20 @@ public sealed class FastPathProperties
         new CsvOptions { Delimiter = "\t", Formulas = Formulas.Strict },
         new CsvOptions { Delimiter = "1" },
         new CsvOptions { Null = "2" },
+        new CsvOptions { DecimalComma = true, Delimiter = ";" },
+        new CsvOptions
+        {
+            DecimalComma = true,
+            Delimiter = "\t",
+            Join = ",",
+        },
+        new CsvOptions
+        {
+            DecimalComma = true,
+            Delimiter = ";",
+            Null = "-2,5",
+        },
+        new CsvOptions { Join = "," },
         new CsvOptions { Missing = "x" }
     );
 
