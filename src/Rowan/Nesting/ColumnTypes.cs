@@ -26,7 +26,7 @@ internal sealed class ColumnTypes : IDisposable
     private readonly List<Witness> news = [];
 
     // The columns that are not known to be text, or null once that has to be worked out anew.
-    private SourceColumn[]? undecided;
+    private Watch[]? undecided;
 
     public ColumnTypes(IEnumerable<SourceColumn> columns, ToJsonOptions options, RowWindow input)
     {
@@ -94,22 +94,14 @@ internal sealed class ColumnTypes : IDisposable
 
     public void Observe(RowCursor row)
     {
-        byte[] bytes = row.Bytes;
-        ReadOnlySpan<Field> cells = row.Cells;
-        Fits[] fits = possible;
-        foreach (SourceColumn column in undecided ?? FindUndecided())
+        Watch[] watches = undecided ?? FindUndecided();
+        for (int next = SkipQuiet(row, watches, 0); next < watches.Length; next = SkipQuiet(row, watches, next + 1))
         {
-            if ((uint)column.Cell >= (uint)cells.Length)
-                continue;
-            Field cell = cells[column.Cell];
-            if (cell.Length == 0)
-                continue;
-
-            // Most cells are numbers that tell nothing new.
-            Fits before = fits[column.Leaf];
-            ReadOnlySpan<byte> text = bytes.AsSpan(cell.Start, cell.Length);
-            bool isNumber = column.MayBeOneNumber && JsonTokens.SkipPlainNumber(bytes, cell.Start) == cell.End;
-            if (!isNumber || pointIsMark || CellClassifier.NarrowByNumber(before, text) != before)
+            SourceColumn column = columns[watches[next].Leaf];
+            Field cell = row.Cells[column.Cell];
+            Fits before = possible[column.Leaf];
+            bool isNumber = watches[next].MayBeNumber && JsonTokens.SkipPlainNumber(row.Bytes, cell.Start) == cell.End;
+            if (!isNumber || CellClassifier.NarrowByNumber(before, row.TextOf(cell)) != before)
                 ObservePieces(row, column, cell);
         }
 
@@ -159,10 +151,50 @@ internal sealed class ColumnTypes : IDisposable
         return type is Fits.Number or Fits.CommaNumber && !CouldBe(column, Fits.Unmarked) ? Fits.Respelled : type;
     }
 
-    private SourceColumn[] FindUndecided()
+    /// <summary>
+    /// Returns the next column whose cell may tell something new. Most cells are numbers that do not, and with no
+    /// call this keeps all in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int SkipQuiet(RowCursor row, Watch[] watches, int next)
     {
-        undecided = Array.FindAll(columns, column => possible[column.Leaf] != Fits.Text);
+        byte[] bytes = row.Bytes;
+        ReadOnlySpan<Field> cells = row.Cells;
+        for (; (uint)next < (uint)watches.Length; next++)
+        {
+            ref readonly Watch watch = ref watches[next];
+            if ((uint)watch.Cell >= (uint)cells.Length || cells[watch.Cell].Length == 0)
+                continue;
+            var (start, length) = cells[watch.Cell];
+            if (length > watch.LongestQuiet || JsonTokens.SkipPlainNumber(bytes, start) != start + length)
+                break;
+
+            // The shift counts a point's place back from the end of the cell.
+            uint points = ByteVectors.Load(bytes, start).Is('.').Bits() << (ByteVectors.Width - length);
+            if ((points & watch.TellingPoints) != 0)
+                break;
+        }
+
+        return next;
+    }
+
+    private Watch[] FindUndecided()
+    {
+        undecided = [.. columns.Where(column => possible[column.Leaf] != Fits.Text).Select(WatchOf)];
         return undecided;
+    }
+
+    /// <summary>Asks the classifier about one number of each kind, so that its rule is not spelled here again.</summary>
+    private Watch WatchOf(SourceColumn column)
+    {
+        const uint AnyPlace = ushort.MaxValue;
+        const uint BeforeThreeDigits = 1 << (ByteVectors.Width - 4);
+        bool Tells(ReadOnlySpan<byte> number) =>
+            CellClassifier.NarrowByNumber(possible[column.Leaf], number) != possible[column.Leaf];
+        bool mayBeNumber = column.MayBeOneNumber && !pointIsMark;
+        int longestQuiet = mayBeNumber && !Tells("1"u8) ? ByteVectors.Width : 0;
+        uint points = (Tells("1.5"u8) ? AnyPlace : 0) | (Tells("1.500"u8) ? BeforeThreeDigits : 0);
+        return new Watch(column.Leaf, column.Cell, mayBeNumber, longestQuiet, points);
     }
 
     private ColumnEvidence EvidenceAt(int leaf)
@@ -262,4 +294,12 @@ internal sealed class ColumnTypes : IDisposable
         Fits fits = classifier.Classify(text, column.Forced);
         return fits != Fits.Text ? fits : throw TypeFaults.Misfit(column, text, at, options);
     }
+
+    /// <summary>A column that is not known to be text.</summary>
+    /// <param name="Leaf">Its place among the columns.</param>
+    /// <param name="Cell">Its place in a row.</param>
+    /// <param name="MayBeNumber">A cell that is a JSON number is read as one.</param>
+    /// <param name="LongestQuiet">The longest number that is passed over, or zero if any would be news.</param>
+    /// <param name="TellingPoints">The places, with a number's end at a block's, at which a point would be news.</param>
+    private readonly record struct Watch(int Leaf, int Cell, bool MayBeNumber, int LongestQuiet, uint TellingPoints);
 }

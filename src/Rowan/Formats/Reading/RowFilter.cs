@@ -95,6 +95,7 @@ internal sealed class RowFilter(ToJsonOptions options, int width, NoteLog notes)
         return hasNulls;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasText(ReadOnlySpan<Field> cells)
     {
         foreach (Field cell in cells)
