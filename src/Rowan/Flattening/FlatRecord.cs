@@ -55,7 +55,6 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     /// <summary>Ends a linked list of arrays or elements.</summary>
     public const int None = -1;
 
-    // Never none, since a guessed run stores even the cells that it does not keep.
     private const int FirstCells = 16;
 
     // Heights saturate here, far above any limit, so that sums of them cannot overflow.
@@ -100,8 +99,8 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
 
     public long Height => current.Height;
 
-    /// <summary>Just one array of the record's own becomes rows.</summary>
-    public bool HasOneArray => current.FirstArray != None && current.FirstArray == current.LastArray;
+    /// <summary>No more than one array of the record's own becomes rows.</summary>
+    public bool HasAtMostOneArray => current.FirstArray == None || current.FirstArray == current.LastArray;
 
     public ReadOnlySpan<Cell> CellsOf(in Block element) =>
         lists[element.Depth].Cells.AsSpan(element.CellStart, element.CellCount);
@@ -149,6 +148,7 @@ internal sealed class FlatRecord(CsvOptions options, ByteBuffer name)
     }
 
     /// <summary>Starts the block of the record or of an element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void OpenBlock() =>
         current = new Block
         {

@@ -99,16 +99,20 @@ internal static class GuessedRun
                 length = first == 'n' ? 0 : end - start;
             }
 
-            // A repeated key, a full list of cells and a path's first value each need a call.
-            if (node.LastObject >= objectNumber || (uint)count >= (uint)cells.Length)
+            // A repeated key, a path's first value and a full list of cells each need a call.
+            if (node.LastObject >= objectNumber)
                 break;
             if (!node.HasValue && (kind != CellKind.Null || node.NullIsValue))
                 break;
+            if (node.Column >= 0)
+            {
+                if ((uint)count >= (uint)cells.Length)
+                    break;
+                cells[count] = new Cell(node.Column, kind, start, length);
+                count++;
+            }
 
-            // The cell is always stored and only then counted or not, which spares a branch.
             node.LastObject = objectNumber;
-            cells[count] = new Cell(node.Column, kind, start, length);
-            count += node.Column >= 0 ? 1 : 0;
             previous = node;
             at = end;
         }

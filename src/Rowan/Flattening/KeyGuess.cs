@@ -16,7 +16,8 @@ internal struct KeyGuess
 
     private Vector128<byte> head;
     private Vector128<byte> tail;
-    private uint inlineBits;
+    private uint headBits;
+    private uint tailBits;
     private byte[]? overflow;
 
     public KeyNode Node { get; private set; }
@@ -34,7 +35,7 @@ internal struct KeyGuess
     /// <summary>Whether the same text stands at <paramref name="at"/> of a padded buffer.</summary>
     public readonly bool IsAt(byte[] bytes, int at)
     {
-        if (!StartsAt(bytes, at))
+        if (!HeadIsAt(bytes, at) || !TailIsAt(bytes, at))
             return false;
         if (Length <= InlineLength)
             return true;
@@ -44,7 +45,8 @@ internal struct KeyGuess
 
     /// <summary>The same, but false for a text that is too long to compare without a call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool IsShortAndAt(byte[] bytes, int at) => Length <= InlineLength && StartsAt(bytes, at);
+    public readonly bool IsShortAndAt(byte[] bytes, int at) =>
+        HeadIsAt(bytes, at) && (Length <= ByteVectors.Width || (Length <= InlineLength && TailIsAt(bytes, at)));
 
     public void Remember(byte[] bytes, int at, int end, KeyNode node)
     {
@@ -52,7 +54,8 @@ internal struct KeyGuess
         tail = ByteVectors.Load(bytes, at + ByteVectors.Width);
         Length = end - at;
         Node = node;
-        inlineBits = Length >= InlineLength ? uint.MaxValue : (1u << Length) - 1;
+        headBits = LanesOf(Length);
+        tailBits = LanesOf(Length - ByteVectors.Width);
         if (Length <= InlineLength)
             return;
         if (overflow is null || overflow.Length < Length - InlineLength)
@@ -60,13 +63,16 @@ internal struct KeyGuess
         bytes.AsSpan((at + InlineLength)..end).CopyTo(overflow);
     }
 
+    private static uint LanesOf(int length) => (1u << Math.Clamp(length, 0, ByteVectors.Width)) - 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool StartsAt(byte[] bytes, int at)
+    private readonly bool HeadIsAt(byte[] bytes, int at) =>
+        (~Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits() & headBits) == 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool TailIsAt(byte[] bytes, int at)
     {
         Debug.Assert(at + InlineLength <= bytes.Length, "The buffer's padding covers both blocks.");
-        uint sameInHead = Vector128.Equals(ByteVectors.Load(bytes, at), head).Bits();
-        uint sameInTail = Vector128.Equals(ByteVectors.LoadNext(bytes, at), tail).Bits();
-        uint different = ~(sameInHead | (sameInTail << ByteVectors.Width));
-        return (different & inlineBits) == 0;
+        return (~Vector128.Equals(ByteVectors.LoadNext(bytes, at), tail).Bits() & tailBits) == 0;
     }
 }

@@ -184,6 +184,7 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         node.Arrays = node.Arrays.With(mode, length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long NumberNextObject()
     {
         Objects++;

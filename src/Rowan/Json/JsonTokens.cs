@@ -84,10 +84,12 @@ internal static class JsonTokens
             first = ByteVectors.ByteAt(bytes, at);
         }
 
-        uint others =
-            NonDigits(ByteVectors.Load(bytes, at))
-            | (NonDigits(ByteVectors.LoadNext(bytes, at)) << ByteVectors.Width)
-            | (uint.MaxValue << LongNumber);
+        uint others = NonDigits(ByteVectors.Load(bytes, at));
+
+        // The second block matters only if the first lacks two other bytes, a point and an end.
+        if ((others & (others - 1)) == 0)
+            others |= NonDigits(ByteVectors.LoadNext(bytes, at)) << ByteVectors.Width;
+        others |= uint.MaxValue << LongNumber;
         int length = BitOperations.TrailingZeroCount(others);
 
         // Not length == 0, which the AOT compiler of .NET 10 gets wrong on x64 without BMI1.

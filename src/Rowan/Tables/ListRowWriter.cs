@@ -5,7 +5,7 @@ using Rowan.Text;
 
 namespace Rowan.Tables;
 
-/// <summary>A batch that has a quicker way for a record with one list, whose own cells are on every row.</summary>
+/// <summary>A batch that has a quicker way for a record with at most one list.</summary>
 internal interface IListBatch
 {
     /// <summary>Adds as many of the record's first rows as it can, and returns how many.</summary>
@@ -13,8 +13,8 @@ internal interface IListBatch
 }
 
 /// <summary>
-/// Writes the rows that <see cref="RowLayout"/> would give a record with one list, without gathering their cells, and
-/// renders the record's cells before the list only once. It stops at a row that has more than plain cells in order.
+/// Writes the rows that <see cref="RowLayout"/> would give a record with at most one list, without gathering or
+/// sorting their cells, and renders the record's cells before the list only once. It stops at a row that has more than plain cells in order.
 /// </summary>
 /// <param name="writer">Holds the output.</param>
 /// <param name="width">The cells of a row.</param>
@@ -23,13 +23,43 @@ internal sealed class ListRowWriter(CsvRowWriter writer, int width, long capacit
 {
     private const int Stopped = -1;
 
+    // A row that stops is written twice, so after two in succession the next few records are not tried.
+    private const int DoubtOfStop = 16;
+    private const int MostDoubt = DoubtOfStop;
+
     private readonly ByteBuffer output = writer.Csv.Output;
+    private int doubt;
 
     /// <summary>Returns how many rows it wrote.</summary>
     public int Write(FlatRecord record, CellSource source)
     {
-        if (writer.UncheckedCopierFor(source) is not { } copier)
+        if (doubt > MostDoubt || width == 0 || writer.UncheckedCopierFor(source) is not { } copier)
+        {
+            doubt = Math.Max(doubt - 1, 0);
             return 0;
+        }
+
+        int rows = record.Root.FirstArray == FlatRecord.None ? WriteAlone(record, copier) : WriteList(record, copier);
+        doubt = rows == 0 ? doubt + DoubtOfStop : 0;
+        return rows;
+    }
+
+    private int WriteAlone(FlatRecord record, CellCopier copier)
+    {
+        int start = output.Length;
+        int column = start < capacity ? CopyAll(copier, record.RootCells, 0) : Stopped;
+        if (column == Stopped)
+        {
+            output.Length = start;
+            return 0;
+        }
+
+        EndRow(column);
+        return 1;
+    }
+
+    private int WriteList(FlatRecord record, CellCopier copier)
+    {
         int index = record.Arrays[record.Root.FirstArray].FirstElement;
         ReadOnlySpan<Cell> parent = record.RootCells;
         int leading = CountBefore(parent, record.CellsOf(record.Elements[index]));
@@ -55,9 +85,7 @@ internal sealed class ListRowWriter(CsvRowWriter writer, int width, long capacit
             if (column == Stopped)
                 break;
 
-            if (column != width)
-                writer.Csv.AppendMissing(width - column);
-            writer.EndRow();
+            EndRow(column);
             rowStart = output.Length;
             rows++;
             index = element.Next;
@@ -65,6 +93,14 @@ internal sealed class ListRowWriter(CsvRowWriter writer, int width, long capacit
 
         output.Length = rowStart;
         return rows;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndRow(int column)
+    {
+        if (column != width)
+            writer.Csv.AppendMissing(width - column);
+        writer.EndRow();
     }
 
     private static int CountBefore(ReadOnlySpan<Cell> parent, ReadOnlySpan<Cell> element)

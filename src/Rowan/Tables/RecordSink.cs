@@ -43,7 +43,7 @@ internal sealed class RowSink : RecordSink
 
     public override bool Write(FlatRecord record)
     {
-        if (record.HasOneArray && nextRow == 0 && lists is not null)
+        if (record.HasAtMostOneArray && nextRow == 0 && lists is not null)
         {
             text.StartRow(record, record.RootCells);
             nextRow = lists.AddFirstRows(record, text);
