@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Text;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -16,6 +18,7 @@ internal sealed class DatePattern
     private readonly DayOfWeek firstWeekday;
     private readonly int daysInFirstWeek;
     private readonly Part[] parts;
+    private readonly int longest;
 
     public DatePattern(string pattern, CultureInfo? culture)
     {
@@ -29,6 +32,7 @@ internal sealed class DatePattern
         };
         List<DateToken> tokens = [.. DateTokens.Split(pattern).SelectMany(Expand)];
         parts = [.. tokens.Select((token, index) => Compile(token, IsBesideDay(tokens, index)))];
+        longest = parts.Sum(part => part.Texts?.Max(text => text.Length) ?? LongestNumber);
         bool Shows(DateField field) => tokens.Exists(token => token.Field == field);
         bool hasShortWeekday = tokens.Exists(token => token is { Field: DateField.Weekday, Text: "d" or "dd" });
         if (hasShortWeekday && Shows(DateField.Month) && !Shows(DateField.Day))
@@ -59,17 +63,19 @@ internal sealed class DatePattern
     public void Append(in IsoDate date, ByteBuffer output)
     {
         var (year, month, day) = date.Local;
+        Span<byte> room = output.GetSpan(longest);
+        int at = 0;
         foreach (Part part in parts)
         {
             if (part.Field == DateField.Literal)
             {
-                AppendText(part.Texts![0], output);
+                at = WriteText(part.Texts![0], room, at);
                 continue;
             }
 
             if (part.Field == DateField.Offset)
             {
-                AppendOffset(date.Offset ?? TimeSpan.Zero, hasColon: part.Width == 1, output);
+                at = WriteOffset(date.Offset ?? TimeSpan.Zero, hasColon: part.Width == 1, room, at);
                 continue;
             }
 
@@ -82,11 +88,12 @@ internal sealed class DatePattern
                 DateField.Fraction => date.Nanoseconds / part.Divisor,
                 _ => ValueOf(part.Field, date),
             };
-            if (part.Texts is not null)
-                output.Append(part.Texts[value]);
-            else
-                AppendNumber(part.DropsCentury ? value % 100 : value, part.Width, output);
+            at = part.Texts is not null
+                ? WriteText(part.Texts[value], room, at)
+                : WriteNumber(part.DropsCentury ? value % 100 : value, part.Width, room, at);
         }
+
+        output.Advance(at);
     }
 
     private static bool IsBesideDay(List<DateToken> tokens, int index)
@@ -96,52 +103,54 @@ internal sealed class DatePattern
         return StartsWithDay(tokens.Take(index).Reverse()) || StartsWithDay(tokens.Skip(index + 1));
     }
 
-    // Most text between tokens is one byte, and most numbers two digits, which need no general copy or formatting.
+    // Most text between tokens is one byte, and most numbers two or four digits, which need no general copy or
+    // formatting. Each of these returns the end of what it wrote.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AppendText(byte[] text, ByteBuffer output)
+    private static int WriteText(byte[] text, Span<byte> room, int at)
     {
         if (text.Length == 1)
-            output.Append(text[0]);
+            room[at] = text[0];
         else
-            output.Append(text);
+            text.CopyTo(room[at..]);
+        return at + text.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AppendNumber(long value, int width, ByteBuffer output)
+    private static int WriteNumber(long value, int width, Span<byte> room, int at)
     {
         if (width == 2 && value is >= 0 and < 100)
-        {
-            var (tens, ones) = Math.DivRem((uint)value, 10);
-            output.Append((byte)('0' + tens));
-            output.Append((byte)('0' + ones));
-        }
-        else
-        {
-            AppendPadded(value, width, output);
-        }
+            return WritePair((uint)value, room, at);
+        if (width == 4 && value is >= 0 and < 10_000)
+            return WritePair((uint)value % 100, room, WritePair((uint)value / 100, room, at));
+        return WritePadded(value, width, room, at);
     }
 
-    private static void AppendPadded(long value, int width, ByteBuffer output)
+    private static int WritePadded(long value, int width, Span<byte> room, int at)
     {
-        long smallestUnpadded = 10;
-        for (int digits = 1; digits < width; digits++)
-        {
-            if (value < smallestUnpadded)
-                output.Append((byte)'0');
-            smallestUnpadded *= 10;
-        }
-
-        value.TryFormat(output.GetSpan(LongestNumber), out int length, default, CultureInfo.InvariantCulture);
-        output.Advance(length);
+        Utf8Formatter.TryFormat(value, room[at..], out int length, new StandardFormat('D', (byte)width));
+        return at + length;
     }
 
-    private static void AppendOffset(TimeSpan offset, bool hasColon, ByteBuffer output)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WritePair(uint value, Span<byte> room, int at)
     {
-        output.Append(offset < TimeSpan.Zero ? (byte)'-' : (byte)'+');
-        AppendNumber(Math.Abs(offset.Hours), 2, output);
+        var (tens, ones) = Math.DivRem(value, 10);
+        room[at] = (byte)('0' + tens);
+        room[at + 1] = (byte)('0' + ones);
+        return at + 2;
+    }
+
+    private static int WriteOffset(TimeSpan offset, bool hasColon, Span<byte> room, int at)
+    {
+        room[at] = (byte)(offset < TimeSpan.Zero ? '-' : '+');
+        at = WritePair((uint)Math.Abs(offset.Hours), room, at + 1);
         if (hasColon)
-            output.Append((byte)':');
-        AppendNumber(Math.Abs(offset.Minutes), 2, output);
+        {
+            room[at] = (byte)':';
+            at++;
+        }
+
+        return WritePair((uint)Math.Abs(offset.Minutes), room, at);
     }
 
     // Unix time has no leap seconds, and gives one the number of the second after it.

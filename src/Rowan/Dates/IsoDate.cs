@@ -57,6 +57,7 @@ internal readonly record struct IsoDate(DateTime Local, int Nanoseconds, TimeSpa
     }
 
     /// <summary>The same instant on another clock, or null if that lies outside the years 1 to 9999.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IsoDate? At(TimeSpan offset)
     {
         long ticks = UtcTicks + offset.Ticks;
