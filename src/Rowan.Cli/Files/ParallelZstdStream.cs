@@ -12,7 +12,10 @@ internal sealed class ParallelZstdStream : CompressionStream
     private const int Level = 3;
 
     // The library's own choice holds several times as much for each core.
-    private const int JobSize = 1 << 20;
+    private const int JobSize = 2 << 20;
+
+    // A job is not given the end of the one before, which it would have to hash again.
+    private const int NoOverlap = 1;
 
     private readonly Compressor compressor;
 
@@ -26,6 +29,7 @@ internal sealed class ParallelZstdStream : CompressionStream
         SetParameter(ZSTD_cParameter.ZSTD_c_checksumFlag, 1);
         SetParameter(ZSTD_cParameter.ZSTD_c_nbWorkers, Environment.ProcessorCount);
         SetParameter(ZSTD_cParameter.ZSTD_c_jobSize, JobSize);
+        SetParameter(ZSTD_cParameter.ZSTD_c_overlapLog, NoOverlap);
     }
 
     /// <summary>Ends the threads, and writes nothing more.</summary>

@@ -12,7 +12,7 @@ namespace Rowan.Running;
 internal sealed class ChunkPipeline : IDisposable
 {
     // Longer than another thread's read or write of one chunk usually takes.
-    private static readonly TimeSpan LongestSpin = TimeSpan.FromMicroseconds(500);
+    private static readonly TimeSpan LongestSpin = TimeSpan.FromMicroseconds(250);
 
     private readonly Run run;
     private readonly Func<IChunkWorker> createWorker;
