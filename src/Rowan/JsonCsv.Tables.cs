@@ -21,12 +21,7 @@ public static partial class JsonCsv
         Func<string, Stream> openTable,
         CsvOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Run.Blocking(
-            options ?? CsvOptions.Default,
-            run => LinkedConversion.RunAsync(run, inputs, new LinkedCsvOutput((CsvOptions)run.Options, openTable)),
-            cancellationToken
-        );
+    ) => ToDroppableTables(inputs, openTable, dropTables: null, options ?? CsvOptions.Default, cancellationToken);
 
     /// <inheritdoc cref="ToTables"/>
     public static Task<Report> ToTablesAsync(
@@ -38,6 +33,25 @@ public static partial class JsonCsv
         Run.Async(
             options ?? CsvOptions.Default,
             run => LinkedConversion.RunAsync(run, inputs, new LinkedCsvOutput((CsvOptions)run.Options, openTable)),
+            cancellationToken
+        );
+
+    /// <summary>With a way to drop the tables, they are guessed from a sample, which saves a pass.</summary>
+    internal static Report ToDroppableTables(
+        IEnumerable<Source> inputs,
+        Func<string, Stream> openTable,
+        Action? dropTables,
+        CsvOptions options,
+        CancellationToken cancellationToken
+    ) =>
+        Run.Blocking(
+            options,
+            run =>
+                LinkedConversion.RunAsync(
+                    run,
+                    inputs,
+                    new LinkedCsvOutput(options, openTable) { DropTables = dropTables }
+                ),
             cancellationToken
         );
 }

@@ -125,13 +125,19 @@ internal sealed class ToCsvCommand : CommandSpec
             throw new ArgumentException("--tables needs a folder, a workbook or a database to write: add -o OUT.");
         if (!OutputFolder.Exists(output))
             OutputFormat.CheckFolder(output, format);
-        return OutputFolder.Write(output, JsonReading.OtherFiles(arguments), open =>
-        {
-            Stream Open(string table) => open(table + format.Ending());
-            return format == TableFormat.Parquet
+        var folder = new OutputFolder(output, JsonReading.OtherFiles(arguments));
+        Stream Open(string table) => folder.Open(table + format.Ending());
+        return folder.Write(() =>
+            format == TableFormat.Parquet
                 ? JsonParquet.ToTables(inputs, Open, options)
-                : JsonCsv.ToTables(inputs, Open, options);
-        });
+                : JsonCsv.ToDroppableTables(
+                    inputs,
+                    Open,
+                    folder.CanDropFiles ? folder.DropFiles : null,
+                    options,
+                    default
+                )
+        );
     }
 
     private static Report AppendRows(

@@ -3,19 +3,28 @@ using Rowan.Input;
 namespace Rowan.Cli.Files;
 
 /// <summary>Output files in one folder, none of which appears until all are whole. Others are left alone.</summary>
-internal static class OutputFolder
+internal sealed class OutputFolder(string folder, FilesInUse others)
 {
+    private readonly List<OutputFile> files = [];
+    private readonly HashSet<string> claimed = [];
+
+    /// <summary>Nothing in it is a pipe or a device, whose reader would get what <see cref="DropFiles"/> takes back.</summary>
+    public bool CanDropFiles =>
+        OperatingSystem.IsLinux()
+            ? Directory.EnumerateFiles(Real).All(path => Libc.Identify(path) is not { IsRegular: false })
+            : OperatingSystem.IsWindows() || !Directory.EnumerateFiles(Real).Any();
+
+    private string Real => SystemPath.Final(folder);
+
     public static bool Exists(string folder) =>
         !SystemPath.IsWindowsDevice(folder) && Directory.Exists(SystemPath.Of(folder));
 
-    /// <param name="folder">The folder, which is made if its parent exists.</param>
-    /// <param name="others">The files that the run reads or writes, which no table may replace.</param>
-    /// <param name="write">Fills the files, opening each by its name.</param>
-    public static T Write<T>(string folder, FilesInUse others, Func<Func<string, Stream>, T> write)
+    /// <summary>Makes the folder if its parent exists, lets <paramref name="write"/> fill it, and commits it.</summary>
+    public T Write<T>(Func<T> write)
     {
         if (OperatingSystem.IsWindows())
             WindowsFiles.CheckName(folder);
-        string real = SystemPath.Final(folder);
+        string real = Real;
         if (File.Exists(real))
             throw new IOException($"cannot write tables to {folder}: it is a file, not a folder.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(real)) ?? real))
@@ -28,19 +37,9 @@ internal static class OutputFolder
                 Directory.Delete(real);
         });
         Directory.CreateDirectory(real);
-        var files = new List<OutputFile>();
         try
         {
-            T result = write(name =>
-            {
-                // A link left in the folder would let a key of the data steer a file outside it.
-                string path = Path.Combine(folder, name);
-                if (new FileInfo(Path.Combine(real, name)).LinkTarget is not null)
-                    throw new IOException($"cannot write {path}: it is a symbolic link.");
-                others.AddOutput(path);
-                files.Add(new OutputFile(path));
-                return files[^1].Stream;
-            });
+            T result = write();
             files.ForEach(file => file.Close());
             Cleanup.Uninterrupted(() => files.ForEach(file => file.Commit()));
             removal.Dismiss();
@@ -48,7 +47,27 @@ internal static class OutputFolder
         }
         finally
         {
-            files.ForEach(file => file.Dispose());
+            DropFiles();
         }
+    }
+
+    /// <summary>Opens a file by its name, which must not be one of the files that the run reads or writes.</summary>
+    public Stream Open(string name)
+    {
+        // A link left in the folder would let a key of the data steer a file outside it.
+        string path = Path.Combine(folder, name);
+        if (new FileInfo(Path.Combine(Real, name)).LinkTarget is not null)
+            throw new IOException($"cannot write {path}: it is a symbolic link.");
+        if (claimed.Add(name))
+            others.AddOutput(path);
+        files.Add(new OutputFile(path));
+        return files[^1].Stream;
+    }
+
+    /// <summary>Gives up the files that are not committed.</summary>
+    public void DropFiles()
+    {
+        files.ForEach(file => file.Dispose());
+        files.Clear();
     }
 }

@@ -53,6 +53,9 @@ public abstract class TableWriter
     /// <summary>Called once, after the last row, unless the conversion fails.</summary>
     public abstract ValueTask EndAsync();
 
+    /// <summary>Frees the names that the default <see cref="NameTable"/> has given, before a new start.</summary>
+    internal void ForgetNames() => names = null;
+
     /// <summary>Whether a <see cref="TypeSurvey"/> must read the input first.</summary>
     internal bool NeedsSurvey(ConversionOptions options) =>
         NeedsTypes || (HoldsDates && options is CsvOptions { Dates: true });

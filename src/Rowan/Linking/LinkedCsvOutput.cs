@@ -19,10 +19,16 @@ internal sealed class LinkedCsvOutput(CsvOptions options, Func<string, Stream> o
     /// <summary>It numbers the rows itself, as <see cref="LateNumbers"/> tells. Known once it has begun.</summary>
     public bool NumbersRows { get; private set; }
 
+    /// <summary>Drops every stream opened so far, if that can be done, which lets the tables be guessed.</summary>
+    public Action? DropTables { get; init; }
+
+    internal override bool CanRestart => DropTables is not null;
+
     internal override bool TakesFormattedText => true;
 
     public override async ValueTask BeginAsync(IReadOnlyList<Table> tables, TableContext context)
     {
+        DropTables?.Invoke();
         this.context = context;
         this.tables = tables;
         rowsWritten = new long[tables.Count];

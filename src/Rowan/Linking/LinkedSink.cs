@@ -120,6 +120,10 @@ internal sealed class LinkedSink : RecordSink
         {
             int array = pendingArrays[index];
             LinkedTable home = TableOf(record.Arrays[array].Path);
+
+            // A list that the tables were made without voids the whole pass, as its end will show.
+            if (home.Path != record.Arrays[array].Path)
+                continue;
             if (home.Parent == table)
                 WriteElements(record, home, row, array);
             else

@@ -48,7 +48,7 @@ internal sealed class LinkedTables
     {
         this.options = options;
         Add(tree.Root, nameTable(TableConversion.MainTable));
-        foreach (PathNode path in tree.Paths().Where(path => path.HasOutput && path.Arrays.Has(ArrayMode.Rows)))
+        foreach (PathNode path in ListsIn(tree))
             Add(path, nameTable(path.Name.Text));
         NoteChangedNames(plan.Notes);
 
@@ -76,6 +76,11 @@ internal sealed class LinkedTables
             path = path.Parent;
         return path is null ? All[0] : byPath[path];
     }
+
+    public bool HasTableForEachList(ColumnTree tree) => ListsIn(tree).All(byPath.ContainsKey);
+
+    private static IEnumerable<PathNode> ListsIn(ColumnTree tree) =>
+        tree.Paths().Where(path => path.HasOutput && path.Arrays.Has(ArrayMode.Rows));
 
     private void Add(PathNode path, string name)
     {

@@ -8,6 +8,9 @@ using Rowan.Running;
 
 namespace Rowan.Tables;
 
+/// <summary>Begins the output anew under a plan, and writes all of the input to it.</summary>
+internal delegate ValueTask<TablePass> PlannedWrite(ColumnPlan plan, PassKind kind);
+
 /// <summary>
 /// JSON to a table, whatever the output. The header needs every record and memory must not grow, so the input is read
 /// twice. Where the output can start over, the first reading is only a sample, and nearly always that is enough.
@@ -85,6 +88,10 @@ internal sealed class TableConversion : IDisposable
         Use(Options with { Auto = true });
         return ConvertAsync(writer);
     }
+
+    /// <summary>Has <paramref name="write"/> make the passes that write, and returns the last.</summary>
+    public ValueTask<TablePass> ConvertAsync(TableWriter writer, PlannedWrite write) =>
+        GuidedAsync(() => RestartingAsync(() => WriteAllAsync(writer, write)));
 
     /// <summary>Reads all of the input for its paths alone, and plans the columns.</summary>
     public ValueTask<ColumnPlan> DiscoverAsync() =>
@@ -166,14 +173,23 @@ internal sealed class TableConversion : IDisposable
         ColumnPlan plan = surveyed.Destination!.Plan;
         survey.Apply(plan.Notes);
         PassKind kind = Options.Schema is null ? PassKind.Write : PassKind.WriteUnderSchema;
+        hasWrittenForGood = !writer.CanRestart;
         return await RestartingAsync(() => WriteAsync(plan, survey.Tables[0], writer, kind)).ConfigureAwait(false);
     }
 
+    private ValueTask<TablePass> WriteAllAsync(TableWriter writer, string name) =>
+        WriteAllAsync(writer, (plan, kind) => WriteAsync(plan, plan.ToTable(name), writer, kind));
+
     /// <summary>Makes as few passes as the writer and the input allow, and returns the last.</summary>
-    private async ValueTask<TablePass> WriteAllAsync(TableWriter writer, string name)
+    private async ValueTask<TablePass> WriteAllAsync(TableWriter writer, PlannedWrite write)
     {
-        ValueTask<TablePass> WriteUnder(ColumnPlan plan, PassKind kind) =>
-            WriteAsync(plan, plan.ToTable(name), writer, kind);
+        ValueTask<TablePass> WriteUnder(ColumnPlan plan, PassKind kind)
+        {
+            if (plan.Refusal is not null)
+                throw plan.Refusal;
+            hasWrittenForGood = !writer.CanRestart;
+            return write(plan, kind);
+        }
 
         if (Options.Schema is { } schema)
         {
@@ -203,14 +219,11 @@ internal sealed class TableConversion : IDisposable
 
     private async ValueTask<TablePass> WriteAsync(ColumnPlan plan, Table table, TableWriter writer, PassKind kind)
     {
-        if (plan.Refusal is not null)
-            throw plan.Refusal;
         var destination = new Destination(
             plan,
             notes => new RowSink(Options, plan, table, writer, notes),
             new NoteLog()
         );
-        hasWrittenForGood = !writer.CanRestart;
         await writer.BeginAsync([table], new TableContext(run, destination.Notes)).ConfigureAwait(false);
         return await ReadAsync(kind, destination).ConfigureAwait(false);
     }

@@ -115,8 +115,26 @@ public sealed class FastPathProperties
             });
 
     [Fact]
+    public void Guessing_linked_tables_from_a_sample_changes_nothing() =>
+        Gen.Select(Gen.OneOf(Lists, JsonGen.Record), Gen.OneOf(Lists, JsonGen.Record), Gen.Int[1, 30], Gen.Bool)
+            .Check(example =>
+            {
+                var (usual, late, chunkSize, auto) = example;
+                string json = string.Concat(Enumerable.Repeat(usual + "\n", 40)) + late;
+                var options = new CsvOptions { ChunkSize = chunkSize, Auto = auto };
+                Assert.Equal(Linked(json, options), Linked(json, options, guesses: true));
+            });
+
+    [Fact]
+    public void A_late_list_of_known_paths_gets_its_table()
+    {
+        string json = string.Concat(Enumerable.Repeat("{\"a\":{\"b\":1}}\n", 99)) + "{\"a\":[{\"b\":2},{\"b\":3}]}";
+        Assert.EndsWith("101,100,3\n", Linked(json, new CsvOptions { ChunkSize = 16 }, guesses: true));
+    }
+
+    [Fact]
     public void A_list_that_a_repeated_key_replaces_makes_no_table() =>
-        Assert.Equal("2 rows\n_row,e\n1,1\n2,2\n", Linked("""{"e":1} {"e":[{"a":1}],"e":2}""", CsvOptions.Default));
+        Assert.EndsWith("_row,e\n1,1\n2,2\n", Linked("""{"e":1} {"e":[{"a":1}],"e":2}""", CsvOptions.Default));
 
     [Theory]
     [InlineData("[\n#,\n#,\n#,\n#,\n#,\n#\n]")]
@@ -178,7 +196,7 @@ public sealed class FastPathProperties
             );
     }
 
-    private static string Linked(string json, CsvOptions options)
+    private static string Linked(string json, CsvOptions options, bool guesses = false)
     {
         var streams = new List<MemoryStream>();
         Stream Open(string name)
@@ -187,8 +205,14 @@ public sealed class FastPathProperties
             return streams[^1];
         }
 
-        Report report = JsonCsv.ToTables([Calls.SourceOf(json)], Open, options);
-        return $"{report.Rows} rows\n"
+        Report report = JsonCsv.ToDroppableTables(
+            [Calls.SourceOf(json)],
+            Open,
+            guesses ? streams.Clear : null,
+            options,
+            default
+        );
+        return $"{report.Rows} rows\n{string.Join('\n', [.. report.Columns, .. report.Notes])}"
             + string.Concat(streams.Select(stream => Encoding.UTF8.GetString(stream.ToArray())));
     }
 }
