@@ -41,8 +41,8 @@ internal sealed class ConvertCommand : CommandSpec
         [
             ("rowan orders.json orders.csv", "JSON to CSV; or name orders.xlsx, orders.parquet or orders.db"),
             (
-                "rowan response.json out.csv --auto",
-                "Find the table in any shape of JSON, and say which options do that"
+                "rowan response.json out.xlsx --auto",
+                "Find the table in an API's response, and write it for Excel"
             ),
             ("rowan orders.csv orders.json", "CSV to JSON"),
             ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),

@@ -8,7 +8,7 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan inspect</c>.</summary>
 internal sealed class InspectCommand : CommandSpec
 {
-    private static readonly CommandFlag Json = new(FlagGroup.Output, "json", "Print the same as data");
+    private static readonly CommandFlag Json = new(FlagGroup.Output, "json", "Print the inspection as JSON");
     private static readonly CommandFlag PreviewRows = new(
         FlagGroup.Output,
         "preview-rows N",
@@ -30,7 +30,7 @@ internal sealed class InspectCommand : CommandSpec
 
     public override IEnumerable<(string, string)> Examples =>
         [
-            ("rowan inspect response.json", "What is in it, and which --records paths are worth trying"),
+            ("rowan inspect response.json", "What --auto would choose, and the table that it gives"),
             ("rowan inspect orders.json --siblings cross --json", "How many rows a layout would give, as data"),
             ("rowan inspect export.csv", "A table's dialect, header and types, with the cell that decided each"),
         ];

@@ -12,7 +12,7 @@ internal sealed class ToCsvCommand : CommandSpec
     public static readonly CommandFlag Tables = new(
         FlagGroup.Output,
         "tables",
-        "A linked table for each array, in the folder, workbook or database OUT"
+        "A linked table for each array of rows, in the folder, workbook or database OUT"
     );
     public static readonly CommandFlag Append = new(
         FlagGroup.Output,

@@ -6,7 +6,7 @@ namespace Rowan.Cli.Parsing;
 internal sealed record CommandFlag(FlagGroup Group, string Usage, string Help) : Flag(Group, Usage, Help)
 {
     public static CommandFlag Output { get; } =
-        new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz compresses")
+        new(FlagGroup.Output, "output FILE", "Where to write (default: standard output); .gz or .zst compresses")
         {
             Alias = "-o",
         };

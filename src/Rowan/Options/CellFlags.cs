@@ -6,8 +6,8 @@ internal static class CellFlags
     // csharpier-ignore
     public static Flag<CsvOptions>[] All =>
     [
-        new(FlagGroup.Cells, "null TEXT", "The text for null (default: none)", (o, v) => o with { Null = v.Text }),
-        new(FlagGroup.Cells, "missing TEXT", "The text of a cell with no value (default: none)",
+        new(FlagGroup.Cells, "null TEXT", "The text for null (default: empty)", (o, v) => o with { Null = v.Text }),
+        new(FlagGroup.Cells, "missing TEXT", "The text of a cell with no value (default: empty)",
             (o, v) => o with { Missing = v.Text }),
         new(FlagGroup.Cells, "true TEXT", "The text for true", (o, v) => o with { True = v.Text }),
         new(FlagGroup.Cells, "false TEXT", "The text for false", (o, v) => o with { False = v.Text }),
@@ -20,7 +20,7 @@ internal static class CellFlags
             (o, v) => o with { DateFormat = v.Text }),
         new(FlagGroup.Cells, "dates", "Store columns of ISO dates as dates in a workbook, SQLite or Parquet",
             (o, v) => o with { Dates = v.On }),
-        new(FlagGroup.Cells, "time-zone ID", "The zone that a date pattern or a workbook shows, such as Europe/Paris",
+        new(FlagGroup.Cells, "time-zone ID", "The zone for a date pattern, --culture or a workbook, such as Europe/Paris",
             (o, v) => o with { TimeZone = v.TimeZone }),
         new(FlagGroup.Cells, "formulas MODE", "Put ' before formula-like text: guard (default), strict or keep",
             (o, v) => o with { Formulas = v.Choice<Formulas>() }),

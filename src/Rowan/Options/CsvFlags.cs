@@ -6,12 +6,13 @@ internal static class CsvFlags
     // csharpier-ignore
     public static IReadOnlyList<Flag<CsvOptions>> All { get; } =
     [
-        new(FlagGroup.Cells, "excel", "The same as --bom --eol crlf --formulas strict",
+        new(FlagGroup.Cells, "excel", "CSV for Excel: --bom --eol crlf --formulas strict",
             (o, v) => v.On ? ForExcel(o) : o),
         .. ShapeFlags.All,
         new(FlagGroup.Records, "same-keys", "Fail at the first record whose keys differ",
             (o, v) => o with { SameKeys = v.On }),
-        new(FlagGroup.Arrays, "arrays [PATH=]MODE", "auto (default), join, rows, columns, json or gather (repeatable)",
+        new(FlagGroup.Arrays, "arrays [PATH=]MODE",
+            "Lay arrays out as auto (default), join, rows, columns, json or gather (repeatable)",
             WithArrays) { Repeats = true },
         new(FlagGroup.Arrays, "parents MODE", "A parent's cells on its rows: repeat (default) or once",
             (o, v) => o with { Parents = v.Choice<Parents>() }),

@@ -7,15 +7,15 @@ internal static class SharedFlags
     public static IEnumerable<Flag<T>> For<T>()
         where T : ConversionOptions =>
     [
-        new(FlagGroup.Reading, "auto", "Follow the advice that is sure, and say which options that makes",
+        new(FlagGroup.Reading, "auto", "Choose the options that the input clearly needs, and say which",
             (o, v) => o with { Auto = v.On }),
         new(FlagGroup.Reading, "encoding NAME", "The input's encoding (default: detected)",
             (o, v) => o with { Encoding = v.Encoding }),
         new(FlagGroup.Arrays, "join TEXT", "What stands between elements in one cell (default: ;)",
             (o, v) => o with { Join = v.Text }),
-        new(FlagGroup.Columns, "columns LIST", "Keep these, in order; * matches any text, and alone is the rest",
+        new(FlagGroup.Columns, "columns LIST", "Keep these columns, in order; * is any text, or alone the rest",
             (o, v) => o with { Columns = [.. o.Columns, .. v.EachListed] }) { Repeats = true },
-        new(FlagGroup.Columns, "exclude LIST", "Leave these out",
+        new(FlagGroup.Columns, "exclude LIST", "Leave these columns out",
             (o, v) => o with { Exclude = [.. o.Exclude, .. v.EachListed] }) { Repeats = true },
         new(FlagGroup.Columns, "rename OLD=NEW", "Rename a column, or the start of those beneath it (repeatable)",
             (o, v) => o with { Rename = v.AddPairs(o.Rename) }) { Repeats = true },

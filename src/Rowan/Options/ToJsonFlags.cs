@@ -38,7 +38,7 @@ internal static class ToJsonFlags
             (o, v) => o with { Null = [.. o.Null, .. v.EachListed] }) { Repeats = true },
         new(FlagGroup.Cells, "thousands CHAR", "The mark between thousands; with . the decimal mark is the comma",
             (o, v) => o with { Thousands = v.Character }),
-        new(FlagGroup.Cells, "date-format PATTERN", "How the columns of --type PATH=date are written: DD/MM/YYYY",
+        new(FlagGroup.Cells, "date-format PATTERN", "How to read the columns of --type PATH=date, such as DD/MM/YYYY",
             (o, v) => o with { DateFormat = v.Text }),
         new(FlagGroup.Cells, "quote CHAR", "The character around a quoted cell, or none (default: \")",
             (o, v) => o with { Quote = v.Text == "none" ? ToJsonOptions.NoQuote : v.Character, NamesQuote = true }),
