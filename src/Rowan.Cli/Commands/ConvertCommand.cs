@@ -7,20 +7,6 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan IN OUT</c>, which picks the direction itself.</summary>
 internal sealed class ConvertCommand : CommandSpec
 {
-    private static readonly string[] CommonFlags =
-    [
-        "output",
-        "records",
-        "arrays",
-        "parents",
-        "columns",
-        "exclude",
-        "excel",
-        "delimiter",
-        "lossless",
-        "quiet",
-    ];
-
     private readonly ToCsvCommand toCsv = new();
     private readonly ToJsonCommand toJson = new();
 
@@ -33,7 +19,12 @@ internal sealed class ConvertCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags => toCsv.Flags.Concat(toJson.Flags);
 
-    public override IEnumerable<Flag> FlagsInHelp => toCsv.Flags.Where(flag => CommonFlags.Contains(flag.Name));
+    public override IEnumerable<Flag> FlagsInHelp =>
+        Common("auto", "output", "records", "columns", "exclude", "arrays", "excel", "delimiter", "skip-bad", "quiet");
+
+    public override string MoreHelp =>
+        "For JSON, end OUT in .json or .ndjson.\n"
+        + "Every option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.";
 
     public override int MostFiles => 2;
 

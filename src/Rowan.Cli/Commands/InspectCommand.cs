@@ -23,6 +23,14 @@ internal sealed class InspectCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags => FlagsForJson.Concat(FlagsForTable).DistinctBy(flag => flag.Name);
 
+    // Some flags mean one thing for JSON and another for a table, which only those commands' help can say.
+    public override IEnumerable<Flag> FlagsInHelp =>
+        Common("json", "preview-rows", "auto", "records", "columns", "arrays", "sheet", "quiet");
+
+    public override string MoreHelp =>
+        "The options of to-csv work for JSON, and those of to-json for a table, unless they choose the output:\n"
+        + "see rowan to-csv --help and rowan to-json --help.";
+
     private static IEnumerable<Flag> FlagsForJson =>
         [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
 

@@ -25,6 +25,8 @@ internal sealed class SchemaCommand : CommandSpec
     public override IEnumerable<Flag> Flags =>
         [Merge, CommandFlag.Output, .. CsvFlags.All, JsonReading.SkipBad, CommandFlag.Quiet];
 
+    public override IEnumerable<Flag> FlagsInHelp => CommonFirst("output", "merge", "records", "arrays", "skip-bad");
+
     public override IEnumerable<(string, string)> Examples =>
         [
             ("rowan schema monday.ndjson -o monday.schema", "The columns of one file"),

@@ -29,7 +29,10 @@ internal sealed class ToCsvCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags =>
         [
-            CommandFlag.Output,
+            CommandFlag.Output with
+            {
+                Help = "A .csv, .tsv, .xlsx, .parquet, .db, .csv.gz or .csv.zst (default: standard output)",
+            },
             TableFormats.Flag,
             Tables,
             Append,
@@ -41,10 +44,13 @@ internal sealed class ToCsvCommand : CommandSpec
             CommandFlag.Quiet,
         ];
 
+    public override IEnumerable<Flag> FlagsInHelp =>
+        CommonFirst("auto", "output", "records", "columns", "exclude", "arrays", "excel", "delimiter", "skip-bad");
+
     public override IEnumerable<(string, string)> Examples =>
         [
             (
-                "rowan to-csv response.json --records data --excel -o people.csv",
+                "rowan to-csv response.json --auto --excel -o people.csv",
                 "The list inside an API's envelope, ready for Excel"
             ),
             ("rowan to-csv orders.json --tables --dates -o shop.db", "Linked SQLite tables with typed columns"),

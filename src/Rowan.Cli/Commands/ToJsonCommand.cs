@@ -15,6 +15,9 @@ internal sealed class ToJsonCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags => [CommandFlag.Output, .. TableReading.Flags, CommandFlag.Quiet];
 
+    public override IEnumerable<Flag> FlagsInHelp =>
+        CommonFirst("auto", "output", "pretty", "ndjson", "type", "columns", "exclude", "delimiter", "sheet");
+
     public override int MostFiles => 1;
 
     public override IEnumerable<(string, string)> Examples =>

@@ -31,6 +31,9 @@ internal abstract class CommandSpec
     /// <summary>The flags that its help lists.</summary>
     public virtual IEnumerable<Flag> FlagsInHelp => Flags;
 
+    /// <summary>Where to find the flags that its help leaves out.</summary>
+    public virtual string? MoreHelp => null;
+
     public abstract IEnumerable<(string Line, string Effect)> Examples { get; }
 
     public virtual int MostFiles => int.MaxValue;
@@ -38,4 +41,12 @@ internal abstract class CommandSpec
     public bool ReadsManyFiles => MostFiles == int.MaxValue;
 
     public abstract void Run(Arguments arguments);
+
+    /// <summary>The named flags in that order, under the help's first heading.</summary>
+    protected IEnumerable<Flag> Common(params string[] names) =>
+        names.Select(name => Flags.First(flag => flag.Name == name) with { Group = FlagGroup.Common });
+
+    /// <summary>All flags, with the named ones under the help's first heading.</summary>
+    protected IEnumerable<Flag> CommonFirst(params string[] names) =>
+        Common(names).Concat(Flags).DistinctBy(flag => flag.Name);
 }

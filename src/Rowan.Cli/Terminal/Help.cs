@@ -30,13 +30,8 @@ internal static class Help
             );
         }
 
-        if (others.Count > 0)
-        {
-            help.Append(
-                "\nEvery option of to-csv and to-json works here too: "
-                    + "see rowan to-csv --help and rowan to-json --help.\n"
-            );
-        }
+        if (command.MoreHelp is { } more)
+            help.Append('\n').Append(more).Append('\n');
 
         return help.Append("\nExit codes: 0 done, 1 bad input or I/O, 2 bad usage. --version shows the version.\n")
             .ToString();

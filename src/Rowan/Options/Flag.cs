@@ -3,6 +3,7 @@ namespace Rowan.Options;
 /// <summary>The headings of the help, in order.</summary>
 internal enum FlagGroup
 {
+    Common,
     Reading,
     Records,
     Arrays,
