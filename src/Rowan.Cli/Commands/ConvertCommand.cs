@@ -31,10 +31,7 @@ internal sealed class ConvertCommand : CommandSpec
     public override IEnumerable<(string, string)> Examples =>
         [
             ("rowan orders.json orders.csv", "JSON to CSV; or name orders.xlsx, orders.parquet or orders.db"),
-            (
-                "rowan response.json out.xlsx --auto",
-                "Find the table in an API's response, and write it for Excel"
-            ),
+            ("rowan response.json out.xlsx --auto", "Find the table in an API's response, and write it for Excel"),
             ("rowan orders.csv orders.json", "CSV to JSON"),
             ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
             ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),
