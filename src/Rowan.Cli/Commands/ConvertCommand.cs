@@ -7,20 +7,6 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan IN OUT</c>, which picks the direction itself.</summary>
 internal sealed class ConvertCommand : CommandSpec
 {
-    private static readonly string[] CommonFlags =
-    [
-        "output",
-        "records",
-        "arrays",
-        "parents",
-        "columns",
-        "exclude",
-        "excel",
-        "delimiter",
-        "lossless",
-        "quiet",
-    ];
-
     private readonly ToCsvCommand toCsv = new();
     private readonly ToJsonCommand toJson = new();
 
@@ -33,17 +19,19 @@ internal sealed class ConvertCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags => toCsv.Flags.Concat(toJson.Flags);
 
-    public override IEnumerable<Flag> FlagsInHelp => toCsv.Flags.Where(flag => CommonFlags.Contains(flag.Name));
+    public override IEnumerable<Flag> FlagsInHelp =>
+        Common("auto", "output", "records", "columns", "exclude", "arrays", "excel", "delimiter", "skip-bad", "quiet");
+
+    public override string MoreHelp =>
+        "For JSON, end OUT in .json or .ndjson.\n"
+        + "Every option of to-csv and to-json works here too: see rowan to-csv --help and rowan to-json --help.";
 
     public override int MostFiles => 2;
 
     public override IEnumerable<(string, string)> Examples =>
         [
             ("rowan orders.json orders.csv", "JSON to CSV; or name orders.xlsx, orders.parquet or orders.db"),
-            (
-                "rowan response.json out.csv --auto",
-                "Find the table in any shape of JSON, and say which options do that"
-            ),
+            ("rowan response.json out.xlsx --auto", "Find the table in an API's response, and write it for Excel"),
             ("rowan orders.csv orders.json", "CSV to JSON"),
             ("cat response.json | rowan --records data", "The list inside an envelope, from a pipe to standard output"),
             ("rowan inspect orders.json", "See the columns, arrays and first rows before converting"),

@@ -8,7 +8,7 @@ namespace Rowan.Cli.Commands;
 /// <summary><c>rowan inspect</c>.</summary>
 internal sealed class InspectCommand : CommandSpec
 {
-    private static readonly CommandFlag Json = new(FlagGroup.Output, "json", "Print the same as data");
+    private static readonly CommandFlag Json = new(FlagGroup.Output, "json", "Print the inspection as JSON");
     private static readonly CommandFlag PreviewRows = new(
         FlagGroup.Output,
         "preview-rows N",
@@ -23,6 +23,14 @@ internal sealed class InspectCommand : CommandSpec
 
     public override IEnumerable<Flag> Flags => FlagsForJson.Concat(FlagsForTable).DistinctBy(flag => flag.Name);
 
+    // Some flags mean one thing for JSON and another for a table, which only those commands' help can say.
+    public override IEnumerable<Flag> FlagsInHelp =>
+        Common("json", "preview-rows", "auto", "records", "columns", "arrays", "sheet", "quiet");
+
+    public override string MoreHelp =>
+        "The options of to-csv work for JSON, and those of to-json for a table, unless they choose the output:\n"
+        + "see rowan to-csv --help and rowan to-json --help.";
+
     private static IEnumerable<Flag> FlagsForJson =>
         [Json, PreviewRows, .. CsvFlags.All, JsonReading.SkipBad, JsonReading.Schema, CommandFlag.Quiet];
 
@@ -30,7 +38,7 @@ internal sealed class InspectCommand : CommandSpec
 
     public override IEnumerable<(string, string)> Examples =>
         [
-            ("rowan inspect response.json", "What is in it, and which --records paths are worth trying"),
+            ("rowan inspect response.json", "What --auto would choose, and the table that it gives"),
             ("rowan inspect orders.json --siblings cross --json", "How many rows a layout would give, as data"),
             ("rowan inspect export.csv", "A table's dialect, header and types, with the cell that decided each"),
         ];
