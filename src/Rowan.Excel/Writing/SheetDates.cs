@@ -3,9 +3,9 @@ using Rowan.Formats;
 namespace Rowan.Excel.Writing;
 
 /// <summary>Turns dates into Excel's numbers of days, and notes what those cannot hold.</summary>
-/// <param name="zone">The clock that times with an offset are shown on, or null for UTC.</param>
+/// <param name="options">The conversion's options, if it is from JSON.</param>
 /// <param name="notes">The batch's notes.</param>
-internal sealed class SheetDates(TimeZoneInfo? zone, TableNotes notes)
+internal sealed class SheetDates(CsvOptions? options, TableNotes notes)
 {
     private const int NanosecondsPerMillisecond = 1_000_000;
 
@@ -28,6 +28,16 @@ internal sealed class SheetDates(TimeZoneInfo? zone, TableNotes notes)
         $"the times of {TableNotes.Quote(column)} have no offset, so --time-zone left them on their own clock."
     );
 
+    private static readonly CountedNote MovedToUtc = new("--time-zone", (_, column) =>
+        $"Excel has no offsets, so times such as those of {TableNotes.Quote(column)} are shown in UTC. "
+        + "With --dates, --time-zone names another clock."
+    );
+
+    private readonly TimeZoneInfo? zone = options?.TimeZone;
+
+    // Whoever asks for --dates has read what it does, but --auto may have chosen it.
+    private readonly bool notesUtc = options is { Auto: true, TimeZone: null };
+
     public static CellForm FormOf(TableColumn column)
     {
         if (column.Type == DataType.Date)
@@ -44,6 +54,8 @@ internal sealed class SheetDates(TimeZoneInfo? zone, TableNotes notes)
             ticks += zone.GetUtcOffset(date).Ticks;
         else if (zone is not null && cell.Column is { Type: DataType.Timestamp, IsUtc: false })
             notes.AddCase(NotMoved, cell.Column.Name);
+        else if (notesUtc && date.Kind == DateTimeKind.Utc && !EndsInZeroOffset(cell.Text))
+            notes.AddCase(MovedToUtc, cell.Column.Name);
 
         if (ticks < FirstSureDay.Ticks || ticks > DateTime.MaxValue.Ticks)
         {
@@ -56,4 +68,7 @@ internal sealed class SheetDates(TimeZoneInfo? zone, TableNotes notes)
         ticks += nanoseconds / NanosecondsPerMillisecond * TimeSpan.TicksPerMillisecond;
         return (double)(ticks - DayZero.Ticks) / TimeSpan.TicksPerDay;
     }
+
+    private static bool EndsInZeroOffset(ReadOnlySpan<byte> time) =>
+        time.TrimEnd("0:"u8) is [.., (byte)'Z' or (byte)'z' or (byte)'+' or (byte)'-'];
 }

@@ -6,7 +6,7 @@ using Rowan.Formats;
 namespace Rowan.Excel.Writing;
 
 /// <summary>One thread's rows as packed cells, held until their turn.</summary>
-internal sealed class SheetRows(WorkbookWriter workbook, TimeZoneInfo? zone, TableNotes notes) : RowBatch
+internal sealed class SheetRows(WorkbookWriter workbook, CsvOptions? options, TableNotes notes) : RowBatch
 {
     private const int MostBytesHeld = 2 << 20;
     private const int LongestDouble = 32;
@@ -18,7 +18,7 @@ internal sealed class SheetRows(WorkbookWriter workbook, TimeZoneInfo? zone, Tab
 
     private readonly ArrayBufferWriter<byte> rows = new();
     private readonly List<int> rowEnds = [];
-    private readonly SheetDates dates = new(zone, notes);
+    private readonly SheetDates dates = new(options, notes);
 
     public override bool IsFull => rows.WrittenCount >= MostBytesHeld;
 

@@ -52,8 +52,7 @@ internal sealed class WorkbookWriter : TableWriter
         return StartSheetAsync(table.Name);
     }
 
-    public override RowBatch CreateBatch(TableNotes notes) =>
-        new SheetRows(this, (context.Options as CsvOptions)?.TimeZone, notes);
+    public override RowBatch CreateBatch(TableNotes notes) => new SheetRows(this, context.Options as CsvOptions, notes);
 
     public ValueTask AddRowAsync(ReadOnlyMemory<byte> packed) =>
         sheet!.Rows < MostRows ? sheet.AddRowAsync(packed.Span) : AddToNewSheetAsync(packed);

@@ -9,6 +9,19 @@ namespace Rowan.Tests.Delivery;
 
 public sealed class WorkbookTests
 {
+    [Theory]
+    [InlineData("+10:00", true)]
+    [InlineData("-00:30", true)]
+    [InlineData("+00:00", false)]
+    [InlineData("Z", false)]
+    [InlineData("", false)]
+    public void Auto_says_when_it_moves_a_time_to_UTC(string offset, bool isMoved)
+    {
+        Source json = Calls.SourceOf($$"""{"at":"2031-04-05T23:30{{offset}}"}""");
+        Report report = JsonWorkbook.ToXlsx([json], new MemoryStream(), new CsvOptions { Auto = true });
+        Assert.Equal(isMoved, report.Notes.Any(note => note.Message.Contains("shown in UTC")));
+    }
+
     [Fact]
     public async Task Cells_keep_their_type_and_their_digits()
     {
