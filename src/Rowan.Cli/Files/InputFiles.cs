@@ -21,12 +21,7 @@ internal static class InputFiles
         return Source.FromFile(path).Decompressing(Decompressors.All);
     }
 
-    /// <summary>The whole text of a small file, in any encoding that an input may have.</summary>
-    public static string ReadText(string path)
-    {
-        using var reader = new StreamReader(OpenStream(path));
-        return reader.ReadToEnd();
-    }
+    public static string ReadText(string path) => WholeText.Of(Open(path));
 
     /// <summary>Opens an input and tells from its start whether it is JSON. That start is still to be read.</summary>
     public static (Source Source, bool IsJson) OpenAndSniff(string path)

@@ -139,7 +139,7 @@ public sealed class BasicCommandTests : IDisposable
             sandbox.Shell(
                 """
                 rowan schema in.json -o 1; echo '{"z":1}' | rowan schema > 2
-                rowan schema --merge 1 2 -o both; echo '{"z":9}' | rowan to-csv --schema both
+                rowan schema --merge 1 2 -o both.gz; echo '{"z":9}' | rowan to-csv --schema both.gz
                 """
             )
         );
