@@ -98,7 +98,7 @@ internal sealed record OutputFormat(string Name, string Endings, params Content[
         };
         throw new ArgumentException(
             $"the name {path} promises {format.Name}, which {reason}. "
-                + $"End it in {endings}, and add .gz or .zst to compress."
+                + $"End it in {endings}. To compress text, add .gz or .zst."
         );
     }
 

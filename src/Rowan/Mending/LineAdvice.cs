@@ -1,4 +1,5 @@
 using Rowan.Input;
+using Rowan.Options;
 
 namespace Rowan.Mending;
 
@@ -38,6 +39,8 @@ internal static class LineAdvice
         int records = survey.Plain + survey.Prefixed;
         if (!options.LinePrefix && survey.Prefixed > survey.Broken)
             return WithPrefix(error, survey, isSure: survey.Broken == 0 && number >= faultyLine);
+        if (records == 0 && faultyLine == 1 && Direction.NamesJson(error.InputName) == false)
+            return error.With($"{error.Reason} If it is the table that its name says, convert it with to-json.");
         bool isLines = options.LinePrefix ? records > survey.Broken : survey.Plain * 2 >= survey.Count;
         if (!isLines || records == 0 || survey.StartsDocument || error.Advice.Count > 0)
             return null;

@@ -28,6 +28,16 @@ public sealed class ReadingTests
     }
 
     [Fact]
+    public void A_table_given_as_JSON_is_pointed_the_other_way()
+    {
+        Source table = Source.FromStream(new MemoryStream("id,name\n1,Ada\n"u8.ToArray()), "people.csv");
+        Assert.EndsWith(
+            "with to-json.",
+            Assert.Throws<RowanException>(() => JsonCsv.ToCsv(table, Stream.Null)).Message
+        );
+    }
+
+    [Fact]
     public void Bad_bytes_after_good_UTF8_are_an_error()
     {
         var error = Assert.Throws<RowanException>(() => JsonCsv.ToCsv([.. "[\"é\",\n\""u8, 0xFC, .. "\"]"u8]));
