@@ -21,7 +21,9 @@ internal static class TableReading
 
     public static IEnumerable<Flag> Flags => [.. ToJsonFlags.All, Sheet, SkipBad];
 
-    /// <summary>Works with the input and options given. The file of bad rows appears only if the work succeeds.</summary>
+    /// <summary>
+    /// Works with the input and options given. The file of bad rows appears only if the work succeeds.
+    /// </summary>
     /// <param name="arguments">The command line, with one input.</param>
     /// <param name="input">That input.</param>
     /// <param name="output">The file that the work writes, which must be none of the others.</param>

@@ -8,11 +8,10 @@ internal sealed class OutputFolder(string folder, FilesInUse others)
     private readonly List<OutputFile> files = [];
     private readonly HashSet<string> claimed = [];
 
-    /// <summary>Nothing in it is a pipe or a device, whose reader would get what <see cref="DropFiles"/> takes back.</summary>
-    public bool CanDropFiles =>
-        OperatingSystem.IsLinux()
-            ? Directory.EnumerateFiles(Real).All(path => Libc.Identify(path) is not { IsRegular: false })
-            : OperatingSystem.IsWindows() || !Directory.EnumerateFiles(Real).Any();
+    /// <summary>
+    /// Nothing in it is a pipe or a device, whose reader would get what <see cref="DropFiles"/> takes back.
+    /// </summary>
+    public bool CanDropFiles => Directory.EnumerateFiles(Real).All(IsSurelyOrdinary);
 
     private string Real => SystemPath.Final(folder);
 
@@ -70,4 +69,8 @@ internal sealed class OutputFolder(string folder, FilesInUse others)
         files.ForEach(file => file.Dispose());
         files.Clear();
     }
+
+    // Only Linux can be asked, and no folder of Windows holds a pipe.
+    private static bool IsSurelyOrdinary(string path) =>
+        OperatingSystem.IsLinux() ? Libc.Identify(path) is not { IsRegular: false } : OperatingSystem.IsWindows();
 }

@@ -30,7 +30,9 @@ internal sealed class CsvReader(CsvDialect dialect, int mostCells) : RowCursor(m
     private int counted;
     private bool delimitersAreSpaced;
 
-    /// <summary>The cells that are left as they are written, so that <c>\N</c> can still be told from <c>N</c>.</summary>
+    /// <summary>
+    /// The cells that are left as they are written, so that <c>\N</c> can still be told from <c>N</c>.
+    /// </summary>
     public byte[][] NullMarkers { get; init; } = [];
 
     /// <summary>The escape is a guess, which one in front of a letter disproves, since it would be lost.</summary>

@@ -7,7 +7,10 @@ using Rowan.Text;
 
 namespace Rowan.Csv;
 
-/// <summary>Writes RFC 4180 cells into a buffer. Each cell is followed by the delimiter, and ending a row takes the last one back.</summary>
+/// <summary>
+/// Writes RFC 4180 cells into a buffer. Each cell is followed by the delimiter, and ending a row takes the last one
+/// back.
+/// </summary>
 internal sealed class CsvWriter : IDisposable
 {
     private const int MissingRunLength = 256;
@@ -176,7 +179,9 @@ internal sealed class CsvWriter : IDisposable
         return Vector128.Equals(block, delimiters).Bits();
     }
 
-    /// <summary>Whether a mark is in the text, or would start in it when written next to it: <c>a|</c> before <c>||</c>.</summary>
+    /// <summary>
+    /// Whether a mark is in the text, or would start in it when written next to it: <c>a|</c> before <c>||</c>.
+    /// </summary>
     private static bool Meets(ReadOnlySpan<byte> text, ReadOnlySpan<byte> mark)
     {
         for (int length = 1; length < mark.Length; length++)

@@ -153,7 +153,9 @@ internal class CellText : CellSource, IDisposable
         return scratch.Span;
     }
 
-    /// <summary>A reformatted number needs no formula guard unless it has letters, but as a value it must parse.</summary>
+    /// <summary>
+    /// A reformatted number needs no formula guard unless it has letters, but as a value it must parse.
+    /// </summary>
     private bool IsStillNumber(string text) =>
         !text.StartsWith('=')
         && !text.Any(char.IsAsciiLetter)

@@ -40,7 +40,9 @@ internal sealed class JoinedText(CsvOptions options, ScalarText scalars, NoteLog
             Marks is (var point, { } between)
             && JsonText.TryJoinNumbers(bytes, array.Start, array.End, between, point, text)
         )
+        {
             return text.Span;
+        }
 
         int count = 0;
         bool holdsJoin = false;

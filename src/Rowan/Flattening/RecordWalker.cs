@@ -325,7 +325,9 @@ internal class RecordWalker(KeyCache cache, FlatRecord record, CsvOptions option
         return at + 1;
     }
 
-    /// <summary>Gives each column at or beneath the array one cell, which joins what the elements have for it.</summary>
+    /// <summary>
+    /// Gives each column at or beneath the array one cell, which joins what the elements have for it.
+    /// </summary>
     private int WalkGathered(KeyNode node, int opener, int depth)
     {
         byte[] bytes = Scanner.Bytes;

@@ -16,7 +16,9 @@ internal class RowLayout(CsvOptions options, int columnCount)
 
     protected bool RepeatsParents { get; } = options.Parents == Parents.Repeat;
 
-    /// <summary>The cells of a row in column order, valid until the next call. Rows are quickest in their order.</summary>
+    /// <summary>
+    /// The cells of a row in column order, valid until the next call. Rows are quickest in their order.
+    /// </summary>
     public ReadOnlySpan<Cell> Row(FlatRecord record, long row)
     {
         if (record.Root.FirstArray == FlatRecord.None)

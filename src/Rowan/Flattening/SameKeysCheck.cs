@@ -12,7 +12,9 @@ internal sealed class SameKeysCheck(KeyCache cache)
     private readonly Dictionary<KeyNode, List<KeyNode>> children = [];
     private int nodesSeen;
 
-    /// <param name="objectsBefore">The walker's count of objects before this record, above which its keys are numbered.</param>
+    /// <param name="objectsBefore">
+    /// The walker's count of objects before this record, above which its keys are numbered.
+    /// </param>
     /// <param name="recordAt">Where the record starts.</param>
     public void Check(long objectsBefore, int recordAt)
     {

@@ -67,7 +67,8 @@ internal static class Inspector
                 && child.Children[0].Key == node.Children[0].Children[0].Key
             );
 
-        // The raw start of the input shows arrays that the options hide from the tree, but not as they are once unwrapped.
+        // The raw start of the input shows arrays that the options hide from the tree, but not as they are once
+        // unwrapped.
         IEnumerable<string> inHead =
             options.Unwrap != Unwrap.None
                 ? []

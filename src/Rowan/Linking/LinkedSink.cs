@@ -86,7 +86,9 @@ internal sealed class LinkedSink : RecordSink
         WriteRowAndChildren(record, table, parentRow, cells, firstArray);
     }
 
-    /// <summary>Takes the row's arrays off <see cref="pendingArrays"/>, from <paramref name="firstArray"/> on.</summary>
+    /// <summary>
+    /// Takes the row's arrays off <see cref="pendingArrays"/>, from <paramref name="firstArray"/> on.
+    /// </summary>
     private void WriteRowAndChildren(
         FlatRecord record,
         LinkedTable table,

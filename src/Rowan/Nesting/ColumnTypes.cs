@@ -184,7 +184,9 @@ internal sealed class ColumnTypes : IDisposable
         return undecided;
     }
 
-    /// <summary>Asks the classifier about one number of each kind, so that its rule is not spelled here again.</summary>
+    /// <summary>
+    /// Asks the classifier about one number of each kind, so that its rule is not spelled here again.
+    /// </summary>
     private Watch WatchOf(SourceColumn column)
     {
         const uint AnyPlace = ushort.MaxValue;
@@ -300,6 +302,8 @@ internal sealed class ColumnTypes : IDisposable
     /// <param name="Cell">Its place in a row.</param>
     /// <param name="MayBeNumber">A cell that is a JSON number is read as one.</param>
     /// <param name="LongestQuiet">The longest number that is passed over, or zero if any would be news.</param>
-    /// <param name="TellingPoints">The places, with a number's end at a block's, at which a point would be news.</param>
+    /// <param name="TellingPoints">
+    /// The places, with a number's end at a block's, at which a point would be news.
+    /// </param>
     private readonly record struct Watch(int Leaf, int Cell, bool MayBeNumber, int LongestQuiet, uint TellingPoints);
 }

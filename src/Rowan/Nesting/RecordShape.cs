@@ -45,7 +45,9 @@ internal sealed class RecordShape
     /// <summary>The place in a row of the column of <c>--key</c>.</summary>
     public int? KeyCell { get; }
 
-    /// <summary>Under <c>--group-by</c>: the other cells outside the groups, on which a record's rows must agree.</summary>
+    /// <summary>
+    /// Under <c>--group-by</c>: the other cells outside the groups, on which a record's rows must agree.
+    /// </summary>
     public int[]? SharedCells { get; }
 
     /// <summary>The kept columns, in the order they are written.</summary>

@@ -34,7 +34,9 @@ internal sealed class RowIntake : IDisposable
     /// <summary>The bytes that are done with, once the chunk is.</summary>
     public int DoneLength => isMidChunk ? 0 : Chunk.Text.Length;
 
-    /// <summary>Goes on with the chunk, or starts the next. Returns what the reading does: whether it is done.</summary>
+    /// <summary>
+    /// Goes on with the chunk, or starts the next. Returns what the reading does: whether it is done.
+    /// </summary>
     public bool Work(Func<bool> readRows)
     {
         try

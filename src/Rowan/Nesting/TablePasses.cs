@@ -54,7 +54,9 @@ internal sealed class TablePasses : IDisposable
     /// <summary>The rows of this pass so far.</summary>
     public long Rows { get; private set; }
 
-    /// <summary>Does <paramref name="work"/> under the adviser's options, and again for as long as those change.</summary>
+    /// <summary>
+    /// Does <paramref name="work"/> under the adviser's options, and again for as long as those change.
+    /// </summary>
     /// <param name="work">Finds the types, and writes.</param>
     /// <param name="canRestart">Whether what has been written so far can be taken back.</param>
     public async ValueTask RunAsync(Func<ValueTask> work, Func<bool> canRestart)
@@ -143,7 +145,9 @@ internal sealed class TablePasses : IDisposable
             Table.CreateScreen = CreateScreen;
     }
 
-    /// <summary>Told that a pass has seen all rows. It throws if the options are to change, or a column is at fault.</summary>
+    /// <summary>
+    /// Told that a pass has seen all rows. It throws if the options are to change, or a column is at fault.
+    /// </summary>
     public void EndPass()
     {
         if (IsGuess)

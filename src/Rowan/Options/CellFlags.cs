@@ -20,7 +20,7 @@ internal static class CellFlags
             (o, v) => o with { DateFormat = v.Text }),
         new(FlagGroup.Cells, "dates", "Store columns of ISO dates as dates in a workbook, SQLite or Parquet",
             (o, v) => o with { Dates = v.On }),
-        new(FlagGroup.Cells, "time-zone ID", "The zone for a date pattern, --culture or a workbook, such as Europe/Paris",
+        new(FlagGroup.Cells, "time-zone ID", "The zone for dates that are shown, such as Europe/Paris",
             (o, v) => o with { TimeZone = v.TimeZone }),
         new(FlagGroup.Cells, "formulas MODE", "Put ' before formula-like text: guard (default), strict or keep",
             (o, v) => o with { Formulas = v.Choice<Formulas>() }),

@@ -97,7 +97,9 @@ internal sealed class JsonTexts : IDisposable
         return await AdviseAsync(moved).ConfigureAwait(false) ?? moved;
     }
 
-    /// <summary>From the next reading on, every line is checked. None of the broken ones has been written yet.</summary>
+    /// <summary>
+    /// From the next reading on, every line is checked. None of the broken ones has been written yet.
+    /// </summary>
     public void EndTrust()
     {
         Trust.End();

@@ -192,7 +192,9 @@ internal sealed class RecordCursor(JsonScanner scanner, RecordPath path) : IDisp
             leftOut.AddValue(step == RecordPath.Aside ? scope.Step : step, At);
     }
 
-    /// <summary>Puts the JSON that the current string holds in its place. It is shorter, and lines stay as they are.</summary>
+    /// <summary>
+    /// Puts the JSON that the current string holds in its place. It is shorter, and lines stay as they are.
+    /// </summary>
     private void OpenEmbeddedJson(byte[] bytes)
     {
         embedded ??= new EmbeddedJson();

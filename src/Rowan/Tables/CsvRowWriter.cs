@@ -46,7 +46,9 @@ internal class CsvRowWriter : IDisposable
         && !char.IsAsciiDigit((char)Csv.Delimiters!.Value[0])
         && !Array.Exists(Markers, marker => char.IsAsciiDigit((char)marker[0]));
 
-    /// <summary>A cell that needs no change may be copied straight from the input, past <see cref="AppendText"/>.</summary>
+    /// <summary>
+    /// A cell that needs no change may be copied straight from the input, past <see cref="AppendText"/>.
+    /// </summary>
     protected bool CopiesCells { get; init; }
 
     /// <summary>The texts that stand for no value. A value that equals one is quoted, as databases expect.</summary>

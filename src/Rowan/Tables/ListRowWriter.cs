@@ -14,7 +14,8 @@ internal interface IListBatch
 
 /// <summary>
 /// Writes the rows that <see cref="RowLayout"/> would give a record with at most one list, without gathering or
-/// sorting their cells, and renders the record's cells before the list only once. It stops at a row that has more than plain cells in order.
+/// sorting their cells, and renders the record's cells before the list only once. It stops at a row that has more than
+/// plain cells in order.
 /// </summary>
 /// <param name="writer">Holds the output.</param>
 /// <param name="width">The cells of a row.</param>

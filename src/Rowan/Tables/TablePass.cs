@@ -13,7 +13,9 @@ internal enum PassKind
     /// <summary>Finds the paths, but stops once no new one has come for a good while.</summary>
     Sample,
 
-    /// <summary>Writes under sampled columns. After a new path the output is worthless, and it only discovers.</summary>
+    /// <summary>
+    /// Writes under sampled columns. After a new path the output is worthless, and it only discovers.
+    /// </summary>
     WriteOnGuess,
 
     /// <summary>Writes under columns found in all of the input. A new path means that the input changed.</summary>
@@ -100,7 +102,9 @@ internal sealed class TablePass(
     /// <summary>Told of each chunk, in order.</summary>
     public void Count(int chunkLength, bool treeGrew) => sample?.Count(chunkLength, treeGrew);
 
-    /// <summary>Warns at once where someone is watching, since such an output may take long and fill the disk.</summary>
+    /// <summary>
+    /// Warns at once where someone is watching, since such an output may take long and fill the disk.
+    /// </summary>
     public void CountRepeats(RepeatedParents ofChunk)
     {
         ofChunk.MoveTo(Repeats!);

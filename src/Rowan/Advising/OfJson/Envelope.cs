@@ -48,7 +48,10 @@ internal static class Envelope
             || !document.Items.Any(IsSideMatter)
             || Ids.IsKeyed(document)
         )
+        {
             return document;
+        }
+
         var rest = new Sketch(JsonValueKind.Object, document.Key, Sketcher.Budget);
         foreach (Sketch member in document.Items.Where(member => !IsSideMatter(member)))
             rest.Keep(member);

@@ -76,7 +76,9 @@ internal static class Ids
             || (!hasUsualKey && AreManyAndAlike(members, uses.Length));
     }
 
-    /// <summary>Whether keys look like ids. A random one may happen to look like a word, so a few are let off.</summary>
+    /// <summary>
+    /// Whether keys look like ids. A random one may happen to look like a word, so a few are let off.
+    /// </summary>
     public static bool AreIds(IReadOnlyList<Sketch> members) =>
         !members.Where(member => !IsIndex(member.Key) && !IsGenerated(member.Key)).Skip(members.Count / 10).Any();
 
@@ -118,7 +120,9 @@ internal static class Ids
             || one.Items.Any(field => field.IsArray && field.HoldsOnly(item => item.IsObject))
         );
 
-    /// <summary>Whether all are lists of one sort, which the keys only divide: of the same objects, or of texts.</summary>
+    /// <summary>
+    /// Whether all are lists of one sort, which the keys only divide: of the same objects, or of texts.
+    /// </summary>
     private static bool AreGroups(IReadOnlyList<Sketch> members)
     {
         if (members.Count < FewestAlikeObjects || !members.All(member => member is { IsArray: true, Items.Count: > 0 }))

@@ -77,7 +77,9 @@ internal static class ColumnsRule
                 .All(pair => pair.First.Kind == pair.Second.Kind || pair.First.IsNull || pair.Second.IsNull)
         );
 
-    /// <summary>A person's skills and languages may be equally many, and yet have nothing to do with each other.</summary>
+    /// <summary>
+    /// A person's skills and languages may be equally many, and yet have nothing to do with each other.
+    /// </summary>
     private static bool AreListsOfOneRecord(Sketch[] arrays, Sketch value) =>
         value.Items.Any(member => !member.IsContainer && Words.Of(member.Key) is ["id"] or [.., "name"])
         && Array.TrueForAll(arrays, array =>
