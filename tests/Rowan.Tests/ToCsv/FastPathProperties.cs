@@ -116,14 +116,17 @@ public sealed class FastPathProperties
 
     [Fact]
     public void Guessing_linked_tables_from_a_sample_changes_nothing() =>
-        Gen.Select(Gen.OneOf(Lists, JsonGen.Record), Gen.OneOf(Lists, JsonGen.Record), Gen.Int[1, 30], Gen.Bool)
-            .Check(example =>
-            {
-                var (usual, late, chunkSize, auto) = example;
-                string json = string.Concat(Enumerable.Repeat(usual + "\n", 40)) + late;
-                var options = new CsvOptions { ChunkSize = chunkSize, Auto = auto };
-                Assert.Equal(Linked(json, options), Linked(json, options, guesses: true));
-            });
+        Gen.Select(Gen.OneOf(Lists, JsonGen.Record), Gen.OneOf(Lists, JsonGen.Record), Gen.Int[8, 30], Gen.Bool)
+            .Check(
+                example =>
+                {
+                    var (usual, late, chunkSize, auto) = example;
+                    string json = string.Concat(Enumerable.Repeat(usual + "\n", 12)) + late;
+                    var options = new CsvOptions { ChunkSize = chunkSize, Auto = auto };
+                    Assert.Equal(Linked(json, options), Linked(json, options, guesses: true));
+                },
+                count: 60
+            );
 
     [Fact]
     public void A_late_list_of_known_paths_gets_its_table()

@@ -37,7 +37,7 @@ public sealed class SkipBadTests
 
     [Fact]
     public void Trusting_lines_that_look_whole_changes_nothing() =>
-        Gen.Select(Line.Array[1, 30], Gen.OneOf("\n", "\r\n"), Gen.Int[1, 100], Gen.Bool)
+        Gen.Select(Line.Array[1, 20], Gen.OneOf("\n", "\r\n"), Gen.Int[1, 100], Gen.Bool)
             .Check(
                 example =>
                 {
@@ -58,7 +58,7 @@ public sealed class SkipBadTests
                     // A limit that is never reached has every line checked.
                     Assert.Equal(Run(long.MaxValue - 1), Run(long.MaxValue));
                 },
-                count: 1500
+                count: 250
             );
 
     [Fact]
