@@ -1,5 +1,6 @@
 using Rowan.Advising.OfJson.Rules;
 using Rowan.Records;
+using Rowan.Reshaping;
 using Rowan.Running;
 
 namespace Rowan.Advising.OfJson;
@@ -70,9 +71,9 @@ internal sealed class JsonAdviser
         return given.Auto && !error.IsSyntax && suspect is not null && adviser.Withdraw(suspect);
     }
 
+    // The documents are themselves sampled unwrapped.
     private static bool ReshapesRecords(CsvOptions options) =>
-        options is not { Records: null, HeaderRow: false, Transpose: false, FixMojibake: false }
-        || options.Keyed.Count + options.Pivot.Count + options.Parse.Count + options.UnixTime.Count > 0;
+        options.Records is not null || ReshapingSteps.Any(options.ForSample() with { Unwrap = Unwrap.None });
 
     private CsvOptions Follow(Advice advice, CsvOptions options)
     {
