@@ -123,6 +123,10 @@ public abstract record ConversionOptions
         $"--auto cannot be used with {option}, whose columns must not be guessed. "
         + "Give the options that --auto chooses in its place.";
 
+    /// <summary>The default needs no reflection, which would lengthen a small run of the command.</summary>
+    private protected static bool IsChoice<T>(T value)
+        where T : struct, Enum => EqualityComparer<T>.Default.Equals(value, default) || Enum.IsDefined(value);
+
     private protected static void Require(
         [System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds,
         string otherwise

@@ -100,11 +100,11 @@ public sealed partial record CsvOptions : ConversionOptions
     {
         base.Validate();
         Require(
-            Enum.IsDefined(Arrays) && ArraysByPath?.Values.All(Enum.IsDefined) == true,
+            IsChoice(Arrays) && ArraysByPath?.Values.All(IsChoice) == true,
             "--arrays must be auto, join, rows, columns, json or gather."
         );
         Require(
-            Enum.IsDefined(Parents) && Enum.IsDefined(Siblings) && Enum.IsDefined(Formulas) && Enum.IsDefined(Unwrap),
+            IsChoice(Parents) && IsChoice(Siblings) && IsChoice(Formulas) && IsChoice(Unwrap),
             "--parents, --siblings, --formulas or --unwrap is not one of its choices."
         );
         Require(

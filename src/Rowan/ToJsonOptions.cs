@@ -69,7 +69,7 @@ public sealed partial record ToJsonOptions : ConversionOptions
             "--header, --split and --group cannot be null."
         );
         Require(
-            Enum.IsDefined(Types) && Enum.IsDefined(Empty) && TypesByPath?.Values.All(Enum.IsDefined) == true,
+            IsChoice(Types) && IsChoice(Empty) && TypesByPath?.Values.All(IsChoice) == true,
             "--types, --type or --empty is not one of its choices."
         );
         Require(

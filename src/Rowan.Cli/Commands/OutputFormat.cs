@@ -25,7 +25,14 @@ internal enum Content
 /// <param name="Holds">What may be written under these endings.</param>
 internal sealed record OutputFormat(string Name, string Endings, params Content[] Holds)
 {
-    private static readonly OutputFormat Unnamed = new("text", "", Enum.GetValues<Content>());
+    private static readonly OutputFormat Unnamed = new(
+        "text",
+        "",
+        Content.Table,
+        Content.Csv,
+        Content.Json,
+        Content.Lines
+    );
 
     private static readonly OutputFormat[] All =
     [

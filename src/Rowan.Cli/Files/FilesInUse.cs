@@ -7,7 +7,7 @@ internal sealed class FilesInUse(IEnumerable<string?> inputs)
 {
     private readonly HashSet<string?> read =
     [
-        .. inputs.OfType<string>().Select(path => KeyOf(path, StandardStreams.InputDescriptor)),
+        .. inputs.Select(path => path is null ? null : KeyOf(path, StandardStreams.InputDescriptor)),
     ];
 
     private readonly HashSet<string> written = [];

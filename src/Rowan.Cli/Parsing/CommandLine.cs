@@ -72,18 +72,21 @@ internal static class CommandLine
 
         // The parser drops a first argument that equals the command's name, so this name is one that no file has.
         var command = new Command("\0") { files };
-        Flag[] flags = [.. spec.Flags.Append(HelpFlag).Append(VersionFlag).DistinctBy(flag => flag.Name)];
-        Option[] options = [.. flags.Select(OptionFor)];
+        Flag[] all = [.. spec.Flags, HelpFlag, VersionFlag];
+
+        // Telling the parser of every option would take longer than a small conversion.
+        Flag[] flags = [.. Array.FindAll(all, flag => MayBeAmong(args, flag)).DistinctBy(flag => flag.Name)];
+        Option[] options = Array.ConvertAll(flags, OptionFor);
         foreach (Option option in options)
             command.Options.Add(option);
 
         // The parser reads --null= as --null, and would take the next word for its value.
-        HashSet<string> emptied = [.. flags.Where(flag => !flag.IsSwitch).Select(flag => $"--{flag.Name}=")];
-        args = [.. args.SelectMany(word => emptied.Contains(word) ? [word[..^1], ""] : new[] { word })];
+        bool IsEmptied(string word) => Array.Exists(flags, flag => !flag.IsSwitch && word == $"--{flag.Name}=");
+        string[] spelledOut = [.. args.SelectMany(word => IsEmptied(word) ? [word[..^1], ""] : new[] { word })];
 
         // No response files: users' text stays text, even if it starts with @.
         ParseResult result = command.Parse(
-            args,
+            spelledOut,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = true }
         );
         HashSet<Token> afterDashes = new(
@@ -92,7 +95,7 @@ internal static class CommandLine
         );
         IReadOnlyList<Token> words = result.GetResult(files)?.Tokens ?? [];
         if (words.FirstOrDefault(token => token.Value is ['-', _, ..] && !afterDashes.Contains(token)) is { } unknown)
-            throw UnknownOption(unknown.Value.Split('=')[0], spec, flags);
+            throw UnknownOption(unknown.Value.Split('=')[0], spec, all);
         if (result.Errors.Count > 0)
             throw new ArgumentException(result.Errors[0].Message);
 
@@ -110,13 +113,16 @@ internal static class CommandLine
                 throw new ArgumentException($"--{flag.Name} needs a value: --{flag.Usage}.");
             if (found.Tokens.Count == 0)
                 given.Add((flag.Name, "true"));
-            given.AddRange(
-                found.Tokens.Skip(flag.Repeats ? 0 : found.Tokens.Count - 1).Select(token => (flag.Name, token.Value))
-            );
+            foreach (Token token in found.Tokens.Skip(flag.Repeats ? 0 : found.Tokens.Count - 1))
+                given.Add((flag.Name, token.Value));
         }
 
         return given;
     }
+
+    private static bool MayBeAmong(string[] args, Flag flag) =>
+        flag.Alias is not null
+        || Array.Exists(args, word => word is ['-', '-', ..] && word.AsSpan(2).StartsWith(flag.Name));
 
     private static Option OptionFor(Flag flag)
     {

@@ -58,7 +58,7 @@ internal sealed class PathStep : RecordStep
 
     public static void NoteUnused(CsvOptions options, NoteLog notes)
     {
-        foreach (Kind kind in Kinds)
+        foreach (Kind kind in Array.FindAll(Kinds, kind => kind.Rules(options).Any()))
         {
             string[] unused = [.. kind.Rules(options).Select(rule => rule.Path).Except(notes.MarksOf(kind.Name))];
             if (unused.Length > 0)

@@ -21,7 +21,8 @@ internal static class ClosingNotes
         if (pass.RepeatsNote is { } repeats)
             notes.Add(repeats.Option, repeats.Message, [.. repeats.Advice]);
         counsel?.AddNotes(notes);
-        LeftOut.Note(pass.Options, notes);
+        if (pass.Options.Records is not null)
+            LeftOut.Note(pass.Options, notes);
 
         if (pass.Options.Part is null)
             DateRewriter.NoteIfIdle(pass.Options, notes);
@@ -37,7 +38,8 @@ internal static class ClosingNotes
         CsvOptions options = pass.Options;
         pass.Rules.NoteUnusedModes(pass.Tree, notes);
         ReshapingSteps.NoteUnused(options, notes);
-        if (pass.Records > 0 && options.Conventions.TakesAdvice)
+        bool mayKeep = options.Records is not null || options.Keep.Count > 0;
+        if (mayKeep && pass.Records > 0 && options.Conventions.TakesAdvice)
         {
             IEnumerable<DottedName> kept = pass
                 .Tree.Paths()

@@ -111,15 +111,16 @@ internal sealed class JsonAdviser
             Documents = values,
             Mojibake = sketcher.SawSoundText ? null : sketcher.Mojibake,
         };
-        Finding[] found =
-        [
-            .. AllRules
-                .Select(rule => rule(sample).ToArray())
-                .Where(ofRule => ofRule.Length <= MostFindingsOfRule)
-                .SelectMany(ofRule => ofRule),
-        ];
+        var found = new List<Finding>();
+        foreach (Func<JsonSample, IEnumerable<Finding>> rule in AllRules)
+        {
+            Finding[] ofRule = [.. rule(sample)];
+            if (ofRule.Length <= MostFindingsOfRule)
+                found.AddRange(ofRule);
+        }
+
         if (options.Records is null && values is not [{ IsObject: true }])
-            readsPages = Array.Find(found, finding => finding.Advice is { Option: "--records", IsSure: true })?.Advice;
+            readsPages = found.Find(finding => finding.Advice is { Option: "--records", IsSure: true })?.Advice;
         return found;
     }
 }

@@ -6,11 +6,16 @@ namespace Rowan.Advising.OfJson.Rules;
 internal static class JsonInStringsRule
 {
     public static IEnumerable<Finding> Find(JsonSample sample) =>
-        from place in sample.Places
-        where place.Scalars.Exists(value => value.HoldsJson)
-        where place.Scalars.TrueForAll(value => value.HoldsJson || !value.IsString || value.Text == "")
-        where !sample.Options.Rename.ContainsKey(place.Name.Text) && sample.Shows(place)
-        select new Finding(
+        sample.Places.FindAll(place => HoldsJson(place, sample)).ConvertAll(Of);
+
+    private static bool HoldsJson(Place place, JsonSample sample) =>
+        place.Scalars.Exists(value => value.HoldsJson)
+        && place.Scalars.TrueForAll(value => value.HoldsJson || !value.IsString || value.Text == "")
+        && !sample.Options.Rename.ContainsKey(place.Name.Text)
+        && sample.Shows(place);
+
+    private static Finding Of(Place place) =>
+        new(
             $"the strings at {Wording.Quote(place.Name.Text)} are JSON",
             Advice.Of("parse", place.Argument).Sure(),
             "give their values columns"

@@ -6,13 +6,18 @@ namespace Rowan.Advising.OfJson.Rules;
 internal static class PairsRule
 {
     public static IEnumerable<Finding> Find(JsonSample sample) =>
-        from place in sample.Places
-        where
-            place is { Arrays.Count: > 0, Objects.Count: > 0 }
-            && place.Arrays.TrueForAll(list => list.Items.All(IsPair))
-        where place.Arrays.Exists(list => list.Items.Count > 0)
-        where !sample.IsLaidOut(place) && !sample.NamesBeneath(place.Name.Text) && sample.Shows(place)
-        select new Finding(
+        sample.Places.FindAll(place => HoldsPairs(place, sample)).ConvertAll(Of);
+
+    private static bool HoldsPairs(Place place, JsonSample sample) =>
+        place is { Arrays.Count: > 0, Objects.Count: > 0 }
+        && place.Arrays.TrueForAll(list => list.Items.All(IsPair))
+        && place.Arrays.Exists(list => list.Items.Count > 0)
+        && !sample.IsLaidOut(place)
+        && !sample.NamesBeneath(place.Name.Text)
+        && sample.Shows(place);
+
+    private static Finding Of(Place place) =>
+        new(
             $"{Wording.Quote(place.Name.Text)} is a list of names and values",
             Advice.Of("pivot", place.Argument).Sure(),
             "give each name a column"
