@@ -127,11 +127,14 @@ internal static class Ids
     {
         if (members.Count < FewestAlikeObjects || !members.All(member => member is { IsArray: true, Items.Count: > 0 }))
             return false;
+
+        // A few short lists of different things may well have the same keys, as an id and a name.
+        if (members.Sum(list => list.Count) < FewestScalars)
+            return false;
         Sketch first = members[0].Items[0];
         if (first.IsObject)
             return first.Count > 1 && members.All(list => HaveSameKeys(list.Items[0], first));
-        return members.Sum(list => list.Count) >= FewestScalars
-            && members.Any(list => list.Count != members[0].Count)
+        return members.Any(list => list.Count != members[0].Count)
             && members.All(list => list.HoldsOnly(item => item.IsString));
     }
 
