@@ -8,12 +8,13 @@ internal sealed class OutputFolder(string folder, FilesInUse others)
     private readonly List<OutputFile> files = [];
     private readonly HashSet<string> claimed = [];
 
+    // Where the folder's name leads, which Write finds once.
+    private string real = null!;
+
     /// <summary>
     /// Nothing in it is a pipe or a device, whose reader would get what <see cref="DropFiles"/> takes back.
     /// </summary>
-    public bool CanDropFiles => Directory.EnumerateFiles(Real).All(IsSurelyOrdinary);
-
-    private string Real => SystemPath.Final(folder);
+    public bool CanDropFiles => Directory.EnumerateFiles(real).All(IsSurelyOrdinary);
 
     public static bool Exists(string folder) =>
         !SystemPath.IsWindowsDevice(folder) && Directory.Exists(SystemPath.Of(folder));
@@ -23,7 +24,7 @@ internal sealed class OutputFolder(string folder, FilesInUse others)
     {
         if (OperatingSystem.IsWindows())
             WindowsFiles.CheckName(folder);
-        string real = Real;
+        real = SystemPath.Final(folder);
         if (File.Exists(real))
             throw new IOException($"cannot write tables to {folder}: it is a file, not a folder.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(real)) ?? real))
@@ -55,7 +56,7 @@ internal sealed class OutputFolder(string folder, FilesInUse others)
     {
         // A link left in the folder would let a key of the data steer a file outside it.
         string path = Path.Combine(folder, name);
-        if (new FileInfo(Path.Combine(Real, name)).LinkTarget is not null)
+        if (new FileInfo(Path.Combine(real, name)).LinkTarget is not null)
             throw new IOException($"cannot write {path}: it is a symbolic link.");
         if (claimed.Add(name))
             others.AddOutput(path);
