@@ -13,6 +13,7 @@ namespace Rowan.Records;
 internal sealed class JsonFramer : IDisposable
 {
     // How much is held before an item is checked for faults, or a first array of scalars is taken to stand alone.
+    // It is the fewest chunks that make 4 MB.
     private const int LookaheadChunks = 17;
 
     private readonly TextWindow window;
